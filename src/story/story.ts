@@ -1,0 +1,108 @@
+// The public face of a story and its games. Only types are here, so that the published declarations name no internals.
+
+import type { Turn } from "./turn.js";
+import type { World } from "./world.js";
+
+export interface LoadOptions {
+  /** In bits, for handwritten Inter that has no `WORDSIZE`. The default is 32. */
+  readonly wordSize?: 16 | 32;
+}
+
+/** A loaded story. It never changes, and all its games share its compiled code. */
+export interface Story {
+  /** A digest of this build. A snapshot resumes only in a story with the same id. */
+  readonly id: string;
+  readonly title: string | null;
+  readonly author: string | null;
+  readonly ifid: string | null;
+  readonly wordSize: 16 | 32;
+  /** Runs a new game to its first prompt. */
+  start(options?: StartOptions): Game;
+  /** Continues from a snapshot, with the turn that was showing when it was taken. */
+  resume(snapshot: Uint8Array, options?: GameOptions): Game;
+}
+
+export interface Limits {
+  /** Work in one turn, counted in loop passes and calls. */
+  readonly work: number;
+  /** Calls in progress at once. */
+  readonly depth: number;
+  /** Bytes of story memory. */
+  readonly memory: number;
+  /** Characters printed in one turn. */
+  readonly output: number;
+  /** Turns that UNDO can take back. */
+  readonly undo: number;
+}
+
+/** Where a game keeps saves, transcripts and data files. A `Map<string, Uint8Array>` is one. */
+export interface FileStore {
+  get(name: string): Uint8Array | undefined;
+  set(name: string, contents: Uint8Array): unknown;
+  delete(name: string): unknown;
+}
+
+/** A host function that the story calls with one word. It gives a word back; anything but a number counts as 0. */
+export type External = (argument: number) => unknown;
+
+/** What the host lends to a game. None of it is stored in snapshots, and a fork shares it. */
+export interface GameOptions {
+  /** The functions that `!externalcall` can reach, by name. */
+  readonly externals?: Readonly<Record<string, External>>;
+  /** Without a store, files live in the game's memory, and so in its snapshots and forks. */
+  readonly files?: FileStore;
+  readonly limits?: Partial<Limits>;
+  /** The time in milliseconds since 1970. The default is `Date.now`. */
+  readonly clock?: () => number;
+}
+
+/** In characters. */
+export interface ScreenSize {
+  readonly columns: number;
+  readonly rows: number;
+}
+
+export interface StartOptions extends GameOptions {
+  /** An integer that fixes the random numbers. Games with no seed differ from one another. */
+  readonly seed?: number;
+  /** The default is 80 by 24. Only grid windows depend on it: text is never wrapped. */
+  readonly screen?: ScreenSize;
+}
+
+export interface InputOptions {
+  /** The id of the window to use, when several accept this input. The default is the first. */
+  readonly window?: number;
+}
+
+export interface SnapshotOptions {
+  /** Whether to keep the undo history, which makes the snapshot larger. The default is false. */
+  readonly undo?: boolean;
+}
+
+/**
+ * One playing of a story. Each input runs synchronously to the next prompt, and gives the new turn.
+ * If it throws, the game is as it was before the call.
+ */
+export interface Game {
+  readonly story: Story;
+  /** The latest turn. */
+  readonly turn: Turn;
+  readonly world: World;
+  /** Enters one line of text. */
+  send(line: string, options?: InputOptions): Turn;
+  /** Presses a key: one character, or a name such as "return", "escape", "left" or "func1". */
+  press(key: string, options?: InputOptions): Turn;
+  /** Answers a request for a file name. Null cancels it. */
+  chooseFile(name: string | null): Turn;
+  /** Fires the story's timer once. No real time passes, and a timer never fires by itself. */
+  tick(): Turn;
+  /** Follows a hyperlink: the `link` of a span. */
+  follow(link: number, options?: InputOptions): Turn;
+  /** Clicks in a grid or graphics window, counting from 0 at its top left. */
+  click(x: number, y: number, options?: InputOptions): Turn;
+  resize(screen: ScreenSize): Turn;
+  /** Everything that decides the game's future, for `story.resume`. */
+  snapshot(options?: SnapshotOptions): Uint8Array;
+  /** An independent copy, undo history included. */
+  fork(): Game;
+}
