@@ -1,0 +1,74 @@
+// Installs the dependencies if they are missing, and builds dist/ if it is older than the source.
+// With --types it also writes the type declarations. This is JavaScript because it runs before anything is installed.
+
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const inRoot = (...parts) => join(root, ...parts);
+const STAMP = inRoot("dist/.built");
+const ENTRY_POINTS = Object.fromEntries(
+  Object.entries({ index: "src/index.ts", transcript: "src/transcript/index.ts", cli: "frontends/cli/main.ts" }).filter(
+    ([, path]) => existsSync(inRoot(path)),
+  ),
+);
+
+/** Standard input and output belong to the story that `npm start` is about to play. */
+function runAside(program, args, options = {}) {
+  const { status, error } = spawnSync(program, args, { cwd: root, stdio: ["ignore", 2, 2], ...options });
+  if (error) console.error(`${program}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function installIfMissing() {
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(inRoot("package.json"), "utf8"));
+  const names = Object.keys({ ...dependencies, ...devDependencies });
+  if (names.every((name) => existsSync(inRoot("node_modules", name)))) return;
+  // Without --ignore-scripts, npm would run this script again. Windows finds npm only through a shell.
+  const args = ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"];
+  runAside("npm", args, { shell: process.platform === "win32" });
+}
+
+function isFresh() {
+  const built = statSync(STAMP, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const sources = ["src", "frontends", "scripts"].flatMap((folder) =>
+    readdirSync(inRoot(folder), { recursive: true }).map((name) => join(folder, name)),
+  );
+  return [...sources, "package.json", "tsconfig.json"].every((path) => statSync(inRoot(path)).mtimeMs < built);
+}
+
+async function bundle() {
+  const { build } = await import("esbuild");
+  rmSync(inRoot("dist"), { recursive: true, force: true });
+  await build({
+    absWorkingDir: root,
+    entryPoints: ENTRY_POINTS,
+    outdir: "dist",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    packages: "external",
+    logLevel: "warning",
+    // Modules that are not written yet stay unresolved.
+    plugins: [
+      {
+        name: "unwritten",
+        setup: (b) =>
+          b.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) =>
+            existsSync(join(resolveDir, path.replace(/js$/, "ts"))) ? undefined : { path, external: true },
+          ),
+      },
+    ],
+  }).catch(() => process.exit(1));
+  writeFileSync(STAMP, "");
+}
+
+installIfMissing();
+if (!isFresh()) await bundle();
+if (process.argv.includes("--types") && ENTRY_POINTS.index) {
+  runAside(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"]);
+}

@@ -1,0 +1,58 @@
+// Replaces a file in one step, so that a crash or a full disk leaves either the old contents or the new.
+
+import {
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { FileError } from "../base/errors.js";
+import { describeSystemError } from "./system-error.js";
+
+export interface AtomicWriteOptions {
+  /** Wait until the data is on the disk, so that it survives a power cut too. True unless told otherwise. */
+  readonly flush?: boolean;
+  /**
+   * Write through a symbolic link, device or pipe at `path` instead of replacing it. This is for paths that the user
+   * chose: where a story chose the name, a link could lead out of the story's folder.
+   */
+  readonly followLinks?: boolean;
+}
+
+/** Throws a FileError with the code FILE_UNWRITABLE, and then the old file is untouched. */
+export function writeFileAtomic(path: string, data: Uint8Array | string, options: AtomicWriteOptions = {}): void {
+  const { flush = true, followLinks = false } = options;
+  try {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old?.isFile()) replace(followLinks ? realpathSync(path) : path, data, flush, old.mode & 0o777);
+    else if (old && followLinks) writeFileSync(path, data);
+    else replace(path, data, flush, undefined);
+  } catch (error) {
+    throw new FileError("FILE_UNWRITABLE", `cannot be written: ${describeSystemError(error)}`, { file: path });
+  }
+}
+
+function replace(path: string, data: Uint8Array | string, flush: boolean, mode: number | undefined): void {
+  // A rename is atomic only within one file system, hence the same folder.
+  const temporary = join(dirname(path), `.interplay-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const descriptor = openSync(temporary, "wx");
+  try {
+    try {
+      if (mode !== undefined) fchmodSync(descriptor, mode);
+      writeFileSync(descriptor, data);
+      if (flush) fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}
