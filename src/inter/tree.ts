@@ -1,5 +1,6 @@
 // The tree that binary and textual Inter of every version is read into. Names are already resolved: a use of a
-// symbol points straight at its definition, through any plugs and sockets. Comments, types and casts are dropped.
+// symbol points straight at its definition, through any plugs and sockets. Comments, casts and the types of
+// constants and of code are dropped.
 
 export interface InterTree {
   /** Such as "2.0.0"; undefined for handwritten Inter that names none. */
@@ -72,21 +73,27 @@ export interface Constant {
   readonly values: readonly Value[];
 }
 
+/** A typename, or a type constructor's keyword such as "int32" or "unchecked". */
+export type TypeRef = InterSymbol | string;
+
 export interface Variable {
   readonly kind: "variable";
   readonly symbol: InterSymbol;
+  readonly type: TypeRef;
   readonly value: Value;
 }
 
 export interface Typename {
   readonly kind: "typename";
   readonly symbol: InterSymbol;
-  /** The type constructor's keyword, such as "enum", "int32", "unchecked" or "list". */
+  /** The type constructor's keyword, such as "enum", "int32", "unchecked" or "list"; or else "alias". */
   readonly base: string;
   /** The typename after `<=`. */
   readonly supertype: InterSymbol | undefined;
   /** The typename after `=`, when this is only another name for it. */
   readonly aliasOf: InterSymbol | undefined;
+  /** What it is made of, such as the T of `list of T`. */
+  readonly operands: readonly TypeRef[];
 }
 
 export interface Instance {
@@ -100,6 +107,7 @@ export interface Instance {
 export interface Property {
   readonly kind: "property";
   readonly symbol: InterSymbol;
+  readonly type: TypeRef;
 }
 
 export interface Permission {

@@ -1,0 +1,224 @@
+// Reads binary Inter: a header, the resources, and then one frame of words for each construct.
+
+import { BinaryCursor, cutShort, damaged } from "./binary-cursor.js";
+import { BinaryResources, type SymbolsTable } from "./binary-resources.js";
+import { type DraftSymbol, TreeBuilder } from "./builder.js";
+import { CATEGORIES } from "./signatures.js";
+import type { Instruction, InterTree, TypeRef, Value } from "./tree.js";
+import {
+  ASSEMBLY_MARKERS,
+  CONSTANT_FORMATS,
+  type Dialect,
+  dialectOf,
+  FIRST_SYMBOL_ID,
+  FIRST_VALUE_CODE,
+  VALUE_KINDS,
+} from "./versions.js";
+
+const MAGIC = "intr\0\0\0\0";
+const HEADER_BYTES = 20;
+/** A frame's length counts its package, construct and level as well as its fields. */
+const FRAME_OVERHEAD = 3;
+const Invocation = { primitive: 1, function: 2, opcode: 3 } as const;
+
+/** True also of a file that ends within the magic number, so that it is reported as cut short. */
+export function isBinaryInter(bytes: Uint8Array): boolean {
+  return bytes.length >= 4 && MAGIC.startsWith(String.fromCharCode(...bytes.subarray(0, MAGIC.length)));
+}
+
+export function readBinaryInter(bytes: Uint8Array): InterTree {
+  if (bytes.length < HEADER_BYTES) cutShort("in the middle of its header");
+  const header = new DataView(bytes.buffer, bytes.byteOffset, HEADER_BYTES);
+  const dialect = dialectOf([8, 12, 16].map((offset) => header.getUint32(offset)).join("."));
+  return new FrameReader(new BinaryCursor(bytes, HEADER_BYTES), dialect).read();
+}
+
+/** Reads the fields of one frame. Any that it leaves unread are skipped. */
+type ConstructReader = (frame: FrameReader, builder: TreeBuilder) => void;
+
+const CONSTRUCTS: Readonly<Record<string, ConstructReader>> = {
+  pragma: (frame, builder) => builder.pragma(frame.text(), frame.text()),
+  primitive(frame, builder) {
+    const { name } = frame.define();
+    frame.field();
+    const categories = frame.rest(() => CATEGORIES[frame.field()] ?? damaged(`${name} has a bad signature`));
+    const gives = categories.pop() ?? damaged(`${name} has no signature`);
+    builder.primitive(name, { takes: categories, gives });
+  },
+  package: (frame) => frame.openPackage(),
+  constant(frame, builder) {
+    const symbol = frame.define();
+    frame.field();
+    const format = CONSTANT_FORMATS[frame.field()] ?? damaged(`the constant ${symbol.name} has an unknown format`);
+    builder.declare({ kind: "constant", symbol, form: format[0], bounded: format[1], values: frame.values() });
+  },
+  variable: (frame, builder) =>
+    builder.declare({ kind: "variable", symbol: frame.define(), type: frame.type(), value: frame.value() }),
+  typename(frame, builder) {
+    const symbol = frame.define();
+    frame.skip(2);
+    const supertype = frame.optionalUse();
+    frame.skip(2);
+    const base = frame.typeKeyword(frame.field());
+    const operands = frame.rest(() => frame.type());
+    builder.typename(symbol, base, operands, supertype);
+  },
+  instance: (frame, builder) =>
+    builder.declare({ kind: "instance", symbol: frame.define(), type: frame.use(), value: frame.value() }),
+  property: (frame, builder) => builder.declare({ kind: "property", symbol: frame.define(), type: frame.type() }),
+  permission: (frame, builder) =>
+    builder.declare({ kind: "permission", property: frame.use(), owner: frame.use(), storage: frame.optionalUse() }),
+  propertyvalue: (frame, builder) =>
+    builder.declare({ kind: "propertyvalue", property: frame.use(), owner: frame.use(), value: frame.value() }),
+  insert: (frame, builder) => builder.raw(frame.text()),
+  splat: (frame, builder) => builder.raw(frame.text()),
+  local: (frame, builder) => builder.local(frame.define()),
+  label: (frame, builder) => builder.label(frame.define()),
+  lab: (frame, builder) => builder.leaf({ kind: "lab", symbol: frame.use() }),
+  val: (frame, builder) => builder.leaf({ kind: "val", value: frame.typedValue() }),
+  ref: (frame, builder) => builder.leaf({ kind: "ref", value: frame.typedValue() }),
+  assembly(frame, builder) {
+    const marker = ASSEMBLY_MARKERS[frame.field() - 1] ?? damaged("it has an unknown assembly marker");
+    builder.leaf({ kind: "assembly", marker });
+  },
+  inv(frame, builder) {
+    const children: Instruction[] = [];
+    builder.branch(frame.invocation(children), children);
+  },
+  code: (_, builder) => builder.group("code"),
+  evaluation: (_, builder) => builder.group("evaluation"),
+  reference: (_, builder) => builder.group("reference"),
+  cast: (_, builder) => builder.cast(),
+};
+
+class FrameReader {
+  private readonly builder = new TreeBuilder();
+  private readonly resources: BinaryResources;
+  /** The symbols tables of the open packages, by the level of their contents. */
+  private readonly scopes: SymbolsTable[];
+  private scope: SymbolsTable;
+  private fieldsLeft = 0;
+  private packagesRead = 0;
+
+  constructor(
+    private readonly cursor: BinaryCursor,
+    private readonly dialect: Dialect,
+  ) {
+    this.resources = new BinaryResources(cursor);
+    this.scope = this.resources.globals;
+    this.scopes = [this.scope];
+  }
+
+  read(): InterTree {
+    const { cursor, resources, dialect } = this;
+    const readers = dialect.constructs.map((keyword): ConstructReader | undefined => CONSTRUCTS[keyword]);
+    cursor.section = "instructions";
+    while (cursor.remaining > 0) this.readFrame(readers);
+    // Nothing marks the end of the frames, but a file cut between two of them lacks packages that it listed.
+    if (this.packagesRead < resources.packageCount) {
+      cutShort(`after ${this.packagesRead} of its ${resources.packageCount} packages`);
+    }
+    resources.adoptUndefinedSymbols();
+    return this.builder.finish(dialect.version);
+  }
+
+  field(): number {
+    if (--this.fieldsLeft < 0) damaged("an instruction is too short");
+    return this.cursor.word();
+  }
+
+  skip(count: number): void {
+    for (let left = count; left > 0; left--) this.field();
+  }
+
+  rest<T>(read: () => T): T[] {
+    const items: T[] = [];
+    while (this.fieldsLeft > 0) items.push(read());
+    return items;
+  }
+
+  text(): string {
+    return this.resources.text(this.field());
+  }
+
+  define(): DraftSymbol {
+    return this.resources.define(this.scope, this.field());
+  }
+
+  use(id = this.field()): DraftSymbol {
+    return this.resources.use(this.scope, id);
+  }
+
+  optionalUse(): DraftSymbol | undefined {
+    const id = this.field();
+    return id === 0 ? undefined : this.use(id);
+  }
+
+  typeKeyword(code: number): string {
+    return this.dialect.types[code] || damaged("it has an unknown type constructor");
+  }
+
+  type(): TypeRef {
+    const id = this.field();
+    return id >= FIRST_SYMBOL_ID ? this.use(id) : this.typeKeyword(id);
+  }
+
+  value(): Value {
+    const kind = VALUE_KINDS[this.field() - FIRST_VALUE_CODE] ?? damaged("it has a value of an unknown kind");
+    const content = this.field();
+    if (kind === "number") return { kind, value: content };
+    if (kind === "symbol") return { kind, symbol: this.use(content) };
+    return kind === "undefined" ? { kind } : { kind, text: this.resources.text(content) };
+  }
+
+  typedValue(): Value {
+    this.field();
+    return this.value();
+  }
+
+  values(): Value[] {
+    return this.fieldsLeft === 2 ? [this.value()] : this.rest(() => this.value());
+  }
+
+  invocation(children: Instruction[]): Instruction {
+    const method = this.field();
+    if (method === Invocation.primitive) return { kind: "primitive", name: this.globalName(), children };
+    if (method === Invocation.function) return { kind: "call", target: this.use(), children };
+    if (method === Invocation.opcode) return { kind: "opcode", name: this.text(), children };
+    return damaged("it has an invocation of an unknown kind");
+  }
+
+  openPackage(): void {
+    const symbol = this.define();
+    this.field();
+    const type = this.globalName();
+    const table = this.resources.table(this.field());
+    if (table.package || table === this.resources.globals) damaged("two packages share a symbols table");
+    table.package = this.builder.package(symbol, type);
+    this.scopes.push(table);
+    this.packagesRead++;
+  }
+
+  private globalName(): string {
+    return this.resources.use(this.resources.globals, this.field()).name;
+  }
+
+  private readFrame(readers: readonly (ConstructReader | undefined)[]): void {
+    const { cursor, scopes } = this;
+    this.fieldsLeft = cursor.count() - FRAME_OVERHEAD;
+    cursor.word();
+    const construct = cursor.word();
+    const level = cursor.word();
+    if (this.fieldsLeft < 0 || construct <= 0 || construct >= readers.length || level < 0) {
+      damaged("it has an instruction of an unknown kind");
+    }
+    const reader = readers[construct];
+    if (reader) {
+      this.builder.moveTo(level);
+      while (scopes.length > level + 1) scopes.pop();
+      this.scope = scopes[scopes.length - 1];
+      reader(this, this.builder);
+    }
+    if (this.fieldsLeft > 0) cursor.skipWords(this.fieldsLeft);
+  }
+}
