@@ -160,7 +160,7 @@ class FrameReader {
 
   type(): TypeRef {
     const id = this.field();
-    return id >= FIRST_SYMBOL_ID ? this.use(id) : this.typeKeyword(id);
+    return id >= FIRST_SYMBOL_ID ? this.use(id) : this.dialect.types[id] || "unchecked";
   }
 
   value(): Value {
