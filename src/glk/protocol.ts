@@ -191,6 +191,8 @@ export interface Paragraph {
 export interface BufferContent {
   id: number;
   clear?: boolean;
+  /** Extension, for transcripts: what was printed since the last update and then cleared. */
+  cleared?: Paragraph[];
   text?: Paragraph[];
 }
 
