@@ -1,0 +1,176 @@
+// Names the story's rules and phrases, and finds the texts that they and its properties and tables can print.
+
+import type { CodeEntry, CodeSort } from "../image/author-index.js";
+import type { Instruction, InterSymbol, Package, Value } from "../inter/tree.js";
+import {
+  authorName,
+  type Found,
+  type LinkedValues,
+  type Origin,
+  resolve,
+  type Survey,
+  subpackages,
+  symbolOf,
+  textOf,
+} from "./metadata.js";
+
+interface Source {
+  readonly name: string;
+  readonly sort: CodeSort;
+  readonly origin: Origin;
+  readonly main?: InterSymbol | undefined;
+  /** Everything in here belongs to the source. */
+  readonly home?: Package;
+  readonly value?: Value;
+}
+
+/** The wrappers of the functions that hold what an author wrote. The rest print only Inform's own diagnostics. */
+const AUTHORED_FUNCTIONS: ReadonlySet<string | undefined> = new Set(["rule_fn", "phrase_fn", "ts_fn"]);
+
+/** Inform fills these in for every object, whether or not the author gave them. */
+const AUTOMATIC_PROPERTIES: ReadonlySet<string> = new Set(["printed plural name", "indefinite article"]);
+
+/** Tells a text from mere spacing and punctuation. */
+const WORDY = /[^\s!-/:-@[-`{-~]/;
+
+export function authorCode(survey: Survey, linked: LinkedValues): CodeEntry[] {
+  const sources = [...namedPackages(survey), ...propertyTexts(survey), ...handwrittenFunctions(survey)];
+  const listed = new Set<number>();
+  return ["own", "extension"]
+    .flatMap((origin) => sources.filter((source) => source.origin === origin))
+    .map((source) => describe(source, linked, listed))
+    .filter(({ value, parts, texts }) => value !== null || parts.length > 0 || texts.length > 0);
+}
+
+function namedPackages(survey: Survey): Source[] {
+  const each = (type: string, source: (home: Package) => Partial<Source> & Pick<Source, "sort">): Source[] =>
+    survey.packages(type).flatMap(({ item, origin }: Found<Package>) => {
+      const { name, ...rest } = source(item);
+      return name ? [{ name, origin, home: item, ...rest }] : [];
+    });
+  return [
+    ...each("_rule", (home) => ({
+      sort: "rule",
+      name: tidy(textOf(home, "^printed_name") ?? textOf(home, "^name")),
+      main: symbolOf(home, "^value"),
+    })),
+    ...each("_request", (home) => ({
+      sort: "phrase",
+      name: tidy(textOf(home, "^phrase_syntax")),
+      main: functionIn(home, "phrase_fn"),
+    })),
+    ...each("_rulebook", (home) => ({
+      sort: "rulebook",
+      name: textOf(home, "^printed_name"),
+      main: functionIn(home, "run_fn"),
+    })),
+    ...each("_adjective", (home) => ({ sort: "definition", name: definitionName(home) })),
+    ...each("_table", (home) => ({ sort: "data", name: textOf(home, "^printed_name") })),
+    ...each("_variable", (home) => ({ sort: "data", name: textOf(home, "^name") })),
+  ];
+}
+
+/** Inform spaces out punctuation: "To applaud ( someone - a person )". */
+function tidy(name: string | undefined): string | undefined {
+  return name?.replace(/\( /g, "(").replace(/ ([),])/g, "$1");
+}
+
+function definitionName(adjective: Package): string | undefined {
+  const name = textOf(adjective, "^text");
+  const isProperty = textOf(adjective, "^index_entry")?.includes("either/or property");
+  return name && !isProperty ? `the definition of ${name}` : undefined;
+}
+
+/** An empty rulebook has a constant here, in place of a function. */
+function functionIn(home: Package, wrapperName: string): InterSymbol | undefined {
+  const wrapper = subpackages(home).find(({ name }) => name === wrapperName);
+  return wrapper && subpackages(wrapper).find(({ type }) => type === "_code")?.symbol;
+}
+
+function propertyTexts(survey: Survey): Source[] {
+  return survey.declarations("propertyvalue").flatMap(({ item: { property, owner, value }, origin }) => {
+    if (value.kind !== "symbol" || value.symbol.definition?.kind !== "constant") return [];
+    const propertyName = authorName(property, "_property");
+    const ownerName = authorName(owner, "_instance") ?? authorName(owner, "_kind");
+    if (!propertyName || !ownerName || AUTOMATIC_PROPERTIES.has(propertyName)) return [];
+    // A printed name that only repeats the name is automatic too.
+    if (new Contents().ofValue(value).texts.some((text) => text.toLowerCase() === ownerName.toLowerCase())) return [];
+    return [{ name: `the ${propertyName} of ${ownerName}`, sort: "data", origin, value }];
+  });
+}
+
+/** Where there is no metadata, a function's identifier is the name that its author gave it. */
+function handwrittenFunctions(survey: Survey): Source[] {
+  if (survey.isFromInform || survey.packages("_rule").length > 0) return [];
+  return survey
+    .packages("_code")
+    .map(({ item, origin }) => ({ name: item.name, sort: "phrase", origin, main: item.symbol }));
+}
+
+function describe(source: Source, linked: LinkedValues, listed: Set<number>): CodeEntry {
+  const { name, sort, origin, main, home, value } = source;
+  const contents = new Contents();
+  if (home) contents.ofPackage(home);
+  if (value) contents.ofValue(value);
+  if (main?.definition?.kind === "package" && origin === "own") contents.ofFunction(main.definition);
+  const texts: number[] = [];
+  for (const text of contents.texts) {
+    const string = WORDY.test(text) ? linked.stringValue(text) : undefined;
+    if (string === undefined || listed.has(string)) continue;
+    listed.add(string);
+    texts.push(string);
+  }
+  const parts = [...contents.functions].flatMap((part) => (part === main ? [] : (linked.valueOf(part) ?? [])));
+  return { name, sort, own: origin === "own", value: (main && linked.valueOf(main)) ?? null, parts, texts };
+}
+
+/** Gathers the functions and texts that belong to one source. */
+class Contents {
+  readonly functions = new Set<InterSymbol>();
+  readonly texts: string[] = [];
+
+  ofPackage(home: Package): void {
+    if (home.type === "_code") {
+      if (AUTHORED_FUNCTIONS.has(home.parent?.name)) this.ofFunction(home);
+      else this.functions.add(home.symbol);
+      return;
+    }
+    for (const item of home.contents) {
+      if (item.kind === "package") this.ofPackage(item);
+      else if (item.kind === "constant" && home.type === "_literal") this.ofText(item.values[0]);
+    }
+  }
+
+  /** A text value is an array of two words, of which the second is a string or a function. */
+  ofValue(value: Value): this {
+    const array = resolve(value);
+    const block = array?.kind === "symbol" ? array.symbol.definition : undefined;
+    if (block?.kind !== "constant" || block.values.length !== 2) return this;
+    const content = resolve(block.values[1]);
+    const code = content?.kind === "symbol" ? content.symbol.definition : undefined;
+    if (code?.kind === "package") this.ofFunction(code);
+    else this.ofText(content);
+    return this;
+  }
+
+  ofFunction(code: Package): void {
+    if (this.functions.has(code.symbol)) return;
+    this.functions.add(code.symbol);
+    if (code.body) this.ofInstruction(code.body);
+  }
+
+  private ofInstruction(instruction: Instruction): void {
+    if (!("children" in instruction)) return;
+    const name = instruction.kind === "primitive" ? instruction.name : undefined;
+    if (name === "!ifdebug") return;
+    for (const child of instruction.children) {
+      if (name === "!print" && child.kind === "val") this.ofText(child.value);
+      else this.ofInstruction(child);
+    }
+  }
+
+  private ofText(value: Value | undefined): void {
+    const text = resolve(value);
+    if (text?.kind === "text") this.texts.push(text.text);
+  }
+}

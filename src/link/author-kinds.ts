@@ -1,0 +1,93 @@
+// The table of kinds in the index of names: what each of the story's kinds of value means to JavaScript.
+
+import { type KindEntry, type KindForm, MAX_KIND_DEPTH, type Named } from "../image/author-index.js";
+import type { InterSymbol, Typename, TypeRef } from "../inter/tree.js";
+import { authorName, type LinkedValues, numberOf, type Survey, symbolOf, textOf } from "./metadata.js";
+
+const FORMS_BY_BASE: ReadonlyMap<string, KindForm> = new Map([
+  ["enum", "enumeration"],
+  ["int2", "truth"],
+  ["text", "text"],
+  ["list", "list"],
+  ["real", "real"],
+]);
+
+const LIST_OF = /^lists? of /;
+
+export class KindTable {
+  readonly entries: (KindEntry & { values: Named[] })[] = [];
+  private readonly depths: number[] = [];
+  private readonly positions = new Map<TypeRef, number>();
+  /** By singular and by plural name. */
+  private readonly byName = new Map<string, number>();
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly linked: LinkedValues,
+  ) {
+    for (const { item } of survey.declarations("typename")) this.ofType(item.symbol);
+  }
+
+  /** The position of a type in the table. */
+  ofType(type: TypeRef, depth = 0): number {
+    const known = this.positions.get(type);
+    if (known !== undefined) return known;
+    const typename = typeof type === "string" ? undefined : type.definition;
+    const position =
+      typename?.kind === "typename" && depth < MAX_KIND_DEPTH
+        ? this.addTypename(typename, depth)
+        : this.add(type === "int2" ? "truth state" : "number", type === "int2" ? "truth" : "number");
+    this.positions.set(type, position);
+    return position;
+  }
+
+  /** The position of a kind that Inform has only described, such as "list of things". */
+  ofName(name: string, depth = 0): number {
+    const known = this.byName.get(name.toLowerCase());
+    if (known !== undefined) return known;
+    if (!LIST_OF.test(name) || depth >= MAX_KIND_DEPTH) return this.add(name, "other");
+    return this.addList(this.ofName(name.replace(LIST_OF, ""), depth + 1));
+  }
+
+  private addTypename(typename: Typename, depth: number): number {
+    const { symbol, supertype, aliasOf, operands } = typename;
+    if (aliasOf) return this.ofType(aliasOf, depth + 1);
+    const name = authorName(symbol, "_kind") ?? symbol.name;
+    const form = this.formOf(typename);
+    if (form === "list") return this.addList(this.ofType(operands[0] ?? "unchecked", depth + 1));
+    const base = supertype ? this.ofType(supertype, depth + 1) : null;
+    const position = this.add(name, form, base, form === "other" ? this.printerOf(symbol) : null);
+    const plural = textOf(symbol.owner, "^index_plural");
+    if (plural) this.byName.set(plural.toLowerCase(), position);
+    return position;
+  }
+
+  private formOf({ symbol, supertype, base }: Typename): KindForm {
+    if (supertype || symbol.name === "K_object") return "object";
+    const form = FORMS_BY_BASE.get(base);
+    if (!this.survey.isFromInform) return form === undefined || form === "text" || form === "list" ? "number" : form;
+    if (form) return form;
+    // Inter calls real numbers, units and times all int32. How a kind is compared tells which are floating-point.
+    if (symbolOf(symbol.owner, "^cmp_fn")?.name === "REAL_NUMBER_TY_Compare") return "real";
+    return numberOf(symbol.owner, "^is_quasinumerical") ? "number" : "other";
+  }
+
+  private printerOf(kind: InterSymbol): number | null {
+    const printer = symbolOf(kind.owner, "^print_fn");
+    return (printer && this.linked.valueOf(printer)) ?? null;
+  }
+
+  private addList(entry: number): number {
+    return this.add(`list of ${this.entries[entry].name}`, "list", entry);
+  }
+
+  private add(name: string, form: KindForm, base: number | null = null, printer: number | null = null): number {
+    const position = this.entries.length;
+    const depth = base === null ? 0 : this.depths[base] + 1;
+    const fits = depth <= MAX_KIND_DEPTH;
+    this.entries.push({ name, form, base: fits ? base : null, printer, values: [] });
+    this.depths.push(fits ? depth : 0);
+    if (!this.byName.has(name.toLowerCase())) this.byName.set(name.toLowerCase(), position);
+    return position;
+  }
+}

@@ -1,0 +1,185 @@
+// Builds the index of the author's names from Inform's metadata. Handwritten Inter has only its identifiers to give.
+
+import {
+  type ActionEntry,
+  type AuthorIndex,
+  type GrammarEntry,
+  KIT_NAMES,
+  type Named,
+  type ObjectEntry,
+  type PropertyEntry,
+  type TestEntry,
+  type VariableEntry,
+} from "../image/author-index.js";
+import type { InterSymbol, InterTree, Package, Value } from "../inter/tree.js";
+import { authorCode } from "./author-code.js";
+import { KindTable } from "./author-kinds.js";
+import { authorName, type LinkedValues, numberOf, Survey, symbolOf, textOf } from "./metadata.js";
+
+export type { LinkedValues } from "./metadata.js";
+
+interface Context {
+  readonly survey: Survey;
+  readonly linked: LinkedValues;
+  readonly kinds: KindTable;
+}
+
+/** The Standard Rules declare these as properties, but a story holds no value for them, or holds a function. */
+const PSEUDO_PROPERTIES: ReadonlySet<string> = new Set([
+  "variable initial value",
+  "specification",
+  "indefinite appearance text",
+  "leading-through destination",
+]);
+
+/** The index page for an adjective is the only place where Inter pairs the two names of an either/or property. */
+const OPPOSITE = /either\/or property.*, opposite of <\/i>(.+?)<i>/;
+
+export function authorNames(tree: InterTree, linked: LinkedValues): AuthorIndex {
+  const survey = new Survey(tree);
+  const context = { survey, linked, kinds: new KindTable(survey, linked) };
+  const bibliography = [tree.main, ...survey.packages("_submodule").map(({ item }) => item)].find(
+    ({ name, metadata }) => name === "bibliographic" || metadata.has("^title"),
+  );
+  return {
+    title: textOf(bibliography, "^title") ?? null,
+    author: textOf(bibliography, "^author") ?? null,
+    ifid: textOf(bibliography, "^IFID") ?? null,
+    objects: instances(context),
+    properties: properties(context),
+    variables: survey.isFromInform ? informVariables(context) : handwrittenVariables(context),
+    kinds: context.kinds.entries,
+    ...actionsAndGrammar(context),
+    code: authorCode(survey, linked),
+    tests: tests(context),
+    kit: kitValues(context),
+  };
+}
+
+function nameOf(survey: Survey, symbol: InterSymbol, packageType: string): string | undefined {
+  return authorName(symbol, packageType) ?? (survey.isFromInform ? undefined : symbol.name);
+}
+
+/** Gives the objects, and adds every other instance to its enumeration. */
+function instances({ survey, linked, kinds }: Context): ObjectEntry[] {
+  const objects: ObjectEntry[] = [];
+  for (const { item, origin } of survey.declarations("instance")) {
+    const value = linked.valueOf(item.symbol);
+    if (value === undefined || (survey.isFromInform && item.symbol.owner?.type !== "_instance")) continue;
+    const kind = kinds.ofType(item.type);
+    const entry = kinds.entries[kind];
+    const name = nameOf(survey, item.symbol, "_instance") ?? entry.name;
+    if (entry.form === "object") objects.push({ name, value, kind, own: origin === "own" });
+    else entry.values.push({ name, value });
+  }
+  return objects;
+}
+
+function properties({ survey, linked, kinds }: Context): PropertyEntry[] {
+  const opposites = new Map<string | undefined, string | undefined>();
+  for (const { item } of survey.packages("_adjective")) {
+    opposites.set(textOf(item, "^text"), OPPOSITE.exec(textOf(item, "^index_entry") ?? "")?.[1]);
+  }
+  const entries = new Map<InterSymbol, PropertyEntry & { ofKinds: number[]; ofObjects: number[] }>();
+  for (const { item, origin } of survey.declarations("property")) {
+    const name = nameOf(survey, item.symbol, "_property");
+    const value = linked.valueOf(item.symbol);
+    if (origin === "support" || !name || PSEUDO_PROPERTIES.has(name) || value === undefined) continue;
+    const kind = kinds.ofType(item.type);
+    const opposite = (kinds.entries[kind].form === "truth" && opposites.get(name)) || null;
+    entries.set(item.symbol, { name, value, opposite, kind, ofKinds: [], ofObjects: [] });
+  }
+  for (const { item } of survey.declarations("permission")) {
+    const entry = entries.get(item.property);
+    const owner = item.owner.definition;
+    if (owner?.kind === "typename") entry?.ofKinds.push(kinds.ofType(item.owner));
+    else if (owner?.kind === "instance" && kinds.entries[kinds.ofType(owner.type)].form === "object") {
+      entry?.ofObjects.push(linked.valueOf(item.owner) ?? 0);
+    }
+  }
+  return [...entries.values()];
+}
+
+function informVariables({ survey, linked, kinds }: Context): VariableEntry[] {
+  return survey.packages("_variable").flatMap(({ item, origin }) => {
+    const name = textOf(item, "^name");
+    // Those with no contents belong to an action or rulebook. The "understood" ones are all the parser's one word.
+    const contents = textOf(item, "^contents");
+    if (!name || !contents || numberOf(item, "^understood")) return [];
+    const declared = item.contents.find((declaration) => declaration.kind === "variable");
+    const counterpart = symbolOf(item, "^counterpart");
+    const symbol = counterpart ?? declared?.symbol;
+    const global = symbol && linked.globalIndex(symbol);
+    const value = global ?? (symbol && linked.valueOf(symbol));
+    if (value === undefined) return [];
+    const type = counterpart ? undefined : declared?.type;
+    const kind = typeof type === "object" ? kinds.ofType(type) : kinds.ofName(contents);
+    return [{ name, value, kind, varies: global !== undefined, own: origin === "own" }];
+  });
+}
+
+function handwrittenVariables({ survey, linked, kinds }: Context): VariableEntry[] {
+  return survey.declarations("variable").flatMap(({ item: { symbol, type } }) => {
+    const value = linked.globalIndex(symbol);
+    const name = authorName(symbol, "_variable") ?? symbol.name;
+    return value === undefined ? [] : [{ name, value, kind: kinds.ofType(type), varies: true, own: true }];
+  });
+}
+
+function actionsAndGrammar({ survey, linked }: Context): Pick<AuthorIndex, "actions" | "grammar"> {
+  const actions: ActionEntry[] = [];
+  const positions = new Map<InterSymbol | undefined, number>();
+  for (const { item, origin } of survey.packages("_action")) {
+    const name = textOf(item, "^name");
+    const symbol = symbolOf(item, "^double_sharp");
+    const value = symbol && linked.valueOf(symbol);
+    if (!name || value === undefined) continue;
+    positions.set(symbol, actions.length);
+    actions.push({ name, value, own: origin === "own", outOfWorld: numberOf(item, "^out_of_world") === 1 });
+  }
+  const grammar = survey.packages("_cg_line").flatMap(({ item }): GrammarEntry[] => {
+    const text = textOf(item, "^text")?.replace(/^"|"$/g, "");
+    const action = positions.get(symbolOf(item, "^action"));
+    return text && action !== undefined ? [{ text, action }] : [];
+  });
+  return { actions, grammar };
+}
+
+function tests({ survey, linked }: Context): TestEntry[] {
+  const wordOf = (value: Value): number =>
+    value.kind === "number" ? value.value : (value.kind === "symbol" && linked.valueOf(value.symbol)) || 0;
+  const wordsOf = (home: Package, name: string): number[] =>
+    home.contents.flatMap((item) => (item.kind === "constant" && item.symbol.name === name ? item.values : [])).map(wordOf);
+  return survey.packages("_test").map(({ item }) => {
+    const characters = wordsOf(item, "script").slice(0, numberOf(item, "^length"));
+    const [place, ...holding] = wordsOf(item, "requirements");
+    return {
+      name: textOf(item, "^name") ?? item.name,
+      script: characters.map((code) => String.fromCodePoint(code >= 0 && code <= 0x10ffff ? code : 0xfffd)).join(""),
+      place: place || null,
+      holding: holding.filter((object) => object !== 0),
+    };
+  });
+}
+
+function kitValues({ survey, linked }: Context): Named[] {
+  const wanted: ReadonlySet<string> = new Set(KIT_NAMES);
+  const symbols = new Map<string, InterSymbol>();
+  const candidates = [
+    survey.declarations("constant"),
+    survey.declarations("variable"),
+    survey.declarations("property"),
+    survey.packages("_code"),
+  ];
+  for (const group of candidates) {
+    for (const { item } of group) {
+      const { name } = item.symbol;
+      // A function that a later kit or an inclusion replaces is still in the tree.
+      if (wanted.has(name) && !symbols.get(name)?.annotations.has("__replacing")) symbols.set(name, item.symbol);
+    }
+  }
+  return [...symbols].flatMap(([name, symbol]) => {
+    const value = linked.globalIndex(symbol) ?? linked.valueOf(symbol);
+    return value === undefined ? [] : [{ name, value }];
+  });
+}
