@@ -149,7 +149,9 @@ function tests({ survey, linked }: Context): TestEntry[] {
   const wordOf = (value: Value): number =>
     value.kind === "number" ? value.value : (value.kind === "symbol" && linked.valueOf(value.symbol)) || 0;
   const wordsOf = (home: Package, name: string): number[] =>
-    home.contents.flatMap((item) => (item.kind === "constant" && item.symbol.name === name ? item.values : [])).map(wordOf);
+    home.contents
+      .flatMap((item) => (item.kind === "constant" && item.symbol.name === name ? item.values : []))
+      .map(wordOf);
   return survey.packages("_test").map(({ item }) => {
     const characters = wordsOf(item, "script").slice(0, numberOf(item, "^length"));
     const [place, ...holding] = wordsOf(item, "requirements");

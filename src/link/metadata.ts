@@ -37,7 +37,9 @@ export class Survey {
     for (const item of tree.main.contents) this.add(item, this.originOf(item));
   }
 
-  declarations<Kind extends Exclude<Declaration["kind"], "package">>(kind: Kind): readonly Found<DeclarationOf<Kind>>[] {
+  declarations<Kind extends Exclude<Declaration["kind"], "package">>(
+    kind: Kind,
+  ): readonly Found<DeclarationOf<Kind>>[] {
     return (this.groups.get(kind) ?? []) as Found<DeclarationOf<Kind>>[];
   }
 
