@@ -3,7 +3,7 @@
 import { FileError } from "../base/errors.js";
 import { checkDeclarations, type PlacedDeclaration } from "./check-declarations.js";
 import { operandProblem } from "./check-operands.js";
-import { MAX_INTER_DEPTH } from "./limits.js";
+import { checkDepth } from "./limits.js";
 import { type Signature, standardSignatures } from "./signatures.js";
 import type {
   Constant,
@@ -33,7 +33,10 @@ interface OpenInstruction {
   readonly line: number | undefined;
 }
 
-export const NO_ENTRIES: ReadonlyMap<string, never> = new Map<string, never>();
+/** The types whose operands Inform omits or garbles in textual Inter. Both forms must give the same tree. */
+const UNWRITTEN_OPERANDS = /^(table|unary|binary)/;
+
+const NO_ENTRIES: ReadonlyMap<string, never> = new Map<string, never>();
 
 export function newSymbol(name: string): DraftSymbol {
   return { name, owner: undefined, definition: undefined, annotations: NO_ENTRIES };
@@ -56,11 +59,14 @@ export class TreeBuilder {
     });
   }
 
+  /** Whether the next instruction would be an operand, rather than a statement or a declaration. */
+  get expectsOperand(): boolean {
+    return this.open.length > 0 && this.open[this.open.length - 1].instruction?.kind !== "code";
+  }
+
   moveTo(level: number): void {
     const { open, packages } = this;
-    if (level >= MAX_INTER_DEPTH) {
-      throw new FileError("FILE_TOO_LARGE", `Inter may be nested at most ${MAX_INTER_DEPTH} levels deep`, this);
-    }
+    checkDepth(level, this.line);
     if (level > packages.length + open.length) this.fail("this is indented under something that takes no contents");
     while (open.length > 0 && packages.length + open.length > level) this.closeInstruction();
     while (packages.length > level) packages.pop();
@@ -122,10 +128,9 @@ export class TreeBuilder {
 
   typename(symbol: InterSymbol, base: string, operands: readonly TypeRef[], supertype?: InterSymbol): void {
     const [first = "unchecked"] = operands;
-    const plain = { kind: "typename", symbol, base, supertype, aliasOf: undefined, operands } as const;
-    if (base !== "alias") this.declare(plain);
-    else if (typeof first === "string") this.declare({ ...plain, base: first, operands: [] });
-    else this.declare({ ...plain, aliasOf: first, operands: [] });
+    const plain = { kind: "typename", symbol, base, supertype, aliasOf: undefined, operands: [] } as const;
+    if (base !== "alias") this.declare(UNWRITTEN_OPERANDS.test(base) ? plain : { ...plain, operands });
+    else this.declare(typeof first === "string" ? { ...plain, base: first } : { ...plain, aliasOf: first });
   }
 
   /** Inform 6 source, which can stand among declarations or among instructions. Outside `main` it is never used. */
