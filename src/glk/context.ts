@@ -108,7 +108,9 @@ export class GlkContext {
   fileProblem(error: FileError): void {
     // A story can fail to write a file again and again, so these count as its output.
     if (this.model.phase === "running") this.printer.spend(error.message.length);
-    this.notice(`[${error.message}]`);
+    // The cheap display shows only what CheapGlk would.
+    if (this.cheap) this.report(error.message);
+    else this.notice(`[${error.message}]`);
   }
 
   /** Null is allowed; any other id must name a window. */

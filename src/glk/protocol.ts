@@ -244,7 +244,7 @@ export interface GlkOteUpdate {
   timer?: number | null;
   /** The story waits for a "specialresponse" event and nothing else. */
   specialinput?: FilePrompt;
-  /** Extension: misuses of Glk that the story carried on from. */
+  /** Extension: misuses of Glk that the story carried on from, and messages that had no window to go to. */
   warnings?: string[];
   exit?: boolean;
 }

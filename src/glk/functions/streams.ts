@@ -73,8 +73,7 @@ function tryToOpen(glk: GlkContext, name: string, mode: number): OpenFile | unde
     return glk.files.openNamed(name, mode);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    if (!glk.cheap) glk.fileProblem(error);
-    else glk.report(error.message);
+    glk.fileProblem(error);
     if (glk.cheap && mode !== FileMode.read) glk.warn("stream_open_file: unable to open file.");
     return undefined;
   }
