@@ -2,6 +2,7 @@
 
 export type { FaultCode, FileErrorCode, LimitCode, TraceEntry, UsageErrorCode } from "./base/errors.js";
 export { FileError, InterplayError, LimitError, PlayError, StoryFault, UsageError } from "./base/errors.js";
+export { loadStory } from "./story/load.js";
 export type {
   External,
   FileStore,

@@ -123,7 +123,6 @@ export const KIT_NAMES = [
   "component_parent",
   "component_child",
   "component_sibling",
-  "ClearParagraphing",
   "TEXT_TY_Say",
   "TEXT_TY_Transmute",
   "BlkValueCreate",

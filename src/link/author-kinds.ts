@@ -52,7 +52,8 @@ export class KindTable {
   private addTypename(typename: Typename, depth: number): number {
     const { symbol, supertype, aliasOf, operands } = typename;
     if (aliasOf) return this.ofType(aliasOf, depth + 1);
-    const name = authorName(symbol, "_kind") ?? symbol.name;
+    // A kind that can be written in several ways has them all in its name, divided by bars.
+    const name = authorName(symbol, "_kind")?.split(" | ")[0] ?? symbol.name;
     const form = this.formOf(typename);
     if (form === "list") return this.addList(this.ofType(operands[0] ?? "unchecked", depth + 1));
     const base = supertype ? this.ofType(supertype, depth + 1) : null;

@@ -6,6 +6,8 @@ import type { World } from "./world.js";
 export interface LoadOptions {
   /** In bits, for handwritten Inter that has no `WORDSIZE`. The default is 32. */
   readonly wordSize?: 16 | 32;
+  /** A Blorb file that holds the story's data resources. */
+  readonly blorb?: string | URL | Uint8Array;
 }
 
 /** A loaded story. It never changes, and all its games share its compiled code. */
@@ -42,7 +44,7 @@ export interface FileStore {
   delete(name: string): unknown;
 }
 
-/** A host function that the story calls with one word. It gives a word back; anything but a number counts as 0. */
+/** A host function that the story calls with one word. It gives back an integer, a boolean or nothing. */
 export type External = (argument: number) => unknown;
 
 /** What the host lends to a game. None of it is stored in snapshots, and a fork shares it. */
@@ -98,7 +100,7 @@ export interface Game {
   tick(): Turn;
   /** Follows a hyperlink: the `link` of a span. */
   follow(link: number, options?: InputOptions): Turn;
-  /** Clicks in a grid or graphics window, counting from 0 at its top left. */
+  /** Clicks in a grid window, counting from 0 at its top left. */
   click(x: number, y: number, options?: InputOptions): Turn;
   resize(screen: ScreenSize): Turn;
   /** Everything that decides the game's future, for `story.resume`. */

@@ -20,8 +20,6 @@ export interface Span {
   readonly style: Style;
   /** Present on a hyperlink: the value to give to `game.follow`. */
   readonly link?: number;
-  /** Present on a picture: its resource number. `text` is then empty. */
-  readonly image?: number;
 }
 
 /** In the order of `send`, `press`, `chooseFile`, `tick`, `follow`, `click` and `resize`. */
@@ -30,7 +28,7 @@ export type InputKind = "line" | "key" | "file" | "timer" | "link" | "click" | "
 export interface StoryWindow {
   readonly id: number;
   /** A buffer scrolls, like the main text. A grid is redrawn in place, like the status line. */
-  readonly type: "buffer" | "grid" | "graphics";
+  readonly type: "buffer" | "grid";
   /** For a buffer, what was printed in this turn. For a grid, all its rows as they now stand. */
   readonly text: string;
   readonly spans: readonly Span[];
@@ -59,6 +57,8 @@ export interface Turn {
   readonly timer: number | null;
   /** Set when `waitingFor` is "file". */
   readonly file: FileRequest | null;
+  /** Things that went wrong but did not stop the story, such as a file that could not be written. */
+  readonly warnings: readonly string[];
   /** Whether the program has stopped. A story that offers to RESTART after its ending has not. */
   readonly ended: boolean;
 }

@@ -1,0 +1,113 @@
+// Checks what a host passes to the API, which JavaScript callers can get wrong in any way, and adapts it for a session.
+
+import { FileError, UsageError } from "../base/errors.js";
+import type { FileStore as GlkFileStore } from "../glk/file-store.js";
+import type { Metrics } from "../glk/protocol.js";
+import type { SessionOptions } from "./session.js";
+import type { External, FileStore, Limits, ScreenSize, StartOptions } from "./story.js";
+
+export const MAX_SCREEN_SIZE = 1000;
+const LEAST_LIMITS: Limits = { work: 1, depth: 1, memory: 1, output: 1, undo: 0 };
+
+export function badArgument(what: string, expected: string, given: unknown): UsageError {
+  return new UsageError("BAD_ARGUMENT", `${what} must be ${expected}, not ${describe(given)}`);
+}
+
+function describe(given: unknown): string {
+  if (typeof given === "string") return JSON.stringify(given.length > 60 ? `${given.slice(0, 60)}...` : given);
+  if (typeof given === "function") return "a function";
+  if (Array.isArray(given)) return "an array";
+  return typeof given === "object" && given !== null ? "an object" : String(given);
+}
+
+export function checkInteger(what: string, given: unknown, least: number, most: number): number {
+  if (typeof given === "number" && Number.isInteger(given) && given >= least && given <= most) return given;
+  throw badArgument(what, `an integer from ${least} to ${most}`, given);
+}
+
+export function checkString(what: string, given: unknown): string {
+  if (typeof given !== "string") throw badArgument(what, "a string", given);
+  return given;
+}
+
+export function checkObject<T>(what: string, given: T): T {
+  if (typeof given !== "object" || given === null) throw badArgument(what, "an object", given);
+  return given;
+}
+
+function checkFunction<T>(what: string, given: T): T {
+  if (typeof given !== "function") throw badArgument(what, "a function", given);
+  return given;
+}
+
+export function screenMetrics(screen: ScreenSize): Metrics {
+  const { columns, rows } = checkObject("screen", screen);
+  return {
+    width: checkInteger("columns", columns, 1, MAX_SCREEN_SIZE),
+    height: checkInteger("rows", rows, 1, MAX_SCREEN_SIZE),
+  };
+}
+
+export function sessionOptions(options: StartOptions): SessionOptions {
+  const { seed, clock, limits, files, externals } = checkObject("options", options);
+  return {
+    seed: seed === undefined ? undefined : checkInteger("seed", seed, -(2 ** 31), 2 ** 32 - 1),
+    clock: clock === undefined ? undefined : checkFunction("clock", clock),
+    limits: limits === undefined ? undefined : checkLimits(limits),
+    files: files === undefined ? undefined : adaptFiles(files),
+    externals: externals === undefined ? undefined : adaptExternals(externals),
+  };
+}
+
+function checkLimits(limits: Partial<Limits>): Partial<Limits> {
+  const given = Object.entries(checkObject("limits", limits)).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(LEAST_LIMITS, name)) {
+      throw badArgument("a limit's name", `one of ${Object.keys(LEAST_LIMITS).join(", ")}`, name);
+    }
+    if (value !== Number.POSITIVE_INFINITY) {
+      checkInteger(`limits.${name}`, value, LEAST_LIMITS[name as keyof Limits], Number.MAX_SAFE_INTEGER);
+    }
+  }
+  return Object.fromEntries(given);
+}
+
+/** A store's failure becomes a FileError, which Glk reports and carries on from. */
+function adaptFiles(store: FileStore): GlkFileStore {
+  checkObject("files", store);
+  for (const method of ["get", "set", "delete"] as const) checkFunction(`files.${method}`, store[method]);
+  const attempt = <T>(code: "FILE_UNREADABLE" | "FILE_UNWRITABLE", file: string, work: () => T): T => {
+    try {
+      return synchronous("a file store", work());
+    } catch (error) {
+      throw new FileError(code, error instanceof Error ? error.message : String(error), { file });
+    }
+  };
+  return {
+    read(name) {
+      const bytes: unknown = attempt("FILE_UNREADABLE", name, () => store.get(name)) ?? undefined;
+      if (bytes === undefined || bytes instanceof Uint8Array) return bytes;
+      throw new FileError("FILE_UNREADABLE", "the file store gave something other than bytes", { file: name });
+    },
+    write: (name, bytes) => void attempt("FILE_UNWRITABLE", name, () => store.set(name, bytes)),
+    remove: (name) => void attempt("FILE_UNWRITABLE", name, () => store.delete(name)),
+  };
+}
+
+function adaptExternals(externals: Readonly<Record<string, External>>): SessionOptions["externals"] {
+  // With no prototype, a story that asks for "constructor" finds nothing.
+  const adapted: Record<string, (argument: number) => number> = Object.create(null);
+  for (const [name, external] of Object.entries(checkObject("externals", externals))) {
+    checkFunction(`externals.${name}`, external);
+    adapted[name] = (argument) => {
+      const result = synchronous("an external function", external(argument)) ?? 0;
+      return checkInteger("its result", typeof result === "boolean" ? Number(result) : result, -(2 ** 31), 2 ** 32 - 1);
+    };
+  }
+  return adapted;
+}
+
+function synchronous<T>(what: string, result: T): T {
+  if (result instanceof Promise) throw new UsageError("BAD_ARGUMENT", `${what} cannot be asynchronous`);
+  return result;
+}

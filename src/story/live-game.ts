@@ -1,0 +1,144 @@
+// A game in progress: checks each input against what the story waits for, and passes it to the session.
+
+import { UsageError } from "../base/errors.js";
+import { keyCode } from "../glk/keys.js";
+import { EDITING_KEYS, type GlkOteEvent, type GlkOteUpdate } from "../glk/protocol.js";
+import { badArgument, checkInteger, checkString, MAX_SCREEN_SIZE, screenMetrics } from "./arguments.js";
+import { advance, type Display, storeTurn } from "./display.js";
+import type { Session } from "./session.js";
+import type { Game, InputOptions, ScreenSize, SnapshotOptions, Story } from "./story.js";
+import type { InputKind, Turn } from "./turn.js";
+import type { World } from "./world.js";
+import { LiveWorld } from "./world/live-world.js";
+import type { Model } from "./world/model.js";
+
+/** What all the games of a story have in common. */
+export interface GameHome {
+  readonly story: Story;
+  model(): Model;
+}
+
+const INPUTS: Readonly<Record<InputKind, { readonly noun: string; readonly method: string }>> = {
+  line: { noun: "a line", method: "send" },
+  key: { noun: "a key", method: "press" },
+  file: { noun: "a file name", method: "chooseFile" },
+  timer: { noun: "a timer", method: "tick" },
+  link: { noun: "a hyperlink", method: "follow" },
+  click: { noun: "a click", method: "click" },
+  resize: { noun: "a new screen size", method: "resize" },
+};
+
+export class LiveGame implements Game {
+  readonly #home: GameHome;
+  readonly #session: Session;
+  #display: Display;
+  #update: GlkOteUpdate;
+  #world: World | undefined;
+
+  constructor(home: GameHome, session: Session, display: Display, update: GlkOteUpdate) {
+    this.#home = home;
+    this.#session = session;
+    this.#display = display;
+    this.#update = update;
+  }
+
+  /** The update from which `game.turn` was made. */
+  static updateOf(game: Game): GlkOteUpdate {
+    return (game as LiveGame).#update;
+  }
+
+  /** What Glk sends to a display that asks to be drawn again. The turn stays as it is. */
+  static refresh(game: Game): GlkOteUpdate {
+    return (game as LiveGame).#session.redraw();
+  }
+
+  get story(): Story {
+    return this.#home.story;
+  }
+
+  get turn(): Turn {
+    return this.#display.turn;
+  }
+
+  get world(): World {
+    this.#world ??= new LiveWorld(this.#home.model(), this.#session);
+    return this.#world;
+  }
+
+  send(line: string, options?: InputOptions): Turn {
+    const window = this.#windowFor("line", options);
+    const value = checkString("a line", line).replace(/\r?\n$/, "");
+    if (/[\r\n]/.test(value)) throw badArgument("a line", "one line", line);
+    return this.#accept({ type: "line", window, value }, window);
+  }
+
+  press(key: string, options?: InputOptions): Turn {
+    const window = this.#windowFor("key", options);
+    const value = checkString("a key", key) === "\n" || key === "\r" ? "return" : key;
+    if (!/^.$/su.test(value) && keyCode(value) === undefined) {
+      throw badArgument("a key", `one character, func1 to func12, or one of ${EDITING_KEYS.join(", ")}`, key);
+    }
+    return this.#accept({ type: "char", window, value });
+  }
+
+  chooseFile(name: string | null): Turn {
+    this.#expect("file", this.turn.file !== null);
+    const value = name === null ? null : checkString("a file name", name);
+    return this.#accept({ type: "specialresponse", response: "fileref_prompt", value });
+  }
+
+  tick(): Turn {
+    this.#expect("timer", this.turn.timer !== null && this.turn.file === null);
+    return this.#accept({ type: "timer" });
+  }
+
+  follow(link: number, options?: InputOptions): Turn {
+    const showsLink = this.turn.windows.find(
+      ({ accepts, spans }) => accepts.includes("link") && spans.some((span) => span.link === link),
+    );
+    const window = this.#windowFor("link", { window: options?.window ?? showsLink?.id });
+    return this.#accept({ type: "hyperlink", window, value: checkInteger("a link", link, -(2 ** 31), 2 ** 32 - 1) });
+  }
+
+  click(x: number, y: number, options?: InputOptions): Turn {
+    const window = this.#windowFor("click", options);
+    checkInteger("x", x, 0, MAX_SCREEN_SIZE - 1);
+    checkInteger("y", y, 0, MAX_SCREEN_SIZE - 1);
+    return this.#accept({ type: "mouse", window, x, y });
+  }
+
+  resize(screen: ScreenSize): Turn {
+    this.#expect("resize", this.turn.file === null);
+    return this.#accept({ type: "arrange", metrics: screenMetrics(screen) });
+  }
+
+  snapshot(options?: SnapshotOptions): Uint8Array {
+    return this.#session.snapshot({ undo: options?.undo === true, attachment: storeTurn(this.turn) });
+  }
+
+  fork(): Game {
+    return new LiveGame(this.#home, this.#session.fork(), this.#display, this.#update);
+  }
+
+  #windowFor(kind: InputKind, options: InputOptions | undefined): number {
+    const candidates = this.turn.windows.filter(({ accepts }) => accepts.includes(kind));
+    this.#expect(kind, candidates.length > 0);
+    const wanted = options?.window ?? candidates[0].id;
+    if (candidates.some(({ id }) => id === wanted)) return wanted;
+    throw new UsageError("WRONG_INPUT", `window ${wanted} is not waiting for ${INPUTS[kind].noun}`);
+  }
+
+  #expect(kind: InputKind, isAccepted: boolean): void {
+    const { waitingFor } = this.turn;
+    if (waitingFor === null) throw new UsageError("GAME_ENDED", "the game has ended");
+    if (isAccepted) return;
+    const { noun, method } = INPUTS[waitingFor];
+    throw new UsageError("WRONG_INPUT", `the story is waiting for ${noun}, not ${INPUTS[kind].noun}: call ${method}()`);
+  }
+
+  #accept(event: GlkOteEvent, echoWindow?: number): Turn {
+    this.#update = this.#session.accept(event);
+    this.#display = advance(this.#display, this.#update, echoWindow);
+    return this.turn;
+  }
+}

@@ -1,0 +1,148 @@
+// One object of one game. It remembers only which object it is: every read asks the game.
+
+import type { ObjectEntry, PropertyEntry } from "../../image/author-index.js";
+import { badArgument } from "../arguments.js";
+import type { Exit, Relation, WorldObject, WorldValue } from "../world.js";
+import { type Model, unknownName } from "./model.js";
+import { Positions, RELATIONS } from "./positions.js";
+import type { Objects, Slot, Values } from "./values.js";
+
+/** The way into one game. */
+export interface Stage extends Objects {
+  readonly model: Model;
+  /** Whatever `look` changes is thrown away. */
+  inspect<T>(look: (values: Values) => T): T;
+  /** What `change` does is kept, unless it throws. */
+  modify(change: (values: Values) => void): void;
+}
+
+export class LiveObject implements WorldObject {
+  readonly id: number;
+  readonly name: string;
+  readonly kind: string;
+  readonly #entry: ObjectEntry;
+  readonly #stage: Stage;
+
+  constructor(entry: ObjectEntry, stage: Stage) {
+    this.id = entry.value;
+    this.name = entry.name;
+    this.kind = stage.model.kindOf(entry).name;
+    this.#entry = entry;
+    this.#stage = stage;
+    Object.freeze(this);
+  }
+
+  /** Undefined unless `given` is an object of some game of the model's story. */
+  static entryOf(given: unknown, model: Model): ObjectEntry | undefined {
+    const entry = given instanceof LiveObject ? given.#entry : undefined;
+    const ours = entry && model.objectWith(entry.value);
+    return ours?.name === entry?.name ? ours : undefined;
+  }
+
+  get holder(): WorldObject | null {
+    return this.#objectFor(this.#locate((positions) => positions.holder(this.#entry)));
+  }
+
+  get relation(): Relation | null {
+    return this.#locate((positions) => positions.relation(this.#entry));
+  }
+
+  get contents(): readonly WorldObject[] {
+    return this.#locate((positions) => positions.contents(this.#entry)).flatMap((one) => this.#objectFor(one) ?? []);
+  }
+
+  get location(): WorldObject | null {
+    return this.#objectFor(this.#locate((positions) => positions.location(this.#entry)));
+  }
+
+  get exits(): readonly Exit[] {
+    const stage = this.#stage;
+    const { model } = stage;
+    if (!model.isA(this.#entry, "room") || model.kit("MapConnection") === undefined) return [];
+    return stage.inspect((values) =>
+      model.ofKind("direction").flatMap(({ name, value }) => {
+        const next = stage.withValue(values.call("RoomOrDoorFrom", this.id, value));
+        if (!next) return [];
+        const to = stage.withValue(values.call("MapConnection", this.id, value));
+        return [{ direction: name, to, door: next === to ? null : next }];
+      }),
+    );
+  }
+
+  get properties(): ReadonlyMap<string, WorldValue> {
+    const provided = this.#stage.inspect((values) =>
+      this.#stage.model.propertiesOf(this.#entry).filter((property) => this.#provides(values, property)),
+    );
+    // One at a time, since printing a text can change what the next one would say.
+    return new Map(provided.map((property) => [property.name, this.#read(property)]));
+  }
+
+  isA(kind: string): boolean {
+    const { model } = this.#stage;
+    if (!model.kindNames.get(kind)) throw unknownName(`the story has no kind called "${kind}"`);
+    return model.isA(this.#entry, kind);
+  }
+
+  get(property: string): WorldValue {
+    const { entry, negated } = this.#stage.model.property(this.#entry, property);
+    const value = this.#read(entry);
+    return negated ? !value : value;
+  }
+
+  set(property: string, value: WorldValue): void {
+    const { entry, negated } = this.#stage.model.property(this.#entry, property);
+    const stored = negated && typeof value === "boolean" ? !value : value;
+    this.#stage.modify((values) => values.write(this.#slot(values, entry), stored));
+  }
+
+  moveTo(holder: WorldObject | string | null, relation?: Relation): void {
+    if (relation !== undefined && !RELATIONS.includes(relation)) {
+      throw badArgument("a relation", `one of ${RELATIONS.join(", ")}`, relation);
+    }
+    const stage = this.#stage;
+    const destination = holder === null ? undefined : stage.model.objectWith(stage.resolve(holder).id);
+    stage.modify((values) => new Positions(values).move(this.#entry, destination, relation));
+  }
+
+  toJSON(): { id: number; name: string; kind: string } {
+    return { id: this.id, name: this.name, kind: this.kind };
+  }
+
+  toString(): string {
+    return this.name;
+  }
+
+  #locate<T>(look: (positions: Positions) => T): T {
+    return this.#stage.inspect((values) => look(new Positions(values)));
+  }
+
+  #objectFor(entry: ObjectEntry | undefined): WorldObject | null {
+    return entry ? this.#stage.withValue(entry.value) : null;
+  }
+
+  #read(property: PropertyEntry): WorldValue {
+    return this.#stage.inspect((values) => {
+      // A text may speak of "the item described".
+      const self = values.model.kit("self");
+      if (self !== undefined) values.machine.setGlobal(self, this.id);
+      const slot = this.#slot(values, property);
+      return values.read(slot.get(), slot.kind);
+    });
+  }
+
+  #provides({ machine, model }: Values, property: PropertyEntry): boolean {
+    const isEitherOr = model.kindOf(property).form === "truth";
+    return isEitherOr || Boolean(machine.provides(model.objectKindId, this.id, property.value));
+  }
+
+  #slot(values: Values, property: PropertyEntry): Slot {
+    const { machine, model } = values;
+    if (!this.#provides(values, property)) throw unknownName(`"${this.name}" has no value for "${property.name}"`);
+    return {
+      name: property.name,
+      kind: model.kindOf(property),
+      get: () => machine.getProperty(model.objectKindId, this.id, property.value),
+      set: (word) => machine.setProperty(model.objectKindId, this.id, property.value, word),
+    };
+  }
+}

@@ -1,0 +1,146 @@
+// Looks things up by the author's names. One model serves every game of a story.
+
+import { UsageError } from "../../base/errors.js";
+import type {
+  AuthorIndex,
+  KindEntry,
+  KitName,
+  ObjectEntry,
+  PropertyEntry,
+  VariableEntry,
+} from "../../image/author-index.js";
+import { checkString } from "../arguments.js";
+
+/** How many names a message lists, when several fit. */
+const MAX_SUGGESTIONS = 6;
+
+function fold(name: string): string {
+  return name.normalize().toLowerCase().replace(/[\s_]+/g, " ").trim();
+}
+
+function withoutArticle(folded: string): string {
+  return folded.replace(/^(the|an?|some) /, "");
+}
+
+export function unknownName(message: string): UsageError {
+  return new UsageError("UNKNOWN_NAME", message);
+}
+
+/** Of several entries with one name, the first is found. */
+export class NameTable<T> {
+  private readonly entries = new Map<string, T>();
+
+  constructor(entries: Iterable<T>, nameOf: (entry: T) => string) {
+    for (const entry of entries) {
+      const name = fold(nameOf(entry));
+      if (!this.entries.has(name)) this.entries.set(name, entry);
+    }
+  }
+
+  get(name: string): T | undefined {
+    const folded = fold(checkString("a name", name));
+    return this.entries.get(folded) ?? this.entries.get(withoutArticle(folded));
+  }
+
+  /** The entries whose names hold every word of `name`. */
+  containing(name: string): T[] {
+    const wanted = withoutArticle(fold(name)).split(" ");
+    const fits = (words: readonly string[]): boolean => wanted.every((word) => words.includes(word));
+    return [...this.entries].filter(([candidate]) => fits(candidate.split(" "))).map(([, entry]) => entry);
+  }
+}
+
+const byName = ({ name }: { readonly name: string }): string => name;
+
+export class Model {
+  readonly objectNames: NameTable<ObjectEntry>;
+  readonly variableNames: NameTable<VariableEntry>;
+  readonly kindNames: NameTable<KindEntry>;
+  /** What the property primitives take to mean that the owner is an object. */
+  readonly objectKindId: number;
+  private readonly objectsByKind = new Map<string, readonly ObjectEntry[]>();
+  private readonly objectsByValue: ReadonlyMap<number, ObjectEntry>;
+  private readonly kitValues: ReadonlyMap<string, number>;
+
+  constructor(readonly index: AuthorIndex) {
+    this.objectNames = new NameTable(index.objects, byName);
+    this.variableNames = new NameTable(index.variables, byName);
+    this.kindNames = new NameTable(index.kinds, byName);
+    this.objectsByValue = new Map(index.objects.map((entry) => [entry.value, entry]));
+    this.kitValues = new Map(index.kit.map(({ name, value }) => [name, value]));
+    this.objectKindId = this.kit("OBJECT_TY") ?? 0;
+  }
+
+  /** Undefined for `nothing`, and for the objects that only the kits know, such as the darkness. */
+  objectWith(value: number): ObjectEntry | undefined {
+    return this.objectsByValue.get(value);
+  }
+
+  /** The one object that `name` means, or else the reason why there is none. */
+  objectCalled(name: string): ObjectEntry | UsageError {
+    const exact = this.objectNames.get(name);
+    const matches = exact ? [exact] : this.objectNames.containing(name);
+    if (matches.length === 1) return matches[0];
+    if (matches.length === 0) return unknownName(`the story has no object called "${name}"`);
+    const names = matches.slice(0, MAX_SUGGESTIONS).map((match) => `"${match.name}"`);
+    const more = matches.length > names.length ? ` or ${matches.length - names.length} more` : "";
+    return unknownName(`"${name}" could be ${names.join(" or ")}${more}`);
+  }
+
+  variable(name: string): VariableEntry {
+    const entry = this.variableNames.get(name);
+    if (!entry) throw unknownName(`the story has no variable called "${name}"`);
+    return entry;
+  }
+
+  kindOf({ kind }: { readonly kind: number }): KindEntry {
+    return this.index.kinds[kind];
+  }
+
+  /** The object's kind and every kind above it, as positions in the index. */
+  lineage(object: ObjectEntry): number[] {
+    const kinds: number[] = [];
+    for (let kind: number | null = object.kind; kind !== null; kind = this.index.kinds[kind].base) kinds.push(kind);
+    return kinds;
+  }
+
+  /** False if the story has no such kind. */
+  isA(object: ObjectEntry, kindName: string): boolean {
+    const wanted = this.kindNames.get(kindName);
+    return this.lineage(object).some((kind) => this.index.kinds[kind] === wanted);
+  }
+
+  ofKind(kindName: "room" | "direction"): readonly ObjectEntry[] {
+    const objects = this.objectsByKind.get(kindName) ?? this.index.objects.filter((one) => this.isA(one, kindName));
+    this.objectsByKind.set(kindName, objects);
+    return objects;
+  }
+
+  propertiesOf(object: ObjectEntry): PropertyEntry[] {
+    const lineage = this.lineage(object);
+    return this.index.properties.filter(
+      ({ ofKinds, ofObjects }) => ofObjects.includes(object.value) || ofKinds.some((kind) => lineage.includes(kind)),
+    );
+  }
+
+  /** `negated` is set when `name` is the second name of an either/or property. */
+  property(object: ObjectEntry, name: string): { readonly entry: PropertyEntry; readonly negated: boolean } {
+    const properties = this.propertiesOf(object);
+    const direct = new NameTable(properties, byName).get(name);
+    const paired = properties.filter(({ opposite }) => opposite !== null);
+    const entry = direct ?? new NameTable(paired, ({ opposite }) => `${opposite}`).get(name);
+    if (!entry) throw unknownName(`"${object.name}" has no property called "${name}"`);
+    return { entry, negated: entry !== direct };
+  }
+
+  /** Undefined in a story that was built without the kit. */
+  kit(name: KitName): number | undefined {
+    return this.kitValues.get(name);
+  }
+
+  needKit(name: KitName): number {
+    const value = this.kit(name);
+    if (value === undefined) throw unknownName(`this needs ${name} from Inform's kits, which the story does not have`);
+    return value;
+  }
+}
