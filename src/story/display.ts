@@ -107,7 +107,9 @@ function assemble(before: Display | undefined, update: GlkOteUpdate, printed: Pr
     const buffer = printed.buffers.find((candidate) => candidate.id === id);
     let spans = buffer?.spans ?? [];
     if (type === "grid") {
-      const changes = update.content?.find((content): content is GridContent => content.id === id && "lines" in content);
+      const changes = update.content?.find(
+        (content): content is GridContent => content.id === id && "lines" in content,
+      );
       const rows = Array.from({ length: gridheight }, (_, row) => before?.grids.get(id)?.[row] ?? []);
       for (const { line, content } of changes?.lines ?? []) rows[line] = trimmed(content);
       grids.set(id, rows);

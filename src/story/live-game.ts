@@ -8,9 +8,9 @@ import { advance, type Display, storeTurn } from "./display.js";
 import type { Session } from "./session.js";
 import type { Game, InputOptions, ScreenSize, SnapshotOptions, Story } from "./story.js";
 import type { InputKind, Turn } from "./turn.js";
-import type { World } from "./world.js";
 import { LiveWorld } from "./world/live-world.js";
 import type { Model } from "./world/model.js";
+import type { World } from "./world.js";
 
 /** What all the games of a story have in common. */
 export interface GameHome {

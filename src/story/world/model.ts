@@ -15,7 +15,11 @@ import { checkString } from "../arguments.js";
 const MAX_SUGGESTIONS = 6;
 
 function fold(name: string): string {
-  return name.normalize().toLowerCase().replace(/[\s_]+/g, " ").trim();
+  return name
+    .normalize()
+    .toLowerCase()
+    .replace(/[\s_]+/g, " ")
+    .trim();
 }
 
 function withoutArticle(folded: string): string {

@@ -76,7 +76,10 @@ export class Positions {
   /** Calls a kit function that prints nothing unless it objects, and gives its objection. */
   complaintOf(name: KitName, ...args: number[]): string {
     const printed = this.values.printed(this.values.model.needKit(name), ...args);
-    return printed.replace(/\*\*\*/g, " ").replace(/\s+/g, " ").trim();
+    return printed
+      .replace(/\*\*\*/g, " ")
+      .replace(/\s+/g, " ")
+      .trim();
   }
 
   private problemWith(object: ObjectEntry, holder: ObjectEntry | undefined, relation?: Relation): string | undefined {
