@@ -15,7 +15,8 @@ import {
 } from "../base/codec.js";
 import { FileError } from "../base/errors.js";
 
-const KIND_FORMS = ["object", "number", "real", "truth", "text", "enumeration", "list", "other"] as const;
+/** A "text" is Inform's, which can change; a "string" is the bare string or function of handwritten Inter. */
+const KIND_FORMS = ["object", "number", "real", "truth", "text", "string", "enumeration", "list", "other"] as const;
 const CODE_SORTS = ["rule", "phrase", "definition", "rulebook", "data"] as const;
 
 /** How deeply kinds may nest, as subkinds or as lists of lists. */

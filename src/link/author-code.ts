@@ -3,7 +3,6 @@
 import type { CodeEntry, CodeSort } from "../image/author-index.js";
 import type { Instruction, InterSymbol, Package, Value } from "../inter/tree.js";
 import {
-  authorName,
   type Found,
   type LinkedValues,
   type Origin,
@@ -89,21 +88,23 @@ function functionIn(home: Package, wrapperName: string): InterSymbol | undefined
 
 function propertyTexts(survey: Survey): Source[] {
   return survey.declarations("propertyvalue").flatMap(({ item: { property, owner, value }, origin }) => {
-    if (value.kind !== "symbol" || value.symbol.definition?.kind !== "constant") return [];
-    const propertyName = authorName(property, "_property");
-    const ownerName = authorName(owner, "_instance") ?? authorName(owner, "_kind");
+    const [text] = new Contents().ofValue(value).texts;
+    if (text === undefined) return [];
+    const propertyName = survey.nameOf(property, "_property");
+    const ownerName = survey.nameOf(owner, owner.definition?.kind === "instance" ? "_instance" : "_kind");
     if (!propertyName || !ownerName || AUTOMATIC_PROPERTIES.has(propertyName)) return [];
     // A printed name that only repeats the name is automatic too.
-    if (new Contents().ofValue(value).texts.some((text) => text.toLowerCase() === ownerName.toLowerCase())) return [];
+    if (text.toLowerCase() === ownerName.toLowerCase()) return [];
     return [{ name: `the ${propertyName} of ${ownerName}`, sort: "data", origin, value }];
   });
 }
 
 /** Where there is no metadata, a function's identifier is the name that its author gave it. */
 function handwrittenFunctions(survey: Survey): Source[] {
-  if (survey.isFromInform || survey.packages("_rule").length > 0) return [];
+  if (survey.isFromInform) return [];
   return survey
     .packages("_code")
+    .filter(({ item }) => !AUTHORED_FUNCTIONS.has(item.parent?.name))
     .map(({ item, origin }) => ({ name: item.name, sort: "phrase", origin, main: item.symbol }));
 }
 
@@ -141,9 +142,10 @@ class Contents {
     }
   }
 
-  /** A text value is an array of two words, of which the second is a string or a function. */
+  /** Inform's text is an array of two words, of which the second is a string or a function. */
   ofValue(value: Value): this {
     const array = resolve(value);
+    this.ofText(array);
     const block = array?.kind === "symbol" ? array.symbol.definition : undefined;
     if (block?.kind !== "constant" || block.values.length !== 2) return this;
     const content = resolve(block.values[1]);

@@ -4,11 +4,17 @@ import { type KindEntry, type KindForm, MAX_KIND_DEPTH, type Named } from "../im
 import type { InterSymbol, Typename, TypeRef } from "../inter/tree.js";
 import { authorName, type LinkedValues, numberOf, type Survey, symbolOf, textOf } from "./metadata.js";
 
-const FORMS_BY_BASE: ReadonlyMap<string, KindForm> = new Map([
+const INFORM_FORMS: ReadonlyMap<string, KindForm> = new Map([
   ["enum", "enumeration"],
   ["int2", "truth"],
   ["text", "text"],
   ["list", "list"],
+]);
+
+const HANDWRITTEN_FORMS: ReadonlyMap<string, KindForm> = new Map([
+  ["enum", "enumeration"],
+  ["int2", "truth"],
+  ["text", "string"],
   ["real", "real"],
 ]);
 
@@ -17,6 +23,7 @@ const LIST_OF = /^lists? of /;
 export class KindTable {
   readonly entries: (KindEntry & { values: Named[] })[] = [];
   private readonly depths: number[] = [];
+  private readonly supertypes: ReadonlySet<InterSymbol | undefined>;
   private readonly positions = new Map<TypeRef, number>();
   /** By singular and by plural name. */
   private readonly byName = new Map<string, number>();
@@ -25,7 +32,9 @@ export class KindTable {
     private readonly survey: Survey,
     private readonly linked: LinkedValues,
   ) {
-    for (const { item } of survey.declarations("typename")) this.ofType(item.symbol);
+    const typenames = survey.declarations("typename").map(({ item }) => item);
+    this.supertypes = new Set(typenames.map(({ supertype }) => supertype));
+    for (const { symbol } of typenames) this.ofType(symbol);
   }
 
   /** The position of a type in the table. */
@@ -36,7 +45,7 @@ export class KindTable {
     const position =
       typename?.kind === "typename" && depth < MAX_KIND_DEPTH
         ? this.addTypename(typename, depth)
-        : this.add(type === "int2" ? "truth state" : "number", type === "int2" ? "truth" : "number");
+        : this.addAnonymous(typeof type === "string" ? type : "unchecked");
     this.positions.set(type, position);
     return position;
   }
@@ -47,6 +56,10 @@ export class KindTable {
     if (known !== undefined) return known;
     if (!LIST_OF.test(name) || depth >= MAX_KIND_DEPTH) return this.add(name, "other");
     return this.addList(this.ofName(name.replace(LIST_OF, ""), depth + 1));
+  }
+
+  private addAnonymous(keyword: string): number {
+    return this.add(keyword, HANDWRITTEN_FORMS.get(keyword) ?? "number");
   }
 
   private addTypename(typename: Typename, depth: number): number {
@@ -64,9 +77,9 @@ export class KindTable {
   }
 
   private formOf({ symbol, supertype, base }: Typename): KindForm {
-    if (supertype || symbol.name === "K_object") return "object";
-    const form = FORMS_BY_BASE.get(base);
-    if (!this.survey.isFromInform) return form === undefined || form === "text" || form === "list" ? "number" : form;
+    if (supertype || this.supertypes.has(symbol) || symbol.name === "K_object") return "object";
+    if (!this.survey.isFromInform) return HANDWRITTEN_FORMS.get(base) ?? "number";
+    const form = INFORM_FORMS.get(base);
     if (form) return form;
     // Inter calls real numbers, units and times all int32. How a kind is compared tells which are floating-point.
     if (symbolOf(symbol.owner, "^cmp_fn")?.name === "REAL_NUMBER_TY_Compare") return "real";

@@ -47,17 +47,13 @@ export function authorNames(tree: InterTree, linked: LinkedValues): AuthorIndex 
     ifid: textOf(bibliography, "^IFID") ?? null,
     objects: instances(context),
     properties: properties(context),
-    variables: survey.isFromInform ? informVariables(context) : handwrittenVariables(context),
+    variables: variables(context),
     kinds: context.kinds.entries,
     ...actionsAndGrammar(context),
     code: authorCode(survey, linked),
     tests: tests(context),
     kit: kitValues(context),
   };
-}
-
-function nameOf(survey: Survey, symbol: InterSymbol, packageType: string): string | undefined {
-  return authorName(symbol, packageType) ?? (survey.isFromInform ? undefined : symbol.name);
 }
 
 /** Gives the objects, and adds every other instance to its enumeration. */
@@ -68,7 +64,7 @@ function instances({ survey, linked, kinds }: Context): ObjectEntry[] {
     if (value === undefined || (survey.isFromInform && item.symbol.owner?.type !== "_instance")) continue;
     const kind = kinds.ofType(item.type);
     const entry = kinds.entries[kind];
-    const name = nameOf(survey, item.symbol, "_instance") ?? entry.name;
+    const name = survey.nameOf(item.symbol, "_instance") ?? entry.name;
     if (entry.form === "object") objects.push({ name, value, kind, own: origin === "own" });
     else entry.values.push({ name, value });
   }
@@ -82,7 +78,7 @@ function properties({ survey, linked, kinds }: Context): PropertyEntry[] {
   }
   const entries = new Map<InterSymbol, PropertyEntry & { ofKinds: number[]; ofObjects: number[] }>();
   for (const { item, origin } of survey.declarations("property")) {
-    const name = nameOf(survey, item.symbol, "_property");
+    const name = survey.nameOf(item.symbol, "_property");
     const value = linked.valueOf(item.symbol);
     if (origin === "support" || !name || PSEUDO_PROPERTIES.has(name) || value === undefined) continue;
     const kind = kinds.ofType(item.type);
@@ -100,7 +96,7 @@ function properties({ survey, linked, kinds }: Context): PropertyEntry[] {
   return [...entries.values()];
 }
 
-function informVariables({ survey, linked, kinds }: Context): VariableEntry[] {
+function describedVariables({ survey, linked, kinds }: Context): VariableEntry[] {
   return survey.packages("_variable").flatMap(({ item, origin }) => {
     const name = textOf(item, "^name");
     // Those with no contents belong to an action or rulebook. The "understood" ones are all the parser's one word.
@@ -118,12 +114,19 @@ function informVariables({ survey, linked, kinds }: Context): VariableEntry[] {
   });
 }
 
-function handwrittenVariables({ survey, linked, kinds }: Context): VariableEntry[] {
-  return survey.declarations("variable").flatMap(({ item: { symbol, type } }) => {
+/** Handwritten Inter may describe some of its variables as Inform does. The rest go by their identifiers. */
+function variables(context: Context): VariableEntry[] {
+  const { survey, linked, kinds } = context;
+  const described = describedVariables(context);
+  if (survey.isFromInform) return described;
+  const taken = new Set(described.filter(({ varies }) => varies).map(({ value }) => value));
+  const others = survey.declarations("variable").flatMap(({ item: { symbol, type } }) => {
     const value = linked.globalIndex(symbol);
+    if (value === undefined || taken.has(value)) return [];
     const name = authorName(symbol, "_variable") ?? symbol.name;
-    return value === undefined ? [] : [{ name, value, kind: kinds.ofType(type), varies: true, own: true }];
+    return [{ name, value, kind: kinds.ofType(type), varies: true, own: true }];
   });
+  return [...described, ...others];
 }
 
 function actionsAndGrammar({ survey, linked }: Context): Pick<AuthorIndex, "actions" | "grammar"> {

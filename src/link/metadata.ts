@@ -48,6 +48,11 @@ export class Survey {
     return (this.groups.get(`package ${type}`) ?? []) as Found<Package>[];
   }
 
+  /** Like `authorName`, but in handwritten Inter an identifier is a name too. */
+  nameOf(symbol: InterSymbol, packageType: string): string | undefined {
+    return authorName(symbol, packageType) ?? (this.isFromInform ? undefined : symbol.name);
+  }
+
   private originOf(item: Declaration): Origin {
     if (!this.isFromInform) return "own";
     const category = item.kind === "package" ? numberOf(item, "^category") : undefined;

@@ -3,6 +3,8 @@
 import { fileURLToPath } from "node:url";
 import { FileError, inFile } from "../base/errors.js";
 import { readBlorb } from "../glk/blorb.js";
+import type { Resources } from "../glk/file-store.js";
+import { loadBlorb } from "../host/load-blorb.js";
 import { imageBytesFrom, isInformSource, readLimited } from "../host/story-file.js";
 import { badArgument, checkObject } from "./arguments.js";
 import { LoadedStory } from "./loaded-story.js";
@@ -21,22 +23,25 @@ interface Source {
 export async function loadStory(source: string | URL | Uint8Array, options: LoadOptions = {}): Promise<Story> {
   const { wordSize, blorb } = checkObject("options", options);
   if (wordSize !== undefined && wordSize !== 16 && wordSize !== 32) throw badArgument("wordSize", "16 or 32", wordSize);
-  const { bytes, file } = readSource("a story", source);
-  const archive = blorb === undefined ? undefined : readSource("blorb", blorb);
-  const resources = archive && inFile(archive.file, () => readBlorb(archive.bytes));
+  const { bytes, file } = readSource(source);
+  const resources = blorb === undefined ? undefined : readResources(blorb);
   const image = await imageBytesFrom(bytes, { wordSize }, file);
   const program = inFile(file, () => Program.fromImage(image));
   return new LoadedStory(program, resources);
 }
 
-function readSource(what: string, source: unknown): Source {
+function readSource(source: unknown): Source {
   // Copied, since a story keeps views of its bytes and the caller may use them again.
   if (source instanceof Uint8Array) return { bytes: new Uint8Array(source) };
-  const file = pathOf(what, source);
+  const file = pathOf("a story", source);
   if (isInformSource(file)) {
     throw new FileError("FILE_WRONG_KIND", "is Inform source: make an image of it with `interplay build`", { file });
   }
   return { bytes: readLimited(file), file };
+}
+
+function readResources(blorb: unknown): Resources {
+  return blorb instanceof Uint8Array ? readBlorb(new Uint8Array(blorb)) : loadBlorb(pathOf("blorb", blorb));
 }
 
 function pathOf(what: string, source: unknown): string {

@@ -59,12 +59,12 @@ export class LiveObject implements WorldObject {
     const stage = this.#stage;
     const { model } = stage;
     if (!model.isA(this.#entry, "room") || model.kit("MapConnection") === undefined) return [];
+    const hasDoors = model.kit("RoomOrDoorFrom") !== undefined;
     return stage.inspect((values) =>
       model.ofKind("direction").flatMap(({ name, value }) => {
-        const next = stage.withValue(values.call("RoomOrDoorFrom", this.id, value));
-        if (!next) return [];
         const to = stage.withValue(values.call("MapConnection", this.id, value));
-        return [{ direction: name, to, door: next === to ? null : next }];
+        const next = hasDoors ? stage.withValue(values.call("RoomOrDoorFrom", this.id, value)) : to;
+        return next ? [{ direction: name, to, door: next === to ? null : next }] : [];
       }),
     );
   }

@@ -55,7 +55,7 @@ export class Positions {
   }
 
   move(object: ObjectEntry, holder: ObjectEntry | undefined, relation: Relation | undefined): void {
-    const { model, machine } = this.values;
+    const { model } = this.values;
     const refuse = (reason: string): UsageError => {
       const destination = holder ? `to "${holder.name}"` : "out of play";
       return new UsageError("BAD_ARGUMENT", `"${object.name}" cannot be moved ${destination}: ${reason}`);
@@ -63,8 +63,7 @@ export class Positions {
     const problem = this.problemWith(object, holder, relation);
     if (problem) throw refuse(problem);
     if (model.kit("RemoveFromPlay") === undefined) {
-      if (holder) machine.move(object.value, holder.value);
-      else machine.remove(object.value);
+      this.moveWithoutKit(object, holder);
       return;
     }
     const mover: KitName = !holder ? "RemoveFromPlay" : (MOVERS.get(relation) ?? "MoveObject");
@@ -80,6 +79,18 @@ export class Positions {
       .replace(/\*\*\*/g, " ")
       .replace(/\s+/g, " ")
       .trim();
+  }
+
+  /** Does what the kit would: moves the object, and keeps the variable `location` true. */
+  private moveWithoutKit(object: ObjectEntry, holder: ObjectEntry | undefined): void {
+    const { model, machine } = this.values;
+    if (holder) machine.move(object.value, holder.value);
+    else machine.remove(object.value);
+    const [player, location] = ["player", "location"].map((name) => model.variableNames.get(name));
+    if (!player?.varies || !location?.varies) return;
+    const mover = model.objectWith(machine.getGlobal(player.value));
+    const room = mover && this.withHolders(mover).includes(object) ? this.location(mover) : undefined;
+    if (room) machine.setGlobal(location.value, room.value);
   }
 
   private problemWith(object: ObjectEntry, holder: ObjectEntry | undefined, relation?: Relation): string | undefined {

@@ -34,6 +34,7 @@ const READERS: Readonly<Record<KindForm, Reader>> = {
   object: (values, word) => values.objects.withValue(word),
   enumeration: (_, word, kind) => kind.values.find(({ value }) => value === word)?.name ?? null,
   text: (values, word) => values.printed(values.model.needKit("TEXT_TY_Say"), word),
+  string: ({ machine }, word) => (word === 0 ? "" : (machine.stringAt(word) ?? machine.capture(word))),
   list: (values, word, kind) => values.readList(word, kind),
   other: (values, word, { printer }) => (printer === null ? word : values.printed(printer, word)),
 };
