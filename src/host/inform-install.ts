@@ -125,7 +125,10 @@ export function findInform(given?: string, computer: Computer = thisComputer()):
     const install = installAt(place);
     if (install) return install;
   }
-  throw new FileError("INFORM_NOT_FOUND", `Inform is needed to compile source text, and was not found. ${HOW_TO_GET_IT}`);
+  throw new FileError(
+    "INFORM_NOT_FOUND",
+    `Inform is needed to compile source text, and was not found. ${HOW_TO_GET_IT}`,
+  );
 }
 
 /** The folder where the Inform app keeps the extensions that its user has installed. */

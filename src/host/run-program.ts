@@ -9,7 +9,7 @@ export interface RunOptions {
   readonly cwd?: string;
   readonly input?: string;
   readonly timeoutMs?: number;
-  readonly signal?: AbortSignal | undefined;
+  readonly encoding?: BufferEncoding;
   readonly onOutput?: (chunk: string) => void;
 }
 
@@ -21,13 +21,13 @@ export interface Finished {
   readonly output: string;
 }
 
-/** Rejects only if the program could not be started, or `signal` was aborted. */
+/** Rejects only if the program could not be started. */
 export function runProgram(program: string, args: readonly string[], options: RunOptions = {}): Promise<Finished> {
   return new Promise((resolve, reject) => {
-    const child = spawn(program, args, { cwd: options.cwd, timeout: options.timeoutMs, signal: options.signal });
+    const child = spawn(program, args, { cwd: options.cwd, timeout: options.timeoutMs });
     let output = "";
     for (const stream of [child.stdout, child.stderr]) {
-      stream.setEncoding("utf8").on("data", (chunk: string) => {
+      stream.setEncoding(options.encoding ?? "utf8").on("data", (chunk: string) => {
         if (output.length > MAX_OUTPUT_BYTES) child.kill();
         else output += chunk;
         options.onOutput?.(chunk);
