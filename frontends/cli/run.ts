@@ -1,0 +1,46 @@
+// `interplay run`: the headless front end.
+
+import { inFile, UsageError } from "../../src/base/errors.js";
+import { FolderStore } from "../../src/host/folder-store.js";
+import { loadImageBytes } from "../../src/host/story-file.js";
+import { Program } from "../../src/story/program.js";
+import { runBare } from "../headless/bare.js";
+import { StandardIo } from "../headless/io.js";
+import { runJson } from "../headless/json.js";
+import { runTranscript } from "../headless/transcript.js";
+import { defineCommand, EXIT_OK, switchFlag } from "./command.js";
+import { showProgress } from "./compile-progress.js";
+import { seedFlag, storyFlags } from "./story-flags.js";
+
+export const command = defineCommand({
+  description: [
+    "Plays STORY with commands from standard input, one a line, and prints the",
+    "transcript. A file prompt takes the next line as a name in the current folder.",
+    "The end of input ends the run.",
+  ].join("\n"),
+  flags: {
+    seed: seedFlag,
+    bare: switchFlag("print just what `glulxe -u -q` on CheapGlk would"),
+    json: switchFlag("speak RemGlk's JSON protocol instead"),
+    profile: switchFlag("report on standard error where the time went"),
+    ...storyFlags,
+  },
+  async run(story, { seed, bare, json, profile, blorb, ...options }) {
+    if (bare && json) throw new UsageError("BAD_ARGUMENT", "--bare and --json cannot be used together");
+    const resources = blorb === undefined ? undefined : (await import("../../src/host/load-blorb.js")).loadBlorb(blorb);
+    const bytes = await loadImageBytes(story, { ...options, onProgress: showProgress });
+    const program = inFile(story, () => Program.fromImage(bytes, profile ? { instrument: "profile" } : {}));
+    const reporter = profile ? await import("../../src/story/profile-report.js") : undefined;
+    const session = program.start({ seed, resources, files: new FolderStore("."), display: bare ? "cheap" : "full" });
+    const drive = bare ? runBare : json ? runJson : runTranscript;
+    const io = new StandardIo();
+    try {
+      // Functions are checked when first called, so damage to the image can come to light during play.
+      inFile(story, () => drive(session, io));
+    } finally {
+      io.flush();
+      if (reporter) io.report(reporter.formatProfileRows(program.profile()));
+    }
+    return EXIT_OK;
+  },
+});
