@@ -27,7 +27,7 @@ export function cliCommand(): [string, ...string[]] {
   if (process.env.NODE_V8_COVERAGE) {
     return [process.execPath, "--import", import.meta.resolve("tsx"), join(projectRoot, "frontends/cli/main.ts")];
   }
-  if (!built) execFileSync(process.execPath, [join(projectRoot, "scripts/build.js")]);
+  if (!built) execFileSync(process.execPath, [join(projectRoot, "bin/build.js")]);
   built = true;
   return [process.execPath, join(projectRoot, "bin/interplay")];
 }

@@ -33,7 +33,7 @@ function installIfMissing() {
 
 function isFresh() {
   const built = statSync(STAMP, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const sources = ["src", "frontends", "scripts"].flatMap((folder) =>
+  const sources = ["src", "frontends", "bin"].flatMap((folder) =>
     readdirSync(inRoot(folder), { recursive: true }).map((name) => join(folder, name)),
   );
   return [...sources, "package.json", "tsconfig.json"].every((path) => statSync(inRoot(path)).mtimeMs < built);
