@@ -9,6 +9,7 @@ import { FIRST_SYMBOL_ID } from "./versions.js";
 const Resource = { text: 1, symbols: 2, nodeList: 3, package: 4 } as const;
 const AnnotationType = { flag: 1, integer: 2, text: 3 } as const;
 const PLUG = 1;
+const SHORTEST_SYMBOL_BYTES = 5;
 const UNWIRED = -1;
 /** The word that opens a symbol's annotations has a count in its low bits, and one bit for each flag above them. */
 const ANNOTATION_COUNT_BITS = 5;
@@ -31,17 +32,21 @@ export class BinaryResources {
   private places = new Int32Array(0);
   private readonly tables: SymbolsTable[] = [];
   /** These four are indexed by a symbol's place in the file. */
-  private readonly symbolIndexes: number[] = [];
-  private readonly namePositions: number[] = [];
+  private readonly symbolIndexes: Int32Array;
+  private readonly namePositions: Int32Array;
   private readonly wiring: Int32Array;
   private readonly symbols: (DraftSymbol | undefined)[];
+  private symbolCount = 0;
 
   constructor(private readonly cursor: BinaryCursor) {
+    const mostSymbols = Math.ceil(cursor.remaining / SHORTEST_SYMBOL_BYTES);
+    this.symbolIndexes = new Int32Array(mostSymbols);
+    this.namePositions = new Int32Array(mostSymbols);
     this.readAnnotationForms();
     this.readResources();
     this.globals = this.tables[0] ?? damaged("it has no symbols");
-    this.symbols = new Array(this.symbolIndexes.length);
-    this.wiring = new Int32Array(this.symbolIndexes.length).fill(UNWIRED);
+    this.symbols = new Array(this.symbolCount);
+    this.wiring = new Int32Array(this.symbolCount).fill(UNWIRED);
     this.readWiring();
   }
 
@@ -169,7 +174,7 @@ export class BinaryResources {
 
   private readSymbols(): SymbolsTable {
     const { cursor, symbolIndexes, namePositions } = this;
-    const start = symbolIndexes.length;
+    const start = this.symbolCount;
     let previous = -1;
     for (let id = cursor.word(); id !== 0; id = cursor.word()) {
       const index = (id - FIRST_SYMBOL_ID) | 0;
@@ -177,13 +182,13 @@ export class BinaryResources {
       previous = index;
       const type = cursor.word();
       cursor.word();
-      symbolIndexes.push(index);
-      namePositions.push(cursor.position);
+      symbolIndexes[this.symbolCount] = index;
+      namePositions[this.symbolCount++] = cursor.position;
       cursor.skipText();
       cursor.skipWords(2 * (cursor.word() & ANNOTATION_COUNT_MASK));
       if (type === PLUG) cursor.skipText();
     }
-    return { start, end: symbolIndexes.length, package: undefined };
+    return { start, end: this.symbolCount, package: undefined };
   }
 
   private readWiring(): void {

@@ -20,6 +20,8 @@ import type {
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 export type DraftSymbol = Draft<InterSymbol>;
 
+export type Branch = Extract<Instruction, { children: unknown }>;
+
 interface DraftPackage extends Draft<Package> {
   contents: Declaration[];
   locals: InterSymbol[];
@@ -28,13 +30,17 @@ interface DraftPackage extends Draft<Package> {
 /** An instruction whose operands are still being read. */
 interface OpenInstruction {
   /** Undefined for a cast, whose one operand takes its place. */
-  readonly instruction: Instruction | undefined;
-  readonly children: Instruction[];
+  readonly instruction: Draft<Branch> | undefined;
+  /** Where its operands start in the builder's list of them. */
+  readonly start: number;
   readonly line: number | undefined;
 }
 
 /** The types whose operands Inform omits or garbles in textual Inter. Both forms must give the same tree. */
 const UNWRITTEN_OPERANDS = /^(table|unary|binary)/;
+
+/** Stands for an instruction's operands until they have been read. */
+export const NO_OPERANDS: readonly Instruction[] = [];
 
 const NO_ENTRIES: ReadonlyMap<string, never> = new Map<string, never>();
 
@@ -50,6 +56,8 @@ export class TreeBuilder {
   private readonly pragmas: Pragma[] = [];
   private readonly packages: DraftPackage[] = [];
   private readonly open: OpenInstruction[] = [];
+  /** The operands of every open instruction. Slicing them off here takes a third of the memory of a list each. */
+  private readonly operands: Instruction[] = [];
   private readonly toCheck: PlacedDeclaration[] = [];
   private main: Package | undefined;
 
@@ -152,11 +160,12 @@ export class TreeBuilder {
   }
 
   leaf(instruction: Instruction): void {
-    this.siblings(instruction.kind).push(instruction);
+    if (this.open.length === 0) this.failOutsideCode(instruction.kind);
+    this.operands.push(instruction);
   }
 
-  /** Adds an instruction whose operands follow. They are collected in `children`, which must be its own list. */
-  branch(instruction: Instruction, children: Instruction[]): void {
+  /** Adds an instruction whose operands follow. */
+  branch(instruction: Branch): void {
     if (instruction.kind === "code" && this.open.length === 0) {
       const owner = this.currentFunction("code");
       if (owner.body) this.fail(`the function ${owner.name} has a second 'code' block`);
@@ -164,17 +173,16 @@ export class TreeBuilder {
     } else {
       this.leaf(instruction);
     }
-    this.open.push({ instruction, children, line: this.line });
+    this.open.push({ instruction, start: this.operands.length, line: this.line });
   }
 
   group(kind: "code" | "evaluation" | "reference"): void {
-    const children: Instruction[] = [];
-    this.branch({ kind, children }, children);
+    this.branch({ kind, children: NO_OPERANDS });
   }
 
   cast(): void {
-    this.siblings("cast");
-    this.open.push({ instruction: undefined, children: [], line: this.line });
+    if (this.open.length === 0) this.failOutsideCode("cast");
+    this.open.push({ instruction: undefined, start: this.operands.length, line: this.line });
   }
 
   finish(version: string | undefined): InterTree {
@@ -212,21 +220,21 @@ export class TreeBuilder {
     return owner;
   }
 
-  private siblings(kind: string): Instruction[] {
-    const { open } = this;
-    if (open.length > 0) return open[open.length - 1].children;
+  private failOutsideCode(kind: string): never {
     const keyword = kind === "primitive" || kind === "opcode" || kind === "call" ? "inv" : kind;
     return this.fail(`'${keyword}' must be inside the 'code' block of ${this.currentFunction(keyword).name}`);
   }
 
   private closeInstruction(): void {
-    const { instruction, children, line } = this.open.pop() as OpenInstruction;
+    const { operands } = this;
+    const { instruction, start, line } = this.open.pop() as OpenInstruction;
     if (!instruction) {
-      if (children.length !== 1) this.fail("a cast must have exactly one value under it", line);
-      this.siblings("cast").push(children[0]);
+      if (operands.length !== start + 1) this.fail("a cast must have exactly one value under it", line);
       return;
     }
-    const problem = operandProblem(instruction, children, this.signatures);
+    instruction.children = operands.slice(start);
+    while (operands.length > start) operands.pop();
+    const problem = operandProblem(instruction, instruction.children, this.signatures);
     if (problem) this.fail(`in ${this.currentFunction("code").name}, ${problem}`, line);
   }
 }

@@ -2,9 +2,9 @@
 
 import { BinaryCursor, cutShort, damaged } from "./binary-cursor.js";
 import { BinaryResources, type SymbolsTable } from "./binary-resources.js";
-import { type DraftSymbol, TreeBuilder } from "./builder.js";
+import { type Branch, type DraftSymbol, NO_OPERANDS, TreeBuilder } from "./builder.js";
 import { CATEGORIES } from "./signatures.js";
-import type { Instruction, InterTree, TypeRef, Value } from "./tree.js";
+import type { InterTree, TypeRef, Value } from "./tree.js";
 import {
   ASSEMBLY_MARKERS,
   CONSTANT_FORMATS,
@@ -81,10 +81,7 @@ const CONSTRUCTS: Readonly<Record<string, ConstructReader>> = {
     const marker = ASSEMBLY_MARKERS[frame.field() - 1] ?? damaged("it has an unknown assembly marker");
     builder.leaf({ kind: "assembly", marker });
   },
-  inv(frame, builder) {
-    const children: Instruction[] = [];
-    builder.branch(frame.invocation(children), children);
-  },
+  inv: (frame, builder) => builder.branch(frame.invocation()),
   code: (_, builder) => builder.group("code"),
   evaluation: (_, builder) => builder.group("evaluation"),
   reference: (_, builder) => builder.group("reference"),
@@ -180,7 +177,8 @@ class FrameReader {
     return this.fieldsLeft === 2 ? [this.value()] : this.rest(() => this.value());
   }
 
-  invocation(children: Instruction[]): Instruction {
+  invocation(): Branch {
+    const children = NO_OPERANDS;
     const method = this.field();
     if (method === Invocation.primitive) return { kind: "primitive", name: this.globalName(), children };
     if (method === Invocation.function) return { kind: "call", target: this.use(), children };

@@ -1,6 +1,6 @@
 // Reads textual Inter, both as Inform writes it and in the shorter handwritten style of the Inter manual.
 
-import { TreeBuilder } from "./builder.js";
+import { NO_OPERANDS, TreeBuilder } from "./builder.js";
 import { underlyingType } from "./check-declarations.js";
 import { excerpt } from "./excerpt.js";
 import { parseSignature, standardSignatures } from "./signatures.js";
@@ -15,7 +15,7 @@ import {
   readTypeMarker,
   readValue,
 } from "./text-values.js";
-import type { Instruction, InterSymbol, InterTree, Package, TypeRef, Value } from "./tree.js";
+import type { InterSymbol, InterTree, Package, TypeRef, Value } from "./tree.js";
 import { ASSEMBLY_MARKERS, dialectOf } from "./versions.js";
 
 /** Reads the rest of a line, after its keyword. */
@@ -123,10 +123,10 @@ const CONSTRUCTS = new Map<string, ConstructReader>(
       builder.leaf({ kind: "assembly", marker: marker ?? scanner.expected(`one of ${ASSEMBLY_MARKERS.join(", ")}`) });
     },
     inv(reader, scanner, builder) {
-      const children: Instruction[] = [];
-      if (scanner.sees("!")) builder.branch({ kind: "primitive", name: scanner.run(), children }, children);
-      else if (scanner.sees("@")) builder.branch({ kind: "opcode", name: scanner.run(), children }, children);
-      else builder.branch({ kind: "call", target: reader.use("something to invoke"), children }, children);
+      const children = NO_OPERANDS;
+      if (scanner.sees("!")) builder.branch({ kind: "primitive", name: scanner.run(), children });
+      else if (scanner.sees("@")) builder.branch({ kind: "opcode", name: scanner.run(), children });
+      else builder.branch({ kind: "call", target: reader.use("something to invoke"), children });
     },
     code: (_reader, _scanner, builder) => builder.group("code"),
     evaluation: (_reader, _scanner, builder) => builder.group("evaluation"),
