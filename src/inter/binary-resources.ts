@@ -10,6 +10,7 @@ const Resource = { text: 1, symbols: 2, nodeList: 3, package: 4 } as const;
 const AnnotationType = { flag: 1, integer: 2, text: 3 } as const;
 const PLUG = 1;
 const SHORTEST_SYMBOL_BYTES = 5;
+const CARET = 0x5e;
 const UNWIRED = -1;
 /** The word that opens a symbol's annotations has a count in its low bits, and one bit for each flag above them. */
 const ANNOTATION_COUNT_BITS = 5;
@@ -20,6 +21,8 @@ export interface SymbolsTable {
   readonly start: number;
   readonly end: number;
   package: Package | undefined;
+  /** Where the reader noted the package's latest metadata, or 0. */
+  lastMetadata: number;
 }
 
 export class BinaryResources {
@@ -27,6 +30,7 @@ export class BinaryResources {
   readonly globals: SymbolsTable;
   /** How many packages the file says it has, not counting the root. */
   packageCount = -1;
+  symbolCount = 0;
   private readonly annotationForms = new Map<number, { name: string; type: number }>();
   /** By resource ID: a text's position in the file, or the negated number of a table, counting from 1. */
   private places = new Int32Array(0);
@@ -36,7 +40,6 @@ export class BinaryResources {
   private readonly namePositions: Int32Array;
   private readonly wiring: Int32Array;
   private readonly symbols: (DraftSymbol | undefined)[];
-  private symbolCount = 0;
 
   constructor(private readonly cursor: BinaryCursor) {
     const mostSymbols = Math.ceil(cursor.remaining / SHORTEST_SYMBOL_BYTES);
@@ -62,6 +65,13 @@ export class BinaryResources {
 
   /** The symbol that a use of this ID means, at the far end of any wiring. */
   use(table: SymbolsTable, id: number): DraftSymbol {
+    const index = this.follow(table, id);
+    if (this.namesMetadata(index)) damaged("it uses metadata as a value");
+    return this.symbolAt(index);
+  }
+
+  /** That symbol's place in the file. */
+  follow(table: SymbolsTable, id: number): number {
     const { wiring } = this;
     const first = this.find(table, id);
     let last = first;
@@ -75,7 +85,11 @@ export class BinaryResources {
       wiring[at] = last;
       at = next;
     }
-    return this.symbolAt(last);
+    return last;
+  }
+
+  isMetadata(table: SymbolsTable, id: number): boolean {
+    return this.namesMetadata(this.find(table, id));
   }
 
   /** The symbol that a construct is about to define, with its annotations. */
@@ -100,6 +114,13 @@ export class BinaryResources {
         if (symbol && !symbol.definition) symbol.owner = table.package;
       }
     }
+  }
+
+  /** Looks at the byte after the name's length, which takes one byte for any name that Inform gives to metadata. */
+  private namesMetadata(index: number): boolean {
+    const { bytes } = this.cursor;
+    const position = this.namePositions[index];
+    return bytes[position] > 0 && bytes[position] < 0x80 && bytes[position + 1] === CARET;
   }
 
   private symbolAt(index: number): DraftSymbol {
@@ -188,7 +209,7 @@ export class BinaryResources {
       cursor.skipWords(2 * (cursor.word() & ANNOTATION_COUNT_MASK));
       if (type === PLUG) cursor.skipText();
     }
-    return { start, end: this.symbolCount, package: undefined };
+    return { start, end: this.symbolCount, package: undefined, lastMetadata: 0 };
   }
 
   private readWiring(): void {

@@ -4,6 +4,7 @@ import { FileError } from "../base/errors.js";
 import { checkDeclarations, type PlacedDeclaration } from "./check-declarations.js";
 import { operandProblem } from "./check-operands.js";
 import { checkDepth } from "./limits.js";
+import { NO_ENTRIES, NOTHING, PackageNode } from "./package-node.js";
 import { type Signature, standardSignatures } from "./signatures.js";
 import type {
   Constant,
@@ -22,9 +23,11 @@ export type DraftSymbol = Draft<InterSymbol>;
 
 export type Branch = Extract<Instruction, { children: unknown }>;
 
-interface DraftPackage extends Draft<Package> {
-  contents: Declaration[];
-  locals: InterSymbol[];
+/** A package whose contents are still being read. */
+interface OpenPackage {
+  readonly node: PackageNode;
+  /** Where its contents start in the builder's list of them. */
+  readonly start: number;
 }
 
 /** An instruction whose operands are still being read. */
@@ -39,11 +42,6 @@ interface OpenInstruction {
 /** The types whose operands Inform omits or garbles in textual Inter. Both forms must give the same tree. */
 const UNWRITTEN_OPERANDS = /^(table|unary|binary)/;
 
-/** Stands for an instruction's operands until they have been read. */
-export const NO_OPERANDS: readonly Instruction[] = [];
-
-const NO_ENTRIES: ReadonlyMap<string, never> = new Map<string, never>();
-
 export function newSymbol(name: string): DraftSymbol {
   return { name, owner: undefined, definition: undefined, annotations: NO_ENTRIES };
 }
@@ -54,11 +52,14 @@ export class TreeBuilder {
   line: number | undefined;
   private readonly signatures = standardSignatures();
   private readonly pragmas: Pragma[] = [];
-  private readonly packages: DraftPackage[] = [];
+  private readonly packages: OpenPackage[] = [];
   private readonly open: OpenInstruction[] = [];
-  /** The operands of every open instruction. Slicing them off here takes a third of the memory of a list each. */
+  // What is open collects its parts on these stacks. A slice of one takes a third of the memory of a list that grew.
+  private readonly contents: Declaration[] = [];
+  private readonly locals: InterSymbol[] = [];
   private readonly operands: Instruction[] = [];
   private readonly toCheck: PlacedDeclaration[] = [];
+  private current: PackageNode | undefined = undefined;
   private main: Package | undefined;
 
   fail(problem: string, line = this.line): never {
@@ -77,7 +78,7 @@ export class TreeBuilder {
     checkDepth(level, this.line);
     if (level > packages.length + open.length) this.fail("this is indented under something that takes no contents");
     while (open.length > 0 && packages.length + open.length > level) this.closeInstruction();
-    while (packages.length > level) packages.pop();
+    while (packages.length > level) this.closePackage();
   }
 
   /** Checks that a construct which describes the whole file stands outside `main`. */
@@ -96,20 +97,9 @@ export class TreeBuilder {
     if (!this.signatures.has(name)) this.signatures.set(name, signature);
   }
 
-  package(symbol: DraftSymbol, type: string): Package {
-    const parent = this.packages.at(-1);
-    const opened: DraftPackage = {
-      kind: "package",
-      name: symbol.name,
-      type,
-      parent,
-      symbol,
-      contents: [],
-      metadata: NO_ENTRIES,
-      locals: [],
-      body: undefined,
-    };
-    if (parent) {
+  package(symbol: DraftSymbol, type: string): PackageNode {
+    const opened = new PackageNode(symbol, type, this.current);
+    if (this.current) {
       this.declare(opened);
     } else {
       if (symbol.name !== "main" || type === "_code") this.fail("the outermost package must be 'main _plain'");
@@ -117,21 +107,40 @@ export class TreeBuilder {
       this.define(symbol, opened);
       this.main = opened;
     }
-    this.packages.push(opened);
+    this.packages.push({ node: opened, start: this.contents.length });
+    this.current = opened;
     return opened;
   }
 
-  declare(declaration: Declaration): void {
+  /** The package being read, which must be one that can hold this kind of declaration. */
+  dataPackage(keyword: string): PackageNode {
+    const owner = this.current ?? this.fail(`'${keyword}' cannot be used outside a package`);
+    if (owner.type === "_code") this.fail(`'${keyword}' cannot be used inside the function ${owner.name}`);
+    return owner;
+  }
+
+  declare(declaration: Exclude<Declaration, Constant>): void {
     const { kind } = declaration;
-    const owner = this.packages[this.packages.length - 1];
-    if (!owner) this.fail(`'${kind}' cannot be used outside a package`);
-    if (owner.type === "_code") this.fail(`'${kind}' cannot be used inside the function ${owner.name}`);
+    this.dataPackage(kind);
     if ("symbol" in declaration) this.define(declaration.symbol, declaration);
-    if (kind === "constant") this.addConstant(owner, declaration);
-    else owner.contents.push(declaration);
+    this.contents.push(declaration);
     if (kind === "typename" || kind === "instance" || kind === "permission" || kind === "propertyvalue") {
       this.toCheck.push({ declaration, line: this.line });
     }
+  }
+
+  /** Metadata that is read on demand is added to a package that has closed, which has to be given. */
+  constant(constant: Constant, owner = this.dataPackage("constant")): void {
+    const { form, values, symbol } = constant;
+    if (values.length !== 1 && (form === "direct" || form === "wordExtent" || form === "byteExtent")) {
+      this.fail(`the constant ${symbol.name} needs exactly one value`);
+    }
+    if (values.length === 0 && ["struct", "sum", "product", "difference", "quotient"].includes(form)) {
+      this.fail(`the ${form} ${symbol.name} cannot be empty`);
+    }
+    this.define(symbol, constant, owner);
+    if (symbol.name[0] === "^") owner.addMetadata(constant);
+    else this.contents.push(constant);
   }
 
   typename(symbol: InterSymbol, base: string, operands: readonly TypeRef[], supertype?: InterSymbol): void {
@@ -148,10 +157,10 @@ export class TreeBuilder {
   }
 
   local(symbol: DraftSymbol): void {
-    const owner = this.currentFunction("local");
+    this.currentFunction("local");
     if (this.open.length > 0) this.fail("'local' must come directly under its function, not inside the code");
-    this.define(symbol, { kind: "local", index: owner.locals.length });
-    owner.locals.push(symbol);
+    this.define(symbol, { kind: "local", index: this.locals.length });
+    this.locals.push(symbol);
   }
 
   label(symbol: DraftSymbol): void {
@@ -177,7 +186,7 @@ export class TreeBuilder {
   }
 
   group(kind: "code" | "evaluation" | "reference"): void {
-    this.branch({ kind, children: NO_OPERANDS });
+    this.branch({ kind, children: NOTHING });
   }
 
   cast(): void {
@@ -192,30 +201,21 @@ export class TreeBuilder {
     return { version, pragmas: this.pragmas, main: this.main };
   }
 
-  private define(symbol: DraftSymbol, definition: Definition): void {
+  private define(symbol: DraftSymbol, definition: Definition, owner = this.current): void {
     if (symbol.definition) this.fail(`${symbol.name} is defined twice`);
     symbol.definition = definition;
-    symbol.owner = this.packages[this.packages.length - 1];
+    symbol.owner = owner;
   }
 
-  private addConstant(owner: DraftPackage, constant: Constant): void {
-    const { form, values, symbol } = constant;
-    if (values.length !== 1 && (form === "direct" || form === "wordExtent" || form === "byteExtent")) {
-      this.fail(`the constant ${symbol.name} needs exactly one value`);
-    }
-    if (values.length === 0 && ["struct", "sum", "product", "difference", "quotient"].includes(form)) {
-      this.fail(`the ${form} ${symbol.name} cannot be empty`);
-    }
-    if (symbol.name[0] !== "^") {
-      owner.contents.push(constant);
-      return;
-    }
-    if (owner.metadata === NO_ENTRIES) owner.metadata = new Map();
-    (owner.metadata as Map<string, Constant>).set(symbol.name, constant);
+  private closePackage(): void {
+    const { node, start } = this.packages.pop() as OpenPackage;
+    node.contents = takeFrom(this.contents, start);
+    if (node.type === "_code") node.locals = takeFrom(this.locals, 0);
+    this.current = node.parent as PackageNode | undefined;
   }
 
-  private currentFunction(keyword: string): DraftPackage {
-    const owner = this.packages[this.packages.length - 1];
+  private currentFunction(keyword: string): PackageNode {
+    const owner = this.current;
     if (owner?.type !== "_code") this.fail(`'${keyword}' can be used only in a function (a package of type _code)`);
     return owner;
   }
@@ -232,9 +232,15 @@ export class TreeBuilder {
       if (operands.length !== start + 1) this.fail("a cast must have exactly one value under it", line);
       return;
     }
-    instruction.children = operands.slice(start);
-    while (operands.length > start) operands.pop();
+    instruction.children = takeFrom(operands, start);
     const problem = operandProblem(instruction, instruction.children, this.signatures);
     if (problem) this.fail(`in ${this.currentFunction("code").name}, ${problem}`, line);
   }
+}
+
+function takeFrom<T>(items: T[], start: number): readonly T[] {
+  if (items.length === start) return NOTHING;
+  const taken = items.slice(start);
+  while (items.length > start) items.pop();
+  return taken;
 }

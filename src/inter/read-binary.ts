@@ -2,9 +2,10 @@
 
 import { BinaryCursor, cutShort, damaged } from "./binary-cursor.js";
 import { BinaryResources, type SymbolsTable } from "./binary-resources.js";
-import { type Branch, type DraftSymbol, NO_OPERANDS, TreeBuilder } from "./builder.js";
+import { type Branch, type DraftSymbol, TreeBuilder } from "./builder.js";
+import { NOTHING, type PackageNode } from "./package-node.js";
 import { CATEGORIES } from "./signatures.js";
-import type { InterTree, TypeRef, Value } from "./tree.js";
+import type { Constant, Instruction, InterTree, TypeRef, Value } from "./tree.js";
 import {
   ASSEMBLY_MARKERS,
   CONSTANT_FORMATS,
@@ -19,6 +20,7 @@ const MAGIC = "intr\0\0\0\0";
 const HEADER_BYTES = 20;
 /** A frame's length counts its package, construct and level as well as its fields. */
 const FRAME_OVERHEAD = 3;
+const SMALL_NUMBERS = 256;
 const Invocation = { primitive: 1, function: 2, opcode: 3 } as const;
 
 /** True also of a file that ends within the magic number, so that it is reported as cut short. */
@@ -46,12 +48,7 @@ const CONSTRUCTS: Readonly<Record<string, ConstructReader>> = {
     builder.primitive(name, { takes: categories, gives });
   },
   package: (frame) => frame.openPackage(),
-  constant(frame, builder) {
-    const symbol = frame.define();
-    frame.field();
-    const format = CONSTANT_FORMATS[frame.field()] ?? damaged(`the constant ${symbol.name} has an unknown format`);
-    builder.declare({ kind: "constant", symbol, form: format[0], bounded: format[1], values: frame.values() });
-  },
+  constant: (frame) => frame.constantOrMetadata(),
   variable: (frame, builder) =>
     builder.declare({ kind: "variable", symbol: frame.define(), type: frame.type(), value: frame.value() }),
   typename(frame, builder) {
@@ -75,7 +72,7 @@ const CONSTRUCTS: Readonly<Record<string, ConstructReader>> = {
   local: (frame, builder) => builder.local(frame.define()),
   label: (frame, builder) => builder.label(frame.define()),
   lab: (frame, builder) => builder.leaf({ kind: "lab", symbol: frame.use() }),
-  val: (frame, builder) => builder.leaf({ kind: "val", value: frame.typedValue() }),
+  val: (frame, builder) => builder.leaf(frame.val()),
   ref: (frame, builder) => builder.leaf({ kind: "ref", value: frame.typedValue() }),
   assembly(frame, builder) {
     const marker = ASSEMBLY_MARKERS[frame.field() - 1] ?? damaged("it has an unknown assembly marker");
@@ -96,12 +93,17 @@ class FrameReader {
   private scope: SymbolsTable;
   private fieldsLeft = 0;
   private packagesRead = 0;
+  /** Three numbers for each piece of metadata: where its fields are, how many, and its package's previous piece. */
+  private readonly metadata: number[] = [];
+  /** Most operands are small numbers or names used before, and one node can serve for all the uses of each. */
+  private readonly sharedVals: (Instruction | undefined)[];
 
   constructor(
     private readonly cursor: BinaryCursor,
     private readonly dialect: Dialect,
   ) {
     this.resources = new BinaryResources(cursor);
+    this.sharedVals = new Array(SMALL_NUMBERS + this.resources.symbolCount);
     this.scope = this.resources.globals;
     this.scopes = [this.scope];
   }
@@ -160,9 +162,7 @@ class FrameReader {
     return id >= FIRST_SYMBOL_ID ? this.use(id) : this.dialect.types[id] || "unchecked";
   }
 
-  value(): Value {
-    const kind = VALUE_KINDS[this.field() - FIRST_VALUE_CODE] ?? damaged("it has a value of an unknown kind");
-    const content = this.field();
+  value(kind = this.valueKind(), content = this.field()): Value {
     if (kind === "number") return { kind, value: content };
     if (kind === "symbol") return { kind, symbol: this.use(content) };
     return kind === "undefined" ? { kind } : { kind, text: this.resources.text(content) };
@@ -173,12 +173,32 @@ class FrameReader {
     return this.value();
   }
 
-  values(): Value[] {
-    return this.fieldsLeft === 2 ? [this.value()] : this.rest(() => this.value());
+  val(): Instruction {
+    this.field();
+    const kind = this.valueKind();
+    const content = this.field();
+    const isSmall = kind === "number" && content >= 0 && content < SMALL_NUMBERS;
+    if (!isSmall && kind !== "symbol") return { kind: "val", value: this.value(kind, content) };
+    const key = isSmall ? content : SMALL_NUMBERS + this.resources.follow(this.scope, content);
+    this.sharedVals[key] ??= { kind: "val", value: this.value(kind, content) };
+    return this.sharedVals[key];
+  }
+
+  constantOrMetadata(): void {
+    const { builder, metadata, scope, fieldsLeft } = this;
+    const { position } = this.cursor;
+    const id = this.field();
+    if (this.resources.isMetadata(scope, id)) {
+      const owner = builder.dataPackage("constant");
+      scope.lastMetadata = metadata.push(position, fieldsLeft, scope.lastMetadata);
+      owner.loadMetadata ??= this.metadataLoader(scope, owner);
+    } else {
+      builder.constant(this.constant(id));
+    }
   }
 
   invocation(): Branch {
-    const children = NO_OPERANDS;
+    const children = NOTHING;
     const method = this.field();
     if (method === Invocation.primitive) return { kind: "primitive", name: this.globalName(), children };
     if (method === Invocation.function) return { kind: "call", target: this.use(), children };
@@ -195,6 +215,32 @@ class FrameReader {
     table.package = this.builder.package(symbol, type);
     this.scopes.push(table);
     this.packagesRead++;
+  }
+
+  private valueKind(): Value["kind"] {
+    return VALUE_KINDS[this.field() - FIRST_VALUE_CODE] ?? damaged("it has a value of an unknown kind");
+  }
+
+  private constant(id: number): Constant {
+    const symbol = this.resources.define(this.scope, id);
+    this.field();
+    const format = CONSTANT_FORMATS[this.field()] ?? damaged(`the constant ${symbol.name} has an unknown format`);
+    const values = this.fieldsLeft === 2 ? [this.value()] : this.rest(() => this.value());
+    return { kind: "constant", symbol, form: format[0], bounded: format[1], values };
+  }
+
+  private metadataLoader(table: SymbolsTable, owner: PackageNode): () => void {
+    return () => {
+      const { metadata } = this;
+      const ends: number[] = [];
+      for (let end = table.lastMetadata; end > 0; end = metadata[end - 1]) ends.push(end);
+      this.scope = table;
+      for (const end of ends.reverse()) {
+        this.cursor.position = metadata[end - 3];
+        this.fieldsLeft = metadata[end - 2];
+        this.builder.constant(this.constant(this.field()), owner);
+      }
+    };
   }
 
   private globalName(): string {

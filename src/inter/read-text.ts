@@ -1,8 +1,9 @@
 // Reads textual Inter, both as Inform writes it and in the shorter handwritten style of the Inter manual.
 
-import { NO_OPERANDS, TreeBuilder } from "./builder.js";
+import { TreeBuilder } from "./builder.js";
 import { underlyingType } from "./check-declarations.js";
 import { excerpt } from "./excerpt.js";
+import { NOTHING } from "./package-node.js";
 import { parseSignature, standardSignatures } from "./signatures.js";
 import { type SourceLine, significantLines } from "./text-lines.js";
 import { type Name, readWiring, type Scope, TextNames } from "./text-names.js";
@@ -54,7 +55,7 @@ const CONSTRUCTS = new Map<string, ConstructReader>(
       scanner.expect("=");
       const { form, bounded, values } = readExtendedValue(scanner, reader.resolve);
       if (form === "direct") reader.requireFit(values[0], type);
-      builder.declare({ kind: "constant", symbol, form, bounded, values });
+      builder.constant({ kind: "constant", symbol, form, bounded, values });
     },
     variable(reader, scanner, builder) {
       const { symbol, type } = reader.typedName();
@@ -123,7 +124,7 @@ const CONSTRUCTS = new Map<string, ConstructReader>(
       builder.leaf({ kind: "assembly", marker: marker ?? scanner.expected(`one of ${ASSEMBLY_MARKERS.join(", ")}`) });
     },
     inv(reader, scanner, builder) {
-      const children = NO_OPERANDS;
+      const children = NOTHING;
       if (scanner.sees("!")) builder.branch({ kind: "primitive", name: scanner.run(), children });
       else if (scanner.sees("@")) builder.branch({ kind: "opcode", name: scanner.run(), children });
       else builder.branch({ kind: "call", target: reader.use("something to invoke"), children });
