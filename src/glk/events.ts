@@ -70,9 +70,8 @@ const init: Handler = (glk, event) => {
     const { model } = glk;
     model.abilities = ABILITIES.filter((ability) => support.includes(ability));
     const result = JSON.stringify(screen) === JSON.stringify(model.screen) ? undefined : resize(glk, screen);
-    if (model.phase === "unstarted") return 0;
     glk.redrawWanted = true;
-    return result;
+    return model.phase === "unstarted" ? 0 : result;
   };
 };
 

@@ -56,7 +56,7 @@ function drainWindow(glk: GlkContext, { id, type, grid, pen }: Window, everythin
 export function takeUpdate(glk: GlkContext): GlkOteUpdate {
   const { model, redrawWanted } = glk;
   const update: GlkOteUpdate = { type: "update", gen: model.gen };
-  if (glk.windowsChanged || redrawWanted || model.gen === 1) update.windows = describeWindows(glk);
+  if (glk.windowsChanged || redrawWanted) update.windows = describeWindows(glk);
   const content: ContentUpdate[] = [];
   const input: InputRequest[] = [];
   for (const window of model.windows) {
