@@ -40,7 +40,7 @@ function stampFiles(path: string, visited: Set<string>): string[] {
   const names = readdirSync(path).sort();
   // A kit that comes without its source is only its compiled files.
   const inputs = names.includes("Sections") ? names.filter((name) => !COMPILED_KIT.test(name)) : names;
-  return inputs.flatMap((name) => (/^(\.|Reserved$)/.test(name) ? [] : stampFiles(join(path, name), visited)));
+  return inputs.flatMap((name) => (NOT_AN_INPUT.test(name) ? [] : stampFiles(join(path, name), visited)));
 }
 
 function fingerprint({ project, inform, external }: Compilation): string {

@@ -76,33 +76,50 @@ function unlessKilled(program: string, finished: Finished): Finished {
 export const storyFileOf = ({ folder, target }: Build): string =>
   join(folder, target.wordSize === 32 ? "story.ulx" : "story.z8");
 
-/** Fills `entry` with the story's Inter, Inform 6 and story file. Returns the compiler's words if it refuses. */
-async function compile(build: Build, scratch: string, entry: string): Promise<string | undefined> {
+/** Lays the story out as a project in `scratch` and compiles it there, with the seed and the date fixed. */
+export async function runInform7(build: Build, scratch: string, output: readonly string[]): Promise<Finished> {
   const { inform, story, target } = build;
   const project = join(scratch, "Story.inform");
   for (const folder of ["Source", "Build", "Index"]) await mkdir(join(project, folder), { recursive: true });
   await writeFile(join(project, "Source/story.ni"), story.source);
   await writeFile(join(project, "uuid.txt"), "00000000-0000-0000-0000-000000000000");
-  await writeFile(join(scratch, "both.interpipeline"), PIPELINE);
-  const inter = join(scratch, "story.interb");
-  const inform6Source = join(project, "Build/auto.inf");
-  const inform7Args = [
+  const args = [
     ["-internal", inform.internal, "-external", inform.external ?? scratch, "-project", project],
     ["-no-progress", "-no-index", "-no-problems", "-log", "nothing", "-fixtime", "-rng"],
     inform.version.startsWith("10.1") ? ["-no-census-update", "-transient", scratch] : ["-no-resource-checking"],
-    [`-format=Inform6/${target.wordSize}`, "-pipeline-file", "both.interpipeline", "-variable", `*inter=${inter}`],
     story.basic ? ["-basic"] : [],
     target.release ? ["-release"] : [],
+    output,
   ].flat();
-  const switches = `-E2w${target.release ? "~S~D" : "SD"}${target.wordSize === 32 ? "G" : "v8"}`;
-  const steps: [string, string[]][] = [
-    [inform.compiler, inform7Args],
-    [inform.inform6, [switches, inform6Source, storyFileOf({ ...build, folder: entry })]],
+  return runCompiler(inform.compiler, args, scratch);
+}
+
+/** What `runInform7` writes, in any format. */
+export const inform7Output = (scratch: string): string => join(scratch, "Story.inform/Build/auto.inf");
+
+async function runCompiler(program: string, args: readonly string[], cwd: string): Promise<Finished> {
+  return unlessKilled(program, await runProgram(program, args, { cwd, timeoutMs: COMPILE_LIMIT_MS }));
+}
+
+/** Fills `entry` with the story's Inter, Inform 6 and story file. Returns the compiler's words if it refuses. */
+async function compile(build: Build, scratch: string, entry: string): Promise<string | undefined> {
+  const { release, wordSize } = build.target;
+  const inter = join(scratch, "story.interb");
+  const inform6Source = inform7Output(scratch);
+  await writeFile(join(scratch, "both.interpipeline"), PIPELINE);
+  const output = [
+    `-format=Inform6/${wordSize}`,
+    "-pipeline-file",
+    "both.interpipeline",
+    "-variable",
+    `*inter=${inter}`,
   ];
-  for (const [program, args] of steps) {
-    const finished = await runProgram(program, args, { cwd: scratch, timeoutMs: COMPILE_LIMIT_MS });
-    if (unlessKilled(program, finished).status !== 0) return `${basename(program)}: ${finished.output}`;
-  }
+  const inform7 = await runInform7(build, scratch, output);
+  if (inform7.status !== 0) return `inform7: ${inform7.output}`;
+  const switches = `-E2w${release ? "~S~D" : "SD"}${wordSize === 32 ? "G" : "v8"}`;
+  const storyFile = storyFileOf({ ...build, folder: entry });
+  const inform6 = await runCompiler(build.inform.inform6, [switches, inform6Source, storyFile], scratch);
+  if (inform6.status !== 0) return `inform6: ${inform6.output}`;
   for (const [from, to] of [
     [inter, "story.interb.gz"],
     [inform6Source, "story.i6.gz"],
