@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, parse, resolve } from "node:path";
+import { basename, dirname, join, parse, resolve, sep } from "node:path";
 import { FileError } from "../base/errors.js";
 import { decodeText } from "../base/text.js";
 import { isFolder } from "./inform-install.js";
@@ -60,6 +60,11 @@ export function materialsOf({ materials }: Project): string[] {
   return names.filter((name) => name !== "Release" && !name.startsWith(".")).map((name) => join(materials, name));
 }
 
+/** A link that leads nowhere, or back to a folder above itself, is no reason to fail. */
+function isCopyable(path: string): boolean {
+  return existsSync(path) && !(realpathSync(dirname(path)) + sep).startsWith(realpathSync(path) + sep);
+}
+
 /** Lays the project out under `scratch`, and returns its new ".inform" folder. */
 export function stageProject(project: Project, scratch: string): string {
   const folder = join(scratch, `${project.name}.inform`);
@@ -69,11 +74,11 @@ export function stageProject(project: Project, scratch: string): string {
   }
   writeFileSync(join(folder, "Source", "story.ni"), project.source);
   writeFileSync(join(folder, "uuid.txt"), project.uuid);
-  for (const from of materialsOf(project).filter(existsSync)) {
+  for (const from of materialsOf(project).filter(isCopyable)) {
     const to = join(materials, basename(from));
     if (ASSET_FOLDERS.has(basename(from)) && isFolder(from)) symlinkSync(realpathSync(from), to, "junction");
-    // Inform compares times to decide whether a kit must be rebuilt. A dangling link is no reason to fail.
-    else cpSync(from, to, { recursive: true, dereference: true, preserveTimestamps: true, filter: existsSync });
+    // Inform compares times to decide whether a kit must be rebuilt.
+    else cpSync(from, to, { recursive: true, dereference: true, preserveTimestamps: true, filter: isCopyable });
   }
   return folder;
 }
