@@ -34,12 +34,27 @@ The picks is a list of things that varies. The picks is {crab apple, brass lamp}
 The deadline is a time that varies. The deadline is 10:30 am.
 A weight is a kind of value. 10kg specifies a weight. The load is a weight that varies. The load is 12kg.
 The chosen rule is a rule that varies. The chosen rule is the can't take scenery rule.
+The dozen is always 12.
+The grid is a list of lists of numbers that varies. The grid is {{1, 2}, {3}}.
+The Lane has a number called the mud depth. The mud depth of the Lane is 4.
+The description of a coin is usually "Just [a item described]."
 
 Ringing is an action applying to nothing. Understand "ring" or "ring the/-- bell" as ringing.
 Carry out ringing (this is the bell ringing rule):
 	increment the bell count;
 	increase the score by 2;
 	say "Dong [bell count]: [greeting], [the favourite], [sky colour], [raining flag], [shopping list]."
+
+Instead of jumping:
+	change the west exit of the Orchard to the Loft;
+	say "The ground shifts."
+
+Instead of waiting: say "You count [a random number from 1 to 1000] leaves."
+
+Instead of thinking:
+	say "Are you sure? ";
+	if the player consents, say "You think of [a random number from 1 to 1000].";
+	otherwise say "You think better of it."
 
 Instead of eating the ghost: say "You never get this far."
 

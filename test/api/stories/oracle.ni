@@ -1,0 +1,8 @@
+"The Oracle" by Interplay
+
+The Shrine is a room.
+
+To decide which number is the oracle's answer to (N - a number): (- external__oracle({N}) -).
+
+Divining is an action applying to one number. Understand "divine [number]" as divining.
+Carry out divining: say "The oracle says [the oracle's answer to the number understood]."
