@@ -86,6 +86,8 @@ export interface CodeEntry {
   readonly parts: readonly number[];
   /** The strings that it may show the player. A string is listed once in the whole index, the author's use first. */
   readonly texts: readonly number[];
+  /** The texts that are no strings at run time: Inform 10.2 stores a plain text as an array of its characters. */
+  readonly spelledTexts: readonly string[];
 }
 
 /** A `Test ... with "..."` script. */
@@ -187,6 +189,7 @@ const FORMAT: StoredFormat<AuthorIndex> = {
         value: orNull(integer),
         parts: integers,
         texts: integers,
+        spelledTexts: listOf(text),
       }),
     ),
     tests: listOf(recordOf<TestEntry>({ name: text, script: text, place: orNull(integer), holding: integers })),

@@ -1,13 +1,14 @@
 // Names the story's rules and phrases, and finds the texts that they and its properties and tables can print.
 
 import type { CodeEntry, CodeSort } from "../image/author-index.js";
-import type { Instruction, InterSymbol, Package, Value } from "../inter/tree.js";
+import type { Constant, Instruction, InterSymbol, Package, Value } from "../inter/tree.js";
 import {
   type Found,
   type LinkedValues,
   type Origin,
   resolve,
   type Survey,
+  spell,
   subpackages,
   symbolOf,
   textOf,
@@ -29,16 +30,22 @@ const AUTHORED_FUNCTIONS: ReadonlySet<string | undefined> = new Set(["rule_fn", 
 /** Inform fills these in for every object, whether or not the author gave them. */
 const AUTOMATIC_PROPERTIES: ReadonlySet<string> = new Set(["printed plural name", "indefinite article"]);
 
+/** What comes before the characters in a text that is stored as an array. */
+const TEXT_HEADER_WORDS = 3;
+
 /** Tells a text from mere spacing and punctuation. */
 const WORDY = /[^\s!-/:-@[-`{-~]/;
 
 export function authorCode(survey: Survey, linked: LinkedValues): CodeEntry[] {
   const sources = [...namedPackages(survey), ...propertyTexts(survey), ...handwrittenFunctions(survey)];
-  const listed = new Set<number>();
+  const listed = new Set<number | string>();
   return ["own", "extension"]
     .flatMap((origin) => sources.filter((source) => source.origin === origin))
     .map((source) => describe(source, linked, listed))
-    .filter(({ value, parts, texts }) => value !== null || parts.length > 0 || texts.length > 0);
+    .filter(
+      ({ value, parts, texts, spelledTexts }) =>
+        value !== null || parts.length + texts.length + spelledTexts.length > 0,
+    );
 }
 
 function namedPackages(survey: Survey): Source[] {
@@ -88,8 +95,9 @@ function functionIn(home: Package, wrapperName: string): InterSymbol | undefined
 
 function propertyTexts(survey: Survey): Source[] {
   return survey.declarations("propertyvalue").flatMap(({ item: { property, owner, value }, origin }) => {
-    const [text] = new Contents().ofValue(value).texts;
-    if (text === undefined) return [];
+    const { texts, spelledTexts, functions } = new Contents().ofValue(value);
+    const [text = ""] = [...texts, ...spelledTexts];
+    if (text === "" && functions.size === 0) return [];
     const propertyName = survey.nameOf(property, "_property");
     const ownerName = survey.nameOf(owner, owner.definition?.kind === "instance" ? "_instance" : "_kind");
     if (!propertyName || !ownerName || AUTOMATIC_PROPERTIES.has(propertyName)) return [];
@@ -108,27 +116,36 @@ function handwrittenFunctions(survey: Survey): Source[] {
     .map(({ item, origin }) => ({ name: item.name, sort: "phrase", origin, main: item.symbol }));
 }
 
-function describe(source: Source, linked: LinkedValues, listed: Set<number>): CodeEntry {
+function describe(source: Source, linked: LinkedValues, listed: Set<number | string>): CodeEntry {
   const { name, sort, origin, main, home, value } = source;
   const contents = new Contents();
   if (home) contents.ofPackage(home);
   if (value) contents.ofValue(value);
   if (main?.definition?.kind === "package" && origin === "own") contents.ofFunction(main.definition);
-  const texts: number[] = [];
-  for (const text of contents.texts) {
-    const string = WORDY.test(text) ? linked.stringValue(text) : undefined;
-    if (string === undefined || listed.has(string)) continue;
-    listed.add(string);
-    texts.push(string);
-  }
+  const isNew = (text: number | string): boolean => listed.size < listed.add(text).size;
+  const isWordy = (text: string): boolean => WORDY.test(text);
+  const texts = contents.texts
+    .filter(isWordy)
+    .flatMap((text) => linked.stringValue(text) ?? [])
+    .filter(isNew);
+  const spelledTexts = contents.spelledTexts.filter(isWordy).filter(isNew);
   const parts = [...contents.functions].flatMap((part) => (part === main ? [] : (linked.valueOf(part) ?? [])));
-  return { name, sort, own: origin === "own", value: (main && linked.valueOf(main)) ?? null, parts, texts };
+  return {
+    name,
+    sort,
+    own: origin === "own",
+    value: (main && linked.valueOf(main)) ?? null,
+    parts,
+    texts,
+    spelledTexts,
+  };
 }
 
 /** Gathers the functions and texts that belong to one source. */
 class Contents {
   readonly functions = new Set<InterSymbol>();
   readonly texts: string[] = [];
+  readonly spelledTexts: string[] = [];
 
   ofPackage(home: Package): void {
     if (home.type === "_code") {
@@ -138,11 +155,11 @@ class Contents {
     }
     for (const item of home.contents) {
       if (item.kind === "package") this.ofPackage(item);
-      else if (item.kind === "constant" && home.type === "_literal") this.ofText(item.values[0]);
+      else if (item.kind === "constant" && home.type === "_literal") this.ofLiteral(item);
     }
   }
 
-  /** Inform's text is an array of two words, of which the second is a string or a function. */
+  /** Inform's text is an array of two words, of which the second is a string, a function or an array. */
   ofValue(value: Value): this {
     const array = resolve(value);
     this.ofText(array);
@@ -151,6 +168,7 @@ class Contents {
     const content = resolve(block.values[1]);
     const code = content?.kind === "symbol" ? content.symbol.definition : undefined;
     if (code?.kind === "package") this.ofFunction(code);
+    else if (code?.kind === "constant") this.ofLiteral(code);
     else this.ofText(content);
     return this;
   }
@@ -159,6 +177,11 @@ class Contents {
     if (this.functions.has(code.symbol)) return;
     this.functions.add(code.symbol);
     if (code.body) this.ofInstruction(code.body);
+  }
+
+  private ofLiteral({ symbol, values }: Constant): void {
+    if (symbol.name === "utext") this.spelledTexts.push(spell(values.slice(TEXT_HEADER_WORDS)));
+    else this.ofText(values[0]);
   }
 
   private ofInstruction(instruction: Instruction): void {

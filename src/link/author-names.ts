@@ -14,7 +14,7 @@ import {
 import type { InterSymbol, InterTree, Package, Value } from "../inter/tree.js";
 import { authorCode } from "./author-code.js";
 import { KindTable } from "./author-kinds.js";
-import { authorName, type LinkedValues, numberOf, Survey, symbolOf, textOf } from "./metadata.js";
+import { authorName, type LinkedValues, numberOf, Survey, spell, symbolOf, textOf } from "./metadata.js";
 
 export type { LinkedValues } from "./metadata.js";
 
@@ -149,20 +149,16 @@ function actionsAndGrammar({ survey, linked }: Context): Pick<AuthorIndex, "acti
 }
 
 function tests({ survey, linked }: Context): TestEntry[] {
-  const wordOf = (value: Value): number =>
-    value.kind === "number" ? value.value : (value.kind === "symbol" && linked.valueOf(value.symbol)) || 0;
-  const wordsOf = (home: Package, name: string): number[] =>
-    home.contents
-      .flatMap((item) => (item.kind === "constant" && item.symbol.name === name ? item.values : []))
-      .map(wordOf);
+  const entriesOf = (home: Package, name: string): Value[] =>
+    home.contents.flatMap((item) => (item.kind === "constant" && item.symbol.name === name ? item.values : []));
+  const objectOf = (value: Value): number | null => (value.kind === "symbol" && linked.valueOf(value.symbol)) || null;
   return survey.packages("_test").map(({ item }) => {
-    const characters = wordsOf(item, "script").slice(0, numberOf(item, "^length"));
-    const [place, ...holding] = wordsOf(item, "requirements");
+    const [place = null, ...holding] = entriesOf(item, "requirements").map(objectOf);
     return {
       name: textOf(item, "^name") ?? item.name,
-      script: characters.map((code) => String.fromCodePoint(code >= 0 && code <= 0x10ffff ? code : 0xfffd)).join(""),
-      place: place || null,
-      holding: holding.filter((object) => object !== 0),
+      script: spell(entriesOf(item, "script").slice(0, numberOf(item, "^length"))),
+      place,
+      holding: holding.filter((object) => object !== null),
     };
   });
 }

@@ -101,6 +101,16 @@ export function authorName(symbol: InterSymbol, packageType: string): string | u
   return symbol.owner?.type === packageType ? textOf(symbol.owner, "^name") : undefined;
 }
 
+/** The text that a list of character codes spells, up to its first 0. */
+export function spell(codes: readonly Value[]): string {
+  let text = "";
+  for (const code of codes) {
+    if (code.kind !== "number" || code.value <= 0 || code.value > 0x10ffff) break;
+    text += String.fromCodePoint(code.value);
+  }
+  return text;
+}
+
 export function subpackages(owner: Package): Package[] {
   return owner.contents.filter((item) => item.kind === "package");
 }
