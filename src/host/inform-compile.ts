@@ -49,7 +49,7 @@ async function compileIn(scratch: string, compilation: Compilation): Promise<Uin
   const { project, inform, external, options } = compilation;
   const folder = stageProject(project, scratch);
   const args = [
-    ...["-project", folder, "-internal", inform.internal, "-external", external ?? scratch, "-transient", scratch],
+    ...["-project", folder, "-internal", inform.internal, "-external", external ?? scratch],
     ...["-no-index", "-no-problems", "-no-census-update", ...targetSwitches(compilation)],
   ];
   const onOutput = (chunk: string) => {
