@@ -43,6 +43,10 @@ export const MAX_FILE_BYTES = 32 * 2 ** 20;
 export const MAX_STORED_BYTES = 64 * 2 ** 20;
 /** Characters printed to buffer windows in one turn, unless the host says otherwise. */
 export const DEFAULT_OUTPUT_LIMIT = 4 * 2 ** 20;
-/** Array elements that Glk calls may go through in one turn. The engine counts a call as one step, however long. */
+/** The engine counts a call as one step, so calls that can be slow keep a tally, at one unit to a character. */
 export const MAX_BULK_WORK = 2 ** 26;
+/** The units for opening or deleting a file. Lighter file calls count a part of it. */
+export const FILE_WORK = 2 ** 13;
+/** The units for laying out one window, besides its cells. */
+export const WINDOW_WORK = 2 ** 7;
 export const MAX_WARNINGS = 20;

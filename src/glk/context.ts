@@ -191,9 +191,9 @@ export class GlkContext {
     return count;
   }
 
-  work(elements: number): void {
-    this.bulkWork += elements;
+  work(units: number): void {
+    this.bulkWork += units;
     if (this.bulkWork <= MAX_BULK_WORK) return;
-    throw new LimitError("LIMIT_WORK", `the story passed more than ${MAX_BULK_WORK} characters to Glk in one turn`);
+    throw new LimitError("LIMIT_WORK", "the story gave Glk too much work in one turn; it may be in an endless loop");
   }
 }

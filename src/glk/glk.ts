@@ -1,6 +1,6 @@
 // Glk as the engine sees it: calls from the story on one side, and the display's events and updates on the other.
 
-import { FileMode, Style, Usage, WindowType } from "./constants.js";
+import { FILE_WORK, FileMode, Style, Usage, WindowType } from "./constants.js";
 import { CHEAP_WINDOW, GlkContext, type GlkOptions } from "./context.js";
 import { acceptEvent } from "./events.js";
 import { END_OF_STREAM } from "./file-encoding.js";
@@ -132,7 +132,7 @@ export class Glk {
     const { model, files } = this.context;
     const stream = streamById(model.streams, streamId);
     if (!stream || stream.mode === FileMode.read) return false;
-    this.context.work(bytes.length);
+    this.context.work(FILE_WORK + bytes.length);
     for (let index = 0; index < bytes.length; index++) this.printer.write(stream, bytes[index]);
     return stream.kind !== StreamKind.file || files.storeOrAbandon(files.of(stream));
   }

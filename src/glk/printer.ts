@@ -121,6 +121,7 @@ export class Printer {
 
   /** Whether the stream's window is waiting for a line, and so refuses output. */
   isBlocked(stream: Stream): boolean {
+    if (stream === this.stream && this.route !== GENERAL) return false;
     return stream.kind === StreamKind.window && windowOf(this.glk.model, stream.source).request?.kind === "line";
   }
 

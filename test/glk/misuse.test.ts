@@ -173,7 +173,15 @@ test("long arrays count as work", () => {
   const text: number[] = [];
   text.length = 2 ** 26 + 1;
   rig.memory.readString = () => text;
-  throwsCode(() => rig.call("put_string", 1), "LIMIT_WORK", "characters to Glk");
+  throwsCode(() => rig.call("put_string", 1), "LIMIT_WORK", "too much work");
+});
+
+test("an endless loop of file calls is stopped", () => {
+  const rig = new Rig();
+  const rewriteOften = (): void => {
+    for (let count = 0; count < 10_000; count++) rig.writeFile("f", "");
+  };
+  throwsCode(rewriteOften, "LIMIT_WORK", "too much work");
 });
 
 test("a huge display gives grids of a bounded size", () => {

@@ -13,7 +13,10 @@ type Call = (name: string, ...args: never[]) => unknown;
 type Line = { line?: number; append?: boolean; content?: (string | { style: string; text: string })[] };
 
 const NO_GAPS = Object.fromEntries(
-  ["gridmargin", "buffermargin", "inspacing", "outspacing"].flatMap((gap) => [[`${gap}x`, 0], [`${gap}y`, 0]]),
+  ["gridmargin", "buffermargin", "inspacing", "outspacing"].flatMap((gap) => [
+    [`${gap}x`, 0],
+    [`${gap}y`, 0],
+  ]),
 );
 const CELLS = { gridcharwidth: 1, gridcharheight: 1, buffercharwidth: 1, buffercharheight: 1 };
 
@@ -23,13 +26,18 @@ function startPeer(): { call: Call; update(): GlkOteUpdate } {
   let latest: unknown;
   let nextId = 1;
   const GlkOte = {
-    init: ({ accept }: Peer) => accept({ type: "init", gen: 0, metrics: { width: 80, height: 24, ...CELLS, ...NO_GAPS } }),
+    init: ({ accept }: Peer) =>
+      accept({ type: "init", gen: 0, metrics: { width: 80, height: 24, ...CELLS, ...NO_GAPS } }),
     update: (update: unknown) => {
       latest = update;
     },
   };
   const nothing = (): void => undefined;
-  const GiDispa = { set_vm: nothing, class_unregister: nothing, class_register: (_: string, item: object) => Object.assign(item, { disprock: nextId++ }) };
+  const GiDispa = {
+    set_vm: nothing,
+    class_unregister: nothing,
+    class_register: (_: string, item: object) => Object.assign(item, { disprock: nextId++ }),
+  };
   peer.init({ vm: { init: nothing }, Dialog: {}, GlkOte, GiDispa });
   return {
     call: (name, ...args) => peer[`glk_${name}`](...args),
@@ -47,12 +55,14 @@ function cellsOf({ content = [] }: Line): string[] {
 }
 
 function screenOf({ windows, content }: GlkOteUpdate): unknown {
-  return windows?.toSorted((a, b) => a.rock - b.rock).map(({ id, rock, type, left, top, width, height }) => {
-    const change = content?.find((other) => other.id === id);
-    const lines: Line[] = (change && ("lines" in change ? change.lines : change.text)) ?? [];
-    const text = lines.flatMap((line) => (line.append ? cellsOf(line) : ["\n", ...cellsOf(line)]));
-    return width * height > 0 ? { rock, type, left, top, width, height, text } : rock;
-  });
+  return windows
+    ?.toSorted((a, b) => a.rock - b.rock)
+    .map(({ id, rock, type, left, top, width, height }) => {
+      const change = content?.find((other) => other.id === id);
+      const lines: Line[] = (change && ("lines" in change ? change.lines : change.text)) ?? [];
+      const text = lines.flatMap((line) => (line.append ? cellsOf(line) : ["\n", ...cellsOf(line)]));
+      return width * height > 0 ? { rock, type, left, top, width, height, text } : rock;
+    });
 }
 
 const small = fc.nat(9);

@@ -1,7 +1,7 @@
 // Glk's file reference functions, and the rules that turn a story's or a player's words into a file name.
 
 import { isPrintable, textOf } from "../characters.js";
-import { FileMode, MAX_FILEREFS, Usage } from "../constants.js";
+import { FILE_WORK, FileMode, MAX_FILEREFS, Usage } from "../constants.js";
 import type { GlkContext } from "../context.js";
 import { TEMPORARY_PREFIX } from "../files.js";
 import { byId, type FileQuestion, nextId } from "../model.js";
@@ -19,6 +19,7 @@ function suffixFor(usage: number): string {
 
 function addFileref(glk: GlkContext, name: string, usage: number, rock: number): number {
   const { model } = glk;
+  glk.work(FILE_WORK / 64 + model.filerefs.length);
   if (model.filerefs.length >= MAX_FILEREFS) {
     glk.warn(`${glk.calling}: unable to create fileref.`);
     return 0;
@@ -75,11 +76,13 @@ function destroy(glk: GlkContext, id: number): void {
 
 function deleteFile(glk: GlkContext, id: number): void {
   const fileref = glk.fileref(id);
+  glk.work(FILE_WORK);
   if (fileref) glk.files.remove(fileref.name);
 }
 
 function doesFileExist(glk: GlkContext, id: number): boolean {
   const fileref = glk.fileref(id);
+  glk.work(FILE_WORK / 16);
   return fileref !== undefined && glk.files.exists(fileref.name);
 }
 

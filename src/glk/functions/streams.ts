@@ -2,7 +2,7 @@
 
 import { FileError } from "../../base/errors.js";
 import { toLatin1 } from "../characters.js";
-import { FileMode, MAX_STREAMS, NEWLINE, Usage } from "../constants.js";
+import { FILE_WORK, FileMode, MAX_STREAMS, NEWLINE, Usage } from "../constants.js";
 import type { GlkContext } from "../context.js";
 import { END_OF_STREAM, readFromBytes } from "../file-encoding.js";
 import { canRead, Encoding, newStream, nextId, type Stream, StreamKind, streamById } from "../model.js";
@@ -85,6 +85,8 @@ function openFile(unicode: boolean): Implementation {
     if (!FILE_MODES.includes(mode)) glk.warn("stream_open_file: illegal filemode");
     if (!fileref || !FILE_MODES.includes(mode) || isFull(glk)) return 0;
     const file = tryToOpen(glk, fileref.name, mode);
+    // Whole files are copied many bytes at a time.
+    glk.work(FILE_WORK + ((file?.length ?? 0) >> 4));
     if (!file) return 0;
     // A transcript is for people, and the native text that the specification asks for is now UTF-8.
     const isTranscript = fileref.usage === (Usage.transcript | Usage.text) && !glk.cheap;

@@ -1,6 +1,6 @@
 // Glk's window functions: the tree, its arrangement, and echo streams.
 
-import { FileMode, MAX_STREAMS, MAX_WINDOW_CELLS, MAX_WINDOWS, Method, WindowType } from "../constants.js";
+import { FileMode, MAX_STREAMS, MAX_WINDOW_CELLS, MAX_WINDOWS, Method, WINDOW_WORK, WindowType } from "../constants.js";
 import { CHEAP_WINDOW, type GlkContext } from "../context.js";
 import { axisOf, layOut, sizesFirst } from "../layout.js";
 import {
@@ -31,6 +31,7 @@ export function isValidMethod(method: number): boolean {
 export function rearrange(glk: GlkContext): void {
   layOut(glk.model);
   glk.windowsChanged = true;
+  for (const { grid, columns, rows } of glk.model.windows) glk.work(WINDOW_WORK + (grid ? columns * rows : 0));
 }
 
 function addWindow(glk: GlkContext, type: number, rock: number): Window {
