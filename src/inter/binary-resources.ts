@@ -28,8 +28,8 @@ export interface SymbolsTable {
 export class BinaryResources {
   /** The table of the names outside `main`. */
   readonly globals: SymbolsTable;
-  /** How many packages the file says it has, not counting the root. */
-  packageCount = -1;
+  /** Two numbers for each package that the file lists: its ID and its parent's. */
+  readonly packages: number[] = [];
   symbolCount = 0;
   private readonly annotationForms = new Map<number, { name: string; type: number }>();
   /** By resource ID: a text's position in the file, or the negated number of a table, counting from 1. */
@@ -184,10 +184,10 @@ export class BinaryResources {
     } else if (type === Resource.symbols) {
       places[id] = -this.tables.push(this.readSymbols());
     } else if (type === Resource.package) {
-      // Its parent, flags, table and name, all of which the package's own construct repeats.
-      cursor.skipWords(3);
+      this.packages.push(id, cursor.word());
+      // Its flags, table and name, all of which the package's own construct repeats.
+      cursor.skipWords(2);
       cursor.skipText();
-      this.packageCount++;
     } else if (type !== Resource.nodeList) {
       damaged(`resource ${id} is of an unknown type`);
     }

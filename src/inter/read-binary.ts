@@ -92,7 +92,7 @@ class FrameReader {
   private readonly scopes: SymbolsTable[];
   private scope: SymbolsTable;
   private fieldsLeft = 0;
-  private packagesRead = 0;
+  private readonly packagesRead = new Set<number>();
   /** Three numbers for each piece of metadata: where its fields are, how many, and its package's previous piece. */
   private readonly metadata: number[] = [];
   /** Most operands are small numbers or names used before, and one node can serve for all the uses of each. */
@@ -113,10 +113,7 @@ class FrameReader {
     const readers = dialect.constructs.map((keyword): ConstructReader | undefined => CONSTRUCTS[keyword]);
     cursor.section = "instructions";
     while (cursor.remaining > 0) this.readFrame(readers);
-    // Nothing marks the end of the frames, but a file cut between two of them lacks packages that it listed.
-    if (this.packagesRead < resources.packageCount) {
-      cutShort(`after ${this.packagesRead} of its ${resources.packageCount} packages`);
-    }
+    if (this.lacksPackages()) cutShort("before the last of its packages");
     resources.adoptUndefinedSymbols();
     return this.builder.finish(dialect.version);
   }
@@ -214,7 +211,17 @@ class FrameReader {
     if (table.package || table === this.resources.globals) damaged("two packages share a symbols table");
     table.package = this.builder.package(symbol, type);
     this.scopes.push(table);
-    this.packagesRead++;
+    this.packagesRead.add(this.field());
+  }
+
+  // Nothing marks the end of the frames, but a file cut between two of them lacks packages that it listed.
+  // So does a whole file in which a function was replaced, but then the missing package has lost its parent.
+  private lacksPackages(): boolean {
+    const { packages } = this.resources;
+    for (let at = 0; at < packages.length; at += 2) {
+      if (!this.packagesRead.has(packages[at]) && this.packagesRead.has(packages[at + 1])) return true;
+    }
+    return this.packagesRead.size === 0;
   }
 
   private valueKind(): Value["kind"] {

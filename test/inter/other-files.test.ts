@@ -1,0 +1,34 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { MAX_INTER_BYTES } from "../../src/inter/limits.js";
+import { refusal } from "./support.js";
+
+const files: [contents: string, described: string][] = [
+  ["", "the file is empty"],
+  ["Glul\0\x03\x01\x02", "a Glulx story file"],
+  ["FORM\0\0\0\nIFRSRIdx\0\0\0\x10\0\0\0\x01Exec", "a Blorb story file"],
+  ["FORM\0\0\0\nIFRSRIdx\0\0\0\x10\0\0\0\x01Pict", "a Blorb file of pictures"],
+  ["FORM\0\0\0\0IFZS", "a game saved by another interpreter"],
+  [`\x08${"\0".repeat(17)}240101${"\0".repeat(40)}`, "a Z-machine story file (.z8)"],
+  ["PK\x03\x04", "a zip archive"],
+  ['"Title" by Author\n\nThe Lab is a room.', "Inform 7 source"],
+  ["!% -G\n[ Main; ];", "Inform 6 source"],
+  ["<!DOCTYPE html>", "a web page"],
+  ["introduction", "not an Inter file"],
+  ["# only a comment", "not an Inter file"],
+];
+
+for (const [contents, described] of files) {
+  test(`says what a file is: ${described}`, () => {
+    const error = refusal(contents);
+    assert.is(error.code, "FILE_WRONG_KIND");
+    assert.match(error.message, described);
+    assert.match(error.message, "story.ni");
+  });
+}
+
+test("a file past the size limit is refused", () => {
+  assert.is(refusal(new Uint8Array(MAX_INTER_BYTES + 1)).code, "FILE_TOO_LARGE");
+});
+
+test.run();
