@@ -13,8 +13,19 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return decodeWindows1252(bytes);
+    const patched = new TextDecoder().decode(bytes);
+    return isMostlyUtf8(patched) ? patched : decodeWindows1252(bytes);
   }
+}
+
+/** One stray byte should not garble every accent in a file. Windows-1252 hardly ever passes for UTF-8 by chance. */
+function isMostlyUtf8(decoded: string): boolean {
+  let balance = 0;
+  for (let index = 0; index < decoded.length; index++) {
+    const unit = decoded.charCodeAt(index);
+    if (unit >= 0x80) balance += unit === 0xfffd ? -1 : 1;
+  }
+  return balance >= 0;
 }
 
 /** Splits at LF, CRLF or CR. A line end after the last line does not start another. */

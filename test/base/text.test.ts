@@ -11,6 +11,7 @@ const encodings: [name: string, bytes: Uint8Array, text: string][] = [
   ["UTF-8", Buffer.from(SAMPLE), SAMPLE],
   ["UTF-8 with a mark", Buffer.from(`\ufeff${SAMPLE}`), SAMPLE],
   ["UTF-8 with a stray NUL", Buffer.from("open the old door\0 slowly\n"), "open the old door\0 slowly\n"],
+  ["UTF-8 with a stray byte", Uint8Array.of(0xc3, 0xa9, 0x20, 0xff), "é \ufffd"],
   ["UTF-16LE with a mark", littleEndian(`\ufeff${SAMPLE}`), SAMPLE],
   ["UTF-16BE with a mark", bigEndian(`\ufeff${SAMPLE}`), SAMPLE],
   ["UTF-16LE", littleEndian(SAMPLE), SAMPLE],

@@ -19,16 +19,18 @@ testIf(informHome)("Inform's textual and binary Inter give the same tree", () =>
   const folder = scratchFolder({
     "S.inform/Source/story.ni": SOURCE,
     "S.inform/Build/auto.inf": "",
-    "S.inform/uuid.txt": "0",
+    "S.inform/uuid.txt": "00000000",
   });
   const [text, binary] = ["text", "binary"].map((format) => {
     const switches = ["-internal", internal, "-no-index", "-no-problems", `-format=${format}/32`];
-    execFileSync(compiler, [...switches, "-external", folder, "-project", "S.inform", "-o", format], {
+    execFileSync(compiler, [...switches, "-external", folder, "-project", "S.inform"], {
       cwd: folder,
       stdio: "pipe",
     });
     // This one piece of metadata names the format that was asked for.
-    return dump(readFileSync(join(folder, format))).filter((line) => !line.includes("^virtual_machine"));
+    return dump(readFileSync(join(folder, "S.inform/Build/auto.inf"))).filter(
+      (line) => !line.includes("^virtual_machine"),
+    );
   });
   assert.ok(binary.length > 100_000);
   assert.is(text.length, binary.length);
