@@ -1,0 +1,45 @@
+// Operand order. Inform 6 evaluates compound operands from right to left, and reads plain variables last of all,
+// as the operation itself runs: `x + f()` and `f() + x` both see what f did to x. The exception is a call with more
+// than three arguments on Glulx, where each variable is pushed, and so read, in its turn.
+
+import type { DecodedNode } from "../image/code.js";
+import type { Emitter } from "./emitter.js";
+import { READS, READS_LOCAL, SUSPENDS, WRITES, WRITES_LOCAL } from "./operation.js";
+
+function clash(a: number, b: number): boolean {
+  // Each kind of write is the bit above the matching read.
+  const written = (effects: number): number => {
+    const writes = effects & (WRITES | WRITES_LOCAL);
+    return writes | (writes >> 1);
+  };
+  return (written(a) & b) !== 0 || (written(b) & a) !== 0;
+}
+
+/**
+ * Gives expressions that can be used in any order, once each. An operand whose turn matters is evaluated now, into
+ * a variable. Variables from position `eagerFrom` on are read in their turn.
+ */
+export function evaluateOperands(emitter: Emitter, nodes: readonly DecodedNode[], eagerFrom: number): string[] {
+  if (nodes.length === 1) return [emitter.value(nodes[0])];
+  // What runs after each operand: the compound operands on its left, and then the late variables.
+  const later: number[] = [];
+  let compound = 0;
+  let late = 0;
+  for (let i = 0; i < nodes.length; i++) {
+    const effects = emitter.effects(nodes[i]);
+    const isLate = nodes[i].op === "number" || (i < eagerFrom && emitter.isPlainVariable(nodes[i]));
+    later.push(isLate ? -1 : compound);
+    if (isLate) late |= effects & (READS | READS_LOCAL);
+    else compound |= effects;
+  }
+  const pending = emitter.pending;
+  const sources = new Array<string>(nodes.length);
+  for (let i = nodes.length - 1; i >= 0; i--) {
+    const source = emitter.value(nodes[i]);
+    if (later[i] < 0) sources[i] = source;
+    else if (later[i] & SUSPENDS) sources[i] = emitter.holdPending(source);
+    else sources[i] = clash(emitter.effects(nodes[i]), later[i] | late) ? emitter.hold(source) : source;
+  }
+  emitter.pending = pending;
+  return sources;
+}

@@ -1,0 +1,55 @@
+// Storage that can be read and written: variables, array entries and properties.
+
+import { damaged } from "../../image/bytes.js";
+import type { DecodedNode } from "../../image/code.js";
+import type { Emitter } from "../emitter.js";
+
+export interface Place {
+  /** What has to be evaluated to find the place. */
+  readonly operands: readonly DecodedNode[];
+  get(operands: readonly string[]): string;
+  /** An expression whose value is what Inform 6 gives for the assignment. */
+  set(operands: readonly string[], value: string): string;
+}
+
+export function placeOf(node: DecodedNode, emitter: Emitter): Place {
+  const { op, children } = node;
+  const { words } = emitter;
+  if (op === "local" || op === "global") {
+    const name = emitter.value(node);
+    return { operands: [], get: () => name, set: (_, value) => `(${name}=${value})` };
+  }
+  if (op === "!lookup" && children.length === 2) {
+    return {
+      operands: children,
+      get: ([base, index]) => words.readWord(words.address(base, index, words.shift)),
+      set: ([base, index], value) => `setWord(${words.address(base, index, words.shift)},${value})`,
+    };
+  }
+  if (op === "!lookupbyte" && children.length === 2) {
+    return {
+      operands: children,
+      get: ([base, index]) => words.readByte(words.address(base, index, 0)),
+      set: ([base, index], value) => `setByte(${words.address(base, index, 0)},${value})`,
+    };
+  }
+  if (op === "!propertyvalue" && children.length === 3) return propertyPlace(children);
+  throw damaged(`${JSON.stringify(op)} is used as storage`);
+}
+
+function propertyPlace(children: readonly DecodedNode[]): Place {
+  const { op, value: number } = children[2];
+  if (op !== "attribute" && op !== "property") {
+    return {
+      operands: children,
+      get: (operands) => `getAnyProperty(${operands})`,
+      set: (operands, value) => `setAnyProperty(${operands},${value})`,
+    };
+  }
+  const suffix = op === "attribute" ? "Attribute" : "Property";
+  return {
+    operands: [children[1]],
+    get: ([owner]) => `get${suffix}(${owner},${number})`,
+    set: ([owner], value) => `set${suffix}(${owner},${number},${value})`,
+  };
+}

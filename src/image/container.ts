@@ -1,0 +1,71 @@
+// The wrapping of every binary file that we write: a signature, a format version, a length, a digest, then msgpack.
+
+import { Packr } from "msgpackr/pack";
+import { Unpackr } from "msgpackr/unpack";
+import { FileError } from "../base/errors.js";
+import { damaged } from "./bytes.js";
+import { DIGEST_BYTES, digest, toHex } from "./digest.js";
+import { Fields } from "./fields.js";
+import { IMAGE_VERSION } from "./image.js";
+import { checkPlainMsgpack } from "./plain-msgpack.js";
+
+export const FORMATS = {
+  image: { signature: "\x89IPLYimg", version: IMAGE_VERSION, title: "an Interplay image" },
+  save: { signature: "\x89IPLYsav", version: 1, title: "an Interplay saved game" },
+  snapshot: { signature: "\x89IPLYsnp", version: 1, title: "an Interplay snapshot" },
+} as const;
+
+export type FormatName = keyof typeof FORMATS;
+
+const VERSION_AT = 8;
+const LENGTH_AT = 12;
+const DIGEST_AT = 16;
+export const HEADER_BYTES = DIGEST_AT + DIGEST_BYTES;
+
+const MSGPACK_OPTIONS = { useRecords: false, structuredClone: false, mapsAsObjects: true, variableMapSize: true };
+
+/** Also true of a file that is cut off within its signature. */
+export function hasSignature(bytes: Uint8Array, format: FormatName): boolean {
+  const start = String.fromCharCode(...bytes.subarray(0, VERSION_AT));
+  return start.length > 1 && FORMATS[format].signature.startsWith(start);
+}
+
+export function seal(format: FormatName, contents: object): Uint8Array {
+  return sealBytes(format, new Packr(MSGPACK_OPTIONS).pack(contents));
+}
+
+export function sealBytes(format: FormatName, body: Uint8Array): Uint8Array {
+  const file = new Uint8Array(HEADER_BYTES + body.length);
+  const view = new DataView(file.buffer);
+  file.set(Array.from(FORMATS[format].signature, (letter) => letter.charCodeAt(0)));
+  view.setUint32(VERSION_AT, FORMATS[format].version);
+  view.setUint32(LENGTH_AT, body.length);
+  file.set(digest(body), DIGEST_AT);
+  file.set(body, HEADER_BYTES);
+  return file;
+}
+
+export function unseal(format: FormatName, file: Uint8Array): Fields {
+  const { title, version: newest } = FORMATS[format];
+  if (!hasSignature(file, format)) throw new FileError("FILE_WRONG_KIND", whatInstead(file, title));
+  if (file.length < HEADER_BYTES) throw damaged("it is cut short");
+  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  const version = view.getUint32(VERSION_AT);
+  if (version < 1 || version > newest) {
+    const problem = `this is ${title} of format ${version}, and this Interplay reads up to format ${newest}`;
+    throw new FileError("FILE_VERSION", `${problem}: upgrade Interplay`);
+  }
+  const length = HEADER_BYTES + view.getUint32(LENGTH_AT);
+  if (file.length < length) throw damaged(`it is cut short, at ${file.length} of ${length} bytes`);
+  // A copy, since decoded binaries alias their input, which the caller may go on to change.
+  const body = new Uint8Array(file.subarray(HEADER_BYTES, length));
+  if (toHex(digest(body)) !== toHex(file.subarray(DIGEST_AT, HEADER_BYTES))) throw damaged("its checksum is wrong");
+  checkPlainMsgpack(body);
+  return new Fields(new Unpackr(MSGPACK_OPTIONS).unpack(body));
+}
+
+function whatInstead(file: Uint8Array, wanted: string): string {
+  if (file.length === 0) return `the file is empty, so it is not ${wanted}`;
+  const actual = (Object.keys(FORMATS) as FormatName[]).find((format) => hasSignature(file, format));
+  return actual ? `this is ${FORMATS[actual].title}, not ${wanted}` : `this is not ${wanted}`;
+}

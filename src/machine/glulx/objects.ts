@@ -1,0 +1,190 @@
+// Objects in Inform 6's Glulx layout.
+//
+// Where an object keeps each property, and which classes it belongs to, never change, so both are looked up once in
+// the initial memory and remembered for all games. Objects that a story makes for itself are looked up every time.
+
+import { CLASS_LIST, INDIVIDUAL_PROPERTIES, ObjectField, PropertyEntry, TypeByte } from "../../image/glulx-layout.js";
+import type { Machine } from "../machine.js";
+import type { Output } from "../output.js";
+import { Metaclass, type ObjectModel, Region } from "../target.js";
+
+const HEADER_SIZE = 36;
+/** The most entries that either memo may have. What does not fit is looked up every time. */
+const MEMO_LIMIT = 1 << 24;
+const ABSENT = -1;
+
+/** The address of a property's entry in an object's table, or 0. */
+function findEntry(view: DataView, tableField: number, property: number): number {
+  const table = view.getInt32(tableField);
+  let [low, high] = [0, table === 0 ? 0 : view.getInt32(table)];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const entry = table + 4 + middle * PropertyEntry.size;
+    const number = view.getUint16(entry + PropertyEntry.number);
+    if (number === property) return entry;
+    if (number < property) low = middle + 1;
+    else high = middle;
+  }
+  return 0;
+}
+
+export function glulxObjects(machine: Machine, output: Output, printString: (value: number) => void): ObjectModel {
+  const { memory, image } = machine;
+  const { byte, word, setByte, setWord } = machine.access;
+  const { objectCount, objectSize, classCount, attributeBytes, propertyCount } = image.layout;
+  const { objects: first, propertyDefaults } = image.tables;
+  const fields = 1 + attributeBytes;
+  const [parentAt, siblingAt, childAt] = [ObjectField.parent, ObjectField.sibling, ObjectField.child].map((at) => fields + at);
+  const nextAt = fields + ObjectField.next;
+  const metaclassAt = (position: number): number => first + position * objectSize;
+  const [classClass, objectClass, routineClass, stringClass] = Object.values(Metaclass).map(metaclassAt);
+  const initial = new DataView(memory.initialBytes.buffer);
+
+  const span = objectCount * objectSize;
+  const ordinals = new Int32Array(span);
+  for (let i = 0; i < objectCount; i++) ordinals[i * objectSize] = i + 1;
+  const room = Math.floor(MEMO_LIMIT / (objectCount + 1));
+  const propertyStride = Math.min(propertyCount, room);
+  const classStride = Math.min(classCount + 1, room);
+  const addresses = new Int32Array((objectCount + 1) * propertyStride);
+  const lengths = new Int32Array(addresses.length);
+  const membership = new Int8Array((objectCount + 1) * classStride);
+
+  /** Counts the image's objects from 1, classes first. 0 for any other value. */
+  function ordinal(value: number): number {
+    const offset = (value - first) | 0;
+    return offset >= 0 && offset < span ? ordinals[offset] : 0;
+  }
+
+  function region(value: number): number {
+    if (value < HEADER_SIZE || value >= memory.size) return Region.none;
+    const type = byte(value);
+    if (type >= TypeByte.latin1String) return Region.string;
+    if (type >= TypeByte.stackFunction) return Region.function;
+    return type >> 4 === TypeByte.object >> 4 && value >= memory.ramStart ? Region.object : Region.none;
+  }
+
+  function isMadeInstance(value: number): boolean {
+    return region(value) === Region.object && word(value + parentAt) !== classClass;
+  }
+
+  function isInstance(value: number): boolean {
+    const position = ordinal(value);
+    return position > classCount || (position === 0 && isMadeInstance(value));
+  }
+
+  function metaclass(value: number): number {
+    const found = region(value);
+    if (found === Region.object) return isInstance(value) ? objectClass : classClass;
+    return found === Region.function ? routineClass : found === Region.string ? stringClass : 0;
+  }
+
+  /** These messages are the ones that Glulxe's native versions of Inform 6's routines print. */
+  function complain(attempt: string): 0 {
+    output.streamText(`\n[** Programming error: tried to ${attempt} **]\n`);
+    return 0;
+  }
+
+  function viewOf(object: number): DataView {
+    return ordinal(object) > 0 ? initial : memory.view;
+  }
+
+  function entryOf(object: number, property: number): number {
+    if (region(object) !== Region.object) return complain('find the "." of (something)');
+    return isInstance(object) ? findEntry(viewOf(object), object + fields + ObjectField.properties, property) : 0;
+  }
+
+  function lookUp(object: number, property: number): readonly [address: number, length: number] {
+    const view = viewOf(object);
+    const entry = entryOf(object, property);
+    const address = entry && view.getInt32(entry + PropertyEntry.address);
+    const length = entry && 4 * view.getUint16(entry + PropertyEntry.words);
+    const slot = slotOf(object, property);
+    if (slot >= propertyStride) [addresses[slot], lengths[slot]] = [address > 0 ? address : ABSENT, length];
+    return [address, length];
+  }
+
+  /** The memo's first row stays empty, and serves whatever is not remembered. */
+  function slotOf(object: number, property: number): number {
+    return property >= 0 && property < propertyStride ? (Math.imul(ordinal(object), propertyStride) + property) | 0 : 0;
+  }
+
+  function propertyAddress(object: number, property: number): number {
+    const known = addresses[slotOf(object, property)];
+    return known > 0 ? known : known < 0 ? 0 : lookUp(object, property)[0];
+  }
+
+  function propertyLength(object: number, property: number): number {
+    const slot = slotOf(object, property);
+    return addresses[slot] !== 0 ? lengths[slot] : lookUp(object, property)[1];
+  }
+
+  function defaultAddress(property: number): number {
+    return property > 0 && property < INDIVIDUAL_PROPERTIES ? propertyDefaults + 4 * property : 0;
+  }
+
+  function getOtherProperty(object: number, property: number): number {
+    const address = propertyAddress(object, property) || defaultAddress(property);
+    return address === 0 ? complain("read (something)") : word(address);
+  }
+
+  function getProperty(object: number, property: number): number {
+    const known = addresses[slotOf(object, property)];
+    return known > 0 ? word(known) : getOtherProperty(object, property);
+  }
+
+  function inherits(object: number, kind: number): boolean {
+    const view = viewOf(object);
+    const [address, length] = lookUp(object, CLASS_LIST);
+    machine.charge(length);
+    for (let at = address; at < address + length; at += 4) if (view.getInt32(at) === kind) return true;
+    return false;
+  }
+
+  function findMembership(value: number, kind: number): boolean {
+    if (kind >= classClass && kind <= stringClass && ordinal(kind) > 0) return metaclass(value) === kind;
+    if (region(value) !== Region.object) return false;
+    if (word((kind + parentAt) | 0) !== classClass) return complain("apply 'ofclass' with non-class") > 0;
+    return inherits(value, kind);
+  }
+
+  function ofClass(value: number, kind: number): boolean {
+    const row = ordinal(value);
+    const column = ordinal(kind);
+    if (row === 0 || column === 0 || column >= classStride) return findMembership(value, kind);
+    const slot = (Math.imul(row, classStride) + column) | 0;
+    if (membership[slot] === 0) membership[slot] = (column <= 4 ? metaclass(value) === kind : inherits(value, kind)) ? 1 : ABSENT;
+    return membership[slot] > 0;
+  }
+
+  const parent = (object: number): number => word((object + parentAt) | 0);
+  const sibling = (object: number): number => word((object + siblingAt) | 0);
+  const child = (object: number): number => word((object + childAt) | 0);
+
+  function move(object: number, holder: number): void {
+    if (parent(object) !== 0) {
+      let link = parent(object) + childAt;
+      for (; word(link) !== object; link = word(link) + siblingAt) machine.charge(1);
+      setWord(link, sibling(object));
+    }
+    setWord(object + siblingAt, holder === 0 ? 0 : child(holder));
+    setWord(object + parentAt, holder);
+    if (holder !== 0) setWord(holder + childAt, object);
+  }
+
+  return {
+    ...{ region, isInstance, metaclass, ofClass, parent, sibling, child, move },
+    ...{ propertyAddress, propertyLength, getProperty, defaultAddress },
+    firstObject: () => first,
+    nextObject: (object) => word((object + nextAt) | 0),
+    printObject: (object) => printString(word(object + fields + ObjectField.name)),
+    provides: (object, property) => (isInstance(object) && propertyAddress(object, property) !== 0 ? 1 : 0),
+    getAttribute: (object, attribute) => (byte((object + 1 + (attribute >> 3)) | 0) >> (attribute & 7)) & 1,
+    setAttribute(object: number, attribute: number, value: number): number {
+      const address = (object + 1 + (attribute >> 3)) | 0;
+      const bit = 1 << (attribute & 7);
+      setByte(address, value === 0 ? byte(address) & ~bit : byte(address) | bit);
+      return 1;
+    },
+  };
+}

@@ -1,0 +1,169 @@
+// One machine runs all the games of a story: each game's state is swapped in for a turn.
+
+import { LimitError, UsageError } from "../base/errors.js";
+import { functionIndex, type Image } from "../image/image.js";
+import { textAt } from "../image/records.js";
+import { type Accessors, accessors } from "./accessors.js";
+import { CallChain, ENTRY, type Frame, onTopOf } from "./call-chain.js";
+import { CompiledCode } from "./compiled.js";
+import { explainFailure, TRACE_DEPTH } from "./failure.js";
+import { type Host, STACK_TOP, WORK_LEFT } from "./host.js";
+import { Coverage, Profile } from "./instruments.js";
+import { Memory } from "./memory.js";
+import { newRandomState, RANDOM_WORDS } from "./random.js";
+import { buildRuntime, type Runtime } from "./runtime.js";
+import { STACK_WORDS, type Stack, valueStack } from "./stack.js";
+import { EMPTY_HEAP, type MachineState, type SavedState, SETTING_WORDS } from "./state.js";
+
+export type InstrumentKind = "coverage" | "profile";
+
+/** Work is handed out in portions, and the host may interrupt between them. */
+const WORK_PORTION = 1 << 20;
+
+export class Machine {
+  readonly memory: Memory;
+  readonly access: Accessors;
+  readonly globals: Int32Array;
+  readonly registers = new Int32Array(3);
+  readonly random = new Int32Array(RANDOM_WORDS);
+  readonly settings = new Int32Array(SETTING_WORDS);
+  readonly stackValues = new Int32Array(STACK_WORDS);
+  readonly stack: Stack;
+  readonly code: CompiledCode;
+  readonly chain: CallChain;
+  readonly runtime: Runtime;
+  readonly coverage: Coverage | undefined;
+  readonly profile: Profile | undefined;
+  heap = EMPTY_HEAP;
+  undo: readonly SavedState[] = [];
+  /** The game that is running. It is set whenever story code runs. */
+  host!: Host;
+  private busy = false;
+  /** The state that the machine holds, if it has not run since. */
+  private loaded: MachineState | undefined;
+  private workInReserve = 0;
+  private readonly texts: (string | undefined)[];
+
+  constructor(
+    readonly image: Image,
+    instrument?: InstrumentKind,
+  ) {
+    this.memory = new Memory(image);
+    this.access = accessors(this.memory, image.wordSize);
+    this.globals = image.globals.slice();
+    this.texts = new Array(image.strings.ends.length).fill(undefined);
+    this.stack = valueStack(this.stackValues, this.registers, this.charge);
+    this.coverage = instrument === "coverage" ? new Coverage(image) : undefined;
+    this.profile = instrument === "profile" ? new Profile(image) : undefined;
+    const wrap = (this.coverage ?? this.profile)?.instrument;
+    this.code = new CompiledCode(image, () => this.runtime.helpers, this.coverage !== undefined, wrap);
+    this.chain = new CallChain({
+      run: (frame, result) => this.runFrame(frame, result),
+      valueCount: (index, site) => Math.max(0, this.code.valueCount(index, site)),
+    });
+    this.runtime = buildRuntime(this);
+  }
+
+  text(index: number): string {
+    this.texts[index] ??= textAt(this.image.strings, index);
+    return this.texts[index];
+  }
+
+  /** The story about to start. */
+  beginning(): SavedState {
+    const { image, memory } = this;
+    const main = { function: functionIndex(image, image.hooks.main), site: ENTRY, values: [], base: 0 };
+    const frames = onTopOf(undefined, main);
+    return { memory: memory.initial, heap: EMPTY_HEAP, globals: image.globals, stack: new Int32Array(0), frames };
+  }
+
+  newGame(seed: number | undefined): MachineState {
+    return { saved: this.beginning(), undo: [], random: newRandomState(seed), settings: new Int32Array(SETTING_WORDS) };
+  }
+
+  capture(frames: Frame | undefined): SavedState {
+    const stack = this.stackValues.slice(0, this.registers[STACK_TOP]);
+    return { memory: this.memory.checkpoint(), heap: this.heap, globals: this.globals.slice(), stack, frames };
+  }
+
+  reinstate({ memory, heap, globals, stack }: SavedState): void {
+    this.memory.load(memory);
+    this.heap = heap;
+    this.globals.set(globals);
+    this.stackValues.set(stack);
+    this.registers[STACK_TOP] = stack.length;
+  }
+
+  checkpoint(frames: Frame | undefined): MachineState {
+    const { undo, random, settings } = this;
+    this.loaded = { saved: this.capture(frames), undo, random: random.slice(), settings: settings.slice() };
+    return this.loaded;
+  }
+
+  checkIdle(): void {
+    if (this.busy) throw new UsageError("GAME_BUSY", "a game of this story is in the middle of a turn");
+  }
+
+  /** Swaps a game in and does some work with it. If that fails, nothing of the attempt remains. */
+  withGame<T>(state: MachineState, host: Host, work: () => T): T {
+    this.checkIdle();
+    if (state !== this.loaded) this.load(state);
+    this.loaded = undefined;
+    this.host = host;
+    this.chain.waiting = undefined;
+    this.registers[WORK_LEFT] = 0;
+    this.workInReserve = host.limits.work;
+    // A fault's chain of calls is read from the JavaScript stack, which costs nothing until there is one.
+    const traceLimit = Error.stackTraceLimit;
+    Reflect.set(Error, "stackTraceLimit", TRACE_DEPTH);
+    this.busy = true;
+    try {
+      return work();
+    } catch (thrown) {
+      throw explainFailure(thrown, this);
+    } finally {
+      this.busy = false;
+      Reflect.set(Error, "stackTraceLimit", traceLimit);
+    }
+  }
+
+  /** Calls one of the story's functions from outside its own code. */
+  call(value: number, ...values: number[]): number {
+    return this.chain.callNested({ function: this.code.indexOf(value), site: ENTRY, values, base: 0 });
+  }
+
+  /** Generated code calls this when its portion of work is spent, or calls are too deep. */
+  readonly guard = (depthLeft: number): void => {
+    const { limits, interrupted } = this.host;
+    if (depthLeft < 0) throw new LimitError("LIMIT_DEPTH", `calls are nested over ${limits.depth} deep: runaway recursion?`);
+    const left = this.workInReserve + this.registers[WORK_LEFT];
+    if (left < 0) throw new LimitError("LIMIT_WORK", `one turn took over ${limits.work} steps: an endless loop?`);
+    if (interrupted?.()) throw new LimitError("INTERRUPTED", "the story was interrupted");
+    this.registers[WORK_LEFT] = Math.min(left, WORK_PORTION);
+    this.workInReserve = left - this.registers[WORK_LEFT];
+  };
+
+  /** Counts what a helper does toward the turn's work. */
+  readonly charge = (work: number): void => {
+    this.registers[WORK_LEFT] -= work;
+    if (this.registers[WORK_LEFT] < 0) this.guard(0);
+  };
+
+  private load({ saved, undo, random, settings }: MachineState): void {
+    this.reinstate(saved);
+    this.undo = undo;
+    this.random.set(random);
+    this.settings.set(settings);
+  }
+
+  private runFrame({ function: index, site, values, base, depth }: Frame, result: number): number {
+    const depthLeft = this.host.limits.depth - depth;
+    // Unwinding and resuming a frame takes as long as this many steps.
+    this.charge(500);
+    if (site === ENTRY) return this.code.at(index)(depthLeft + 1, ...values);
+    if (depthLeft < 0) this.guard(depthLeft);
+    const resume = this.code.resumption(index);
+    if (!this.profile) return resume(depthLeft, site, values, base, result);
+    return this.profile.measure(index, () => resume(depthLeft, site, values, base, result));
+  }
+}

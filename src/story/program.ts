@@ -1,0 +1,57 @@
+// One loaded story. All its games run on one machine, and so share its compiled code.
+
+import { unseal } from "../image/container.js";
+import { dictionaryWords } from "../image/dictionary.js";
+import type { Image } from "../image/image.js";
+import { readImage } from "../image/read.js";
+import { describeFunctions } from "../machine/failure.js";
+import { type InstrumentKind, Machine } from "../machine/machine.js";
+import type { ProfileRow } from "./profile-report.js";
+import { Session, type SessionOptions } from "./session.js";
+
+export class Program {
+  private constructor(private readonly machine: Machine) {}
+
+  static fromImage(bytes: Uint8Array, { instrument }: { instrument?: InstrumentKind } = {}): Program {
+    return new Program(new Machine(readImage(bytes), instrument));
+  }
+
+  get image(): Image {
+    return this.machine.image;
+  }
+
+  /** Differs between builds of a story. */
+  get id(): string {
+    return this.image.fingerprint;
+  }
+
+  /** Nothing runs until the session is sent an "init" event. */
+  start(options: SessionOptions = {}): Session {
+    return Session.start(this.machine, options);
+  }
+
+  resume(snapshot: Uint8Array, options: SessionOptions = {}): Session {
+    return Session.resume(this.machine, unseal("snapshot", snapshot), options);
+  }
+
+  dictionaryWords(): string[] {
+    return dictionaryWords(this.image, this.machine.memory.initialBytes);
+  }
+
+  /** The values of the functions that have run and the strings that were printed, in any game. */
+  coverage(): ReadonlySet<number> {
+    return this.machine.coverage?.reached ?? new Set();
+  }
+
+  profile(): ProfileRow[] {
+    const { profile } = this.machine;
+    if (!profile) return [];
+    const describe = describeFunctions(this.image);
+    return Array.from(profile.calls, (calls, index) => ({
+      ...describe(index),
+      calls,
+      selfMs: profile.own[index],
+      totalMs: profile.total[index],
+    })).filter(({ calls }) => calls > 0);
+  }
+}

@@ -1,0 +1,164 @@
+// One game: joins the machine to a Glk of its own, and speaks the GlkOte protocol. A turn either completes or leaves
+// the game at its last prompt.
+
+import { PlayError, UsageError } from "../base/errors.js";
+import type { FileStore, Resources } from "../glk/file-store.js";
+import { decodeGlkState, encodeGlkState, Glk, type GlkState } from "../glk/glk.js";
+import type { GlkOteEvent, GlkOteUpdate } from "../glk/protocol.js";
+import { seal } from "../image/container.js";
+import type { Fields } from "../image/fields.js";
+import { type MachineAccess, machineAccess } from "../machine/access.js";
+import { DEFAULT_LIMITS, type Externals, type Host, type Limits } from "../machine/host.js";
+import type { Machine } from "../machine/machine.js";
+import type { MachineState } from "../machine/state.js";
+import { checkOwner, encodeMachineState, encodeOwner, StateDecoder } from "../machine/state-codec.js";
+import { captureOutput, glkMemory } from "./session-glk.js";
+
+export { DEFAULT_LIMITS } from "../machine/host.js";
+
+export interface SessionOptions {
+  seed?: number | undefined;
+  /** Without a store, files live in memory and are part of snapshots. */
+  files?: FileStore | undefined;
+  resources?: Resources | undefined;
+  /** Milliseconds since 1970. */
+  clock?: (() => number) | undefined;
+  externals?: Externals | undefined;
+  limits?: { [Name in keyof Limits]?: number | undefined } | undefined;
+  /** "cheap" has only CheapGlk's abilities. */
+  display?: "full" | "cheap" | undefined;
+  /** Asked every few milliseconds while the story runs. True stops the turn. */
+  interrupted?: (() => boolean) | undefined;
+}
+
+export interface SessionSnapshotOptions {
+  /** Include the story's undo history. */
+  undo?: boolean | undefined;
+  /** The caller's own bytes, to be kept with the game. */
+  attachment?: Uint8Array | undefined;
+}
+
+function limitsFrom({ limits = {} }: SessionOptions): Limits {
+  const limit = (name: keyof Limits): number => limits[name] ?? DEFAULT_LIMITS[name];
+  // Generated code counts depth in a small integer.
+  const depth = Math.min(limit("depth"), 2 ** 30);
+  return { work: limit("work"), depth, memory: limit("memory"), output: limit("output"), undo: limit("undo") };
+}
+
+export class Session {
+  private readonly glk: Glk;
+  private readonly host: Host;
+  private glkState: GlkState;
+
+  private constructor(
+    private readonly machine: Machine,
+    private readonly options: SessionOptions,
+    private state: MachineState,
+    glkState?: GlkState,
+    /** What was attached to the snapshot that this game came from. */
+    readonly attachment?: Uint8Array,
+  ) {
+    const { files, resources, clock, display, externals, interrupted } = options;
+    const limits = limitsFrom(options);
+    this.glk = new Glk({ memory: glkMemory(machine), files, resources, clock, display, outputLimit: limits.output });
+    if (glkState) this.glk.rollback(glkState);
+    this.glkState = glkState ?? this.glk.checkpoint();
+    this.host = { io: this.glk, limits, externals, interrupted };
+  }
+
+  static start(machine: Machine, options: SessionOptions): Session {
+    return new Session(machine, options, machine.newGame(options.seed));
+  }
+
+  static resume(machine: Machine, snapshot: Fields, options: SessionOptions): Session {
+    checkOwner(machine, snapshot);
+    const state = new StateDecoder(machine, limitsFrom(options).memory).machineState(snapshot.group("machine"));
+    const attachment = snapshot.has("attachment") ? snapshot.bytes("attachment") : undefined;
+    return new Session(machine, options, state, decodeGlkState(snapshot.raw("glk")), attachment);
+  }
+
+  get ended(): boolean {
+    return this.glk.exited;
+  }
+
+  /** Runs to the next prompt, or to the end. */
+  accept(event: GlkOteEvent): GlkOteUpdate {
+    const { machine, glk } = this;
+    machine.checkIdle();
+    try {
+      this.state = machine.withGame(this.state, this.host, () => {
+        const answer = glk.accept(event);
+        if (!answer) return machine.checkpoint(this.state.saved.frames);
+        const { frames } = machine.chain.run({ frames: this.state.saved.frames, result: answer.result });
+        if (!frames && !glk.exited) glk.exit();
+        return machine.checkpoint(frames);
+      });
+    } catch (error) {
+      if (error instanceof PlayError) {
+        error.output = glk.pendingText();
+        error.command = event.type === "line" ? event.value : undefined;
+      }
+      // Glk refuses a wrong event before it changes anything.
+      if (!(error instanceof UsageError)) glk.rollback(this.glkState);
+      throw error;
+    }
+    return this.settle(glk.update());
+  }
+
+  /** An update for a display that has seen nothing. Buffer windows come without their old text. */
+  redraw(): GlkOteUpdate {
+    this.machine.checkIdle();
+    return this.settle(this.glk.redraw());
+  }
+
+  snapshot({ undo = false, attachment }: SessionSnapshotOptions = {}): Uint8Array {
+    const { machine } = this;
+    machine.checkIdle();
+    return seal("snapshot", {
+      ...encodeOwner(machine),
+      machine: encodeMachineState(machine, this.state, undo),
+      glk: encodeGlkState(this.glkState),
+      attachment: attachment ?? null,
+    });
+  }
+
+  fork(): Session {
+    this.machine.checkIdle();
+    return new Session(this.machine, this.options, this.state, this.glkState);
+  }
+
+  /** Whatever `look` changes is thrown away. */
+  inspect<T>(look: (machine: MachineAccess) => T): T {
+    return this.between(look);
+  }
+
+  /** What `change` does to the story's memory is kept, unless it throws. */
+  modify<T>(change: (machine: MachineAccess) => T): T {
+    return this.between((access) => {
+      const result = change(access);
+      this.state = this.machine.checkpoint(this.state.saved.frames);
+      return result;
+    });
+  }
+
+  private settle(update: GlkOteUpdate): GlkOteUpdate {
+    this.glkState = this.glk.checkpoint();
+    return update;
+  }
+
+  /** Story code that runs between turns gets a Glk to itself, so that the game's windows and files see nothing. */
+  private between<T>(work: (machine: MachineAccess) => T): T {
+    const { machine } = this;
+    const { clock, resources } = this.options;
+    const glk = new Glk({ memory: glkMemory(machine), clock, resources, outputLimit: this.host.limits.output });
+    return machine.withGame(this.state, { ...this.host, io: glk }, () => {
+      const capture = captureOutput(glk);
+      if (machine.coverage) machine.coverage.recording = false;
+      try {
+        return work(machineAccess(machine, capture));
+      } finally {
+        if (machine.coverage) machine.coverage.recording = true;
+      }
+    });
+  }
+}
