@@ -1,5 +1,5 @@
 // Basic blocks back to JavaScript, which has no goto. A backward jump becomes `continue` in a labelled loop, and a
-// forward one `break` out of a labelled block. Only a jump into a loop needs the slower dispatch form.
+// forward one `break` out of a labelled block. A jump into a loop goes to its top with the destination in `e`.
 
 import type { Block } from "./flow.js";
 
@@ -9,7 +9,7 @@ interface Scope {
   /** The block that the scope's jumps go to. */
   readonly target: number;
   start: number;
-  end: number;
+  readonly end: number;
 }
 
 /** V8's parser recurses on nested blocks. */
@@ -19,11 +19,11 @@ const MAX_NESTING = 200;
 export type Charge = (sourceLength: number) => string;
 
 export function structure(blocks: readonly Block[], charge: Charge): string {
-  const scopes = nest(findScopes(blocks));
-  return (scopes && writeScopes(blocks, scopes, charge)) ?? dispatch(blocks, "0", charge);
+  if (blocks.length === 1 && !blocks[0].next) return blocks[0].code;
+  return new Structure(blocks).write(charge) ?? dispatch(blocks, "0", charge);
 }
 
-/** The form that can start at any block: the one whose index `entry` evaluates to. */
+/** The slower form that can start at any block: the one whose index `entry` evaluates to. */
 export function dispatch(blocks: readonly Block[], entry: string, charge: Charge): string {
   let cases = "";
   for (const { index, code, condition, taken, next } of blocks) {
@@ -34,83 +34,109 @@ export function dispatch(blocks: readonly Block[], entry: string, charge: Charge
   return `for(let at=${entry};;){${charge(0)}switch(at){${cases}}}`;
 }
 
-function findScopes(blocks: readonly Block[]): Scope[] {
-  const loops: (Scope | undefined)[] = [];
-  const exits: (Scope | undefined)[] = [];
-  const scopes: Scope[] = [];
-  function note(from: number, target: number): void {
-    const loop = target <= from;
-    const known = loop ? loops : exits;
-    let scope = known[target];
-    if (!scope) {
-      scope = { loop, target, start: loop ? 2 * target : 2 * from + 1, end: 2 * target };
-      known[target] = scope;
-      scopes.push(scope);
-    }
-    if (loop) scope.end = 2 * from + 2;
-  }
+/** Outermost first. Loops that overlap are made to nest, by letting the earlier one run on. */
+function findLoops(blocks: readonly Block[]): Scope[] {
+  const ends = new Int32Array(blocks.length);
   for (const { index, taken, next } of blocks) {
-    if (taken) note(index, taken.index);
-    if (next && next.index !== index + 1) note(index, next.index);
+    if (taken && taken.index <= index) ends[taken.index] = 2 * index + 2;
+    if (next && next.index <= index) ends[next.index] = 2 * index + 2;
   }
-  return scopes;
+  const loops: Scope[] = [];
+  const outermost: Scope[] = [];
+  for (let target = blocks.length - 1; target >= 0; target--) {
+    let end = ends[target];
+    if (end === 0) continue;
+    while (outermost.length > 0 && outermost[outermost.length - 1].start < end) {
+      end = Math.max(end, (outermost.pop() as Scope).end);
+    }
+    outermost.push({ loop: true, target, start: 2 * target, end });
+    loops.push(outermost[outermost.length - 1]);
+  }
+  return loops.reverse();
 }
 
-/** Stretches scopes until they nest, outermost first in the result. Undefined if a jump enters a loop. */
-function nest(scopes: Scope[]): Scope[] | undefined {
-  scopes.sort((a, b) => a.end - b.end || b.start - a.start);
+/** Starts each forward scope early enough to hold all that it overlaps. Outermost first in the result. */
+function nest(scopes: Scope[]): Scope[] {
+  scopes.sort((a, b) => a.end - b.end || Number(b.loop) - Number(a.loop) || b.start - a.start);
   const outermost: Scope[] = [];
   for (const scope of scopes) {
-    let start = scope.start;
-    while (outermost.length > 0 && outermost[outermost.length - 1].end > start) {
-      const inner = outermost.pop() as Scope;
-      if (inner.start >= start) continue;
-      if (!scope.loop) scope.start = inner.start;
-      else if (inner.loop) inner.end = scope.end;
-      else return undefined;
-      start = inner.start;
-      if (scope.loop) outermost.push(inner);
-      if (scope.loop) break;
+    while (outermost.length > 0 && outermost[outermost.length - 1].end > scope.start) {
+      scope.start = Math.min(scope.start, (outermost.pop() as Scope).start);
     }
-    if (start === scope.start) outermost.push(scope);
+    outermost.push(scope);
   }
-  return scopes.sort((a, b) => a.start - b.start || b.end - a.end || Number(a.loop) - Number(b.loop));
+  return scopes.reverse().sort((a, b) => a.start - b.start);
 }
 
-function writeScopes(blocks: readonly Block[], scopes: readonly Scope[], charge: Charge): string | undefined {
-  const open: { readonly scope: Scope; readonly before: string }[] = [];
-  let source = "";
-  let opened = 0;
+class Structure {
+  private readonly loops: readonly Scope[];
+  private readonly exits = new Map<number, Scope>();
+  /** For each loop that is entered from the side, the statement that passes each such jump on. */
+  private readonly entrances = new Map<number, Map<number, string>>();
 
-  function jump(from: Block, to: Block): string {
-    return to.index <= from.index ? `continue c${to.index};` : `break b${to.index};`;
+  constructor(private readonly blocks: readonly Block[]) {
+    this.loops = findLoops(blocks);
   }
 
-  for (let position = 0; position <= 2 * blocks.length; position++) {
-    while (open.length > 0 && open[open.length - 1].scope.end === position) {
-      const { scope, before } = open.pop() as (typeof open)[number];
-      const body = scope.loop ? `c${scope.target}:for(;;){${charge(source.length)}${source}break` : source;
-      source = `${before}${body}}`;
+  /** Undefined if the result would be nested too deeply. */
+  write(charge: Charge): string | undefined {
+    const { blocks } = this;
+    if (this.loops.length > MAX_NESTING) return undefined;
+    const jumps = blocks.map(({ index, taken, next }) => ({
+      taken: taken ? this.jump(index, taken.index) : "",
+      next: next && next.index !== index + 1 ? this.jump(index, next.index) : "",
+    }));
+    const scopes = nest([...this.loops, ...this.exits.values()]);
+    const open: { readonly scope: Scope; readonly before: string }[] = [];
+    let source = "";
+    let opened = 0;
+    for (let position = 0; ; position++) {
+      while (open.length > 0 && open[open.length - 1].scope.end === position) {
+        const { scope, before } = open.pop() as (typeof open)[number];
+        source = `${before}${scope.loop ? `c${scope.target}:for(;;){${charge(source.length)}${source}break` : source}}`;
+      }
+      const block = blocks[position >> 1];
+      if (!block) return this.entrances.size > 0 ? `let e=0;${source}` : source;
+      const { taken, next } = jumps[block.index];
+      let tested = false;
+      for (; scopes[opened]?.start === position; opened++) {
+        const scope = scopes[opened];
+        // `b:{if(c)break b; ...}` is `b:if(!c){...}`, with one jump less.
+        tested = position % 2 === 1 && scopes[opened + 1]?.start !== position && taken === `break b${scope.target};`;
+        const head = scope.loop ? "" : `b${scope.target}:${tested ? `if(${negate(block.condition)})` : ""}{`;
+        if (open.push({ scope, before: source + head }) > MAX_NESTING) return undefined;
+        source = "";
+      }
+      if (position % 2 === 0) source += this.entrance(block.index) + block.code;
+      else source += (taken && !tested ? `if(${block.condition})${taken}` : "") + next;
     }
-    const block = blocks[position >> 1];
-    let tested = false;
-    for (; scopes[opened]?.start === position; opened++) {
-      const scope = scopes[opened];
-      // `b:{if(c)break b; ...}` is `b:if(!c){...}`, with one jump less.
-      tested = position % 2 === 1 && scopes[opened + 1]?.start !== position && block.taken?.index === scope.target;
-      const head = scope.loop ? "" : `b${scope.target}:${tested ? `if(${negate(block.condition)})` : ""}{`;
-      if (open.push({ scope, before: source + head }) > MAX_NESTING) return undefined;
-      source = "";
-    }
-    if (!block) break;
-    if (position % 2 === 0) {
-      source += block.code;
-      continue;
-    }
-    if (block.taken && !tested) source += `if(${block.condition})${jump(block, block.taken)}`;
-    if (block.next && block.next.index !== block.index + 1) source += jump(block, block.next);
   }
-  return source;
+
+  private entrance(head: number): string {
+    const passed = this.entrances.get(head);
+    return passed ? `if(e!==0){${[...passed.values()].join("")}}` : "";
+  }
+
+  private jump(from: number, to: number): string {
+    if (to <= from) return `continue c${to};`;
+    const step = this.leave(2 * from + 1, to);
+    return step === to ? `break b${to};` : `{e=${to};break b${step}}`;
+  }
+
+  /** Opens the way forward from a position, and gives the block that it reaches: `to`, or a loop around that. */
+  private leave(position: number, to: number): number {
+    const loop = this.loops.find(({ start, end }) => start > position && start < 2 * to && 2 * to < end);
+    const target = loop?.target ?? to;
+    const scope = this.exits.get(target) ?? { loop: false, target, start: position, end: 2 * target };
+    scope.start = Math.min(scope.start, position);
+    this.exits.set(target, scope);
+    if (loop && !this.entrances.get(target)?.has(to)) {
+      const step = this.leave(loop.start, to);
+      const statement = `if(e===${to}){${step === to ? "e=0;" : ""}break b${step}}`;
+      this.entrances.set(target, (this.entrances.get(target) ?? new Map()).set(to, statement));
+    }
+    return target;
+  }
 }
 
 /** Conditions are always safe to use as an operand, so one that starts with `!` is a negation of the whole. */

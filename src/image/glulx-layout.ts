@@ -22,4 +22,13 @@ export const CLASS_LIST = 2;
 /** Properties below this number are common: every object has a default value for them. */
 export const INDIVIDUAL_PROPERTIES = 256;
 /** The individual properties that Inform 6 itself defines. */
-export const BUILT_IN_MESSAGES = ["create", "recreate", "destroy", "remaining", "copy", "call", "print", "print_to_array"];
+export const BUILT_IN_MESSAGES = [
+  "create",
+  "recreate",
+  "destroy",
+  "remaining",
+  "copy",
+  "call",
+  "print",
+  "print_to_array",
+];

@@ -62,7 +62,7 @@ export const LAYOUT_NAMES = [
 ] as const;
 
 /** The story's functions that the machine calls, as values; 0 where the story has none. */
-export const HOOK_NAMES = ["main", "printName", "box", "sendMessage", "traceRule"] as const;
+export const HOOK_NAMES = ["main", "printName", "sendMessage", "traceRule"] as const;
 
 type Numbers<Names extends readonly string[]> = Readonly<Record<Names[number], number>>;
 export type Tables = Numbers<typeof TABLE_NAMES>;

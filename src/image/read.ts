@@ -42,7 +42,9 @@ export function readImage(bytes: Uint8Array): Image {
     memory: fields.bytes("memory"),
     globals: fields.words("globals"),
     strings: readRecords(fields.group("strings")),
-    operations: fields.list("operations").map((name) => (typeof name === "string" ? name : fields.refuse("operations"))),
+    operations: fields
+      .list("operations")
+      .map((name) => (typeof name === "string" ? name : fields.refuse("operations"))),
     code: readRecords(fields.group("code")),
     functionFlags: fields.bytes("functionFlags"),
     functionNames: fields.bytes("functionNames"),

@@ -97,7 +97,9 @@ export class CallChain {
         step = { frames: frame.caller, result: this.runner.run(frame, step.result) };
       } catch (thrown) {
         if (thrown !== this.signal || (!this.action && this.nesting > 0)) throw thrown;
-        step = this.action ? this.action(this.recorded.reduceRight(onTopOf, frame.caller) as Frame) : (this.destination as Step);
+        step = this.action
+          ? this.action(this.recorded.reduceRight(onTopOf, frame.caller) as Frame)
+          : (this.destination as Step);
       }
     }
     return step;

@@ -135,7 +135,8 @@ export class Machine {
   /** Generated code calls this when its portion of work is spent, or calls are too deep. */
   readonly guard = (depthLeft: number): void => {
     const { limits, interrupted } = this.host;
-    if (depthLeft < 0) throw new LimitError("LIMIT_DEPTH", `calls are nested over ${limits.depth} deep: runaway recursion?`);
+    if (depthLeft < 0)
+      throw new LimitError("LIMIT_DEPTH", `calls are nested over ${limits.depth} deep: runaway recursion?`);
     const left = this.workInReserve + this.registers[WORK_LEFT];
     if (left < 0) throw new LimitError("LIMIT_WORK", `one turn took over ${limits.work} steps: an endless loop?`);
     if (interrupted?.()) throw new LimitError("INTERRUPTED", "the story was interrupted");

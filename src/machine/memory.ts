@@ -116,7 +116,8 @@ export class Memory {
       this.copyIn(state, page - this.firstPage + 1);
     }
     this.touched.length = 0;
-    if (state.pages !== held) for (let i = 0; i < state.pages.length; i++) if (state.pages[i] !== held[i]) this.copyIn(state, i);
+    if (state.pages !== held)
+      for (let i = 0; i < state.pages.length; i++) if (state.pages[i] !== held[i]) this.copyIn(state, i);
     this.state = state;
   }
 

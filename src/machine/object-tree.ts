@@ -63,14 +63,18 @@ function checked(machine: Machine, tree: ObjectTree, objects: ObjectModel, error
     ...{ parent: finds("parent"), child: finds("child"), sibling: finds("sibling"), children: finds("children"), move },
     remove: (object) => (isInstance(object) ? tree.remove(object) : refuse('"remove" ', object)),
     isIn(object: number, holder: number): boolean {
-      return region(object) === Region.object ? parent(object) === holder : refuse('test "in" or "notin" of ', object) > 0;
+      return region(object) === Region.object
+        ? parent(object) === holder
+        : refuse('test "in" or "notin" of ', object) > 0;
     },
     getAttribute(object: number, attribute: number): number {
       if (isInstance(object) || region(object) === Region.object) return getAttribute(object, attribute);
       return refuse('test "has" or "hasnt" of ', object);
     },
     setAttribute(object: number, attribute: number, value: number): number {
-      return isInstance(object) ? tree.setAttribute(object, attribute, value) : refuse('"give" an attribute to ', object);
+      return isInstance(object)
+        ? tree.setAttribute(object, attribute, value)
+        : refuse('"give" an attribute to ', object);
     },
     nextChild(object: number, holder: number): number {
       if (!inTree(object)) return refuse('use "}" at end of "objectloop" of ', object);

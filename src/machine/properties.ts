@@ -20,7 +20,12 @@ export interface Properties {
 
 const STORED_AS_ATTRIBUTE = 2;
 
-export function properties(machine: Machine, objects: ObjectModel, tree: ObjectTree, errors: ProgrammingErrors): Properties {
+export function properties(
+  machine: Machine,
+  objects: ObjectModel,
+  tree: ObjectTree,
+  errors: ProgrammingErrors,
+): Properties {
   const { wordSize, tables, layout, debug } = machine.image;
   const { objectKind, columnHeader } = layout;
   const { word, setWord } = machine.access;
@@ -46,7 +51,8 @@ export function properties(machine: Machine, objects: ObjectModel, tree: ObjectT
   }
 
   function ofObjectsOnly(find: (object: number, property: number) => number): Properties["anyPropertyAddress"] {
-    return (kind, owner, property) => (kind !== objectKind || isAttribute(property) ? 0 : find(owner, numberOf(property)));
+    return (kind, owner, property) =>
+      kind !== objectKind || isAttribute(property) ? 0 : find(owner, numberOf(property));
   }
 
   return {
@@ -66,7 +72,8 @@ export function properties(machine: Machine, objects: ObjectModel, tree: ObjectT
       return 1;
     },
     providesAny(kind: number, owner: number, property: number): number {
-      if (kind === objectKind) return isInstance(owner) ? (isAttribute(property) ? 1 : provides(owner, numberOf(property))) : 0;
+      if (kind === objectKind)
+        return isInstance(owner) ? (isAttribute(property) ? 1 : provides(owner, numberOf(property))) : 0;
       if (owner < 1 || owner > word(entry(tables.valueRanges, kind))) return 0;
       return provides(holderOf(kind), numberOf(property));
     },

@@ -65,7 +65,8 @@ function printing(machine: Machine, out: Output, target: Target, errors: Program
     printObject: checked(printObject, Region.object, "(object) on something not an object or class"),
     printValue: (value: number) => (region(value) === Region.string ? printString(value) : out.printNumber(value)),
     printActionName: (action: number) => out.streamText(identifier("action", action) ?? `<invalid action ${action}>`),
-    printAttributeName: (number: number) => out.streamText(identifier("attribute", number) ?? `<invalid attribute ${number}>`),
+    printAttributeName: (number: number) =>
+      out.streamText(identifier("attribute", number) ?? `<invalid attribute ${number}>`),
     printPropertyName: (property: number) => out.streamText(errors.propertyName(property)),
     showBox(text: number): void {
       const lines = (textOf(machine, text) ?? "").split("\n");
@@ -88,7 +89,10 @@ function outsideCalls(machine: Machine): object {
       const { externals } = machine.host;
       const external = externals && Object.hasOwn(externals, name) ? externals[name] : undefined;
       if (typeof external !== "function") {
-        throw new StoryFault("MISSING_EXTERNAL", `the story calls the external function "${name}", which was not supplied`);
+        throw new StoryFault(
+          "MISSING_EXTERNAL",
+          `the story calls the external function "${name}", which was not supplied`,
+        );
       }
       machine.charge(100);
       try {

@@ -80,7 +80,12 @@ export class StateDecoder {
     if (stored.length > MAX_UNDO_STATES) fields.refuse("undo");
     const undo: SavedState[] = [];
     for (const item of stored.toReversed()) undo.unshift(this.saved(new Fields(item), (undo[0] ?? saved).memory));
-    return { saved, undo, random: fields.words("random", RANDOM_WORDS), settings: fields.words("settings", SETTING_WORDS) };
+    return {
+      saved,
+      undo,
+      random: fields.words("random", RANDOM_WORDS),
+      settings: fields.words("settings", SETTING_WORDS),
+    };
   }
 
   saved(fields: Fields, base = this.machine.memory.initial): SavedState {

@@ -52,10 +52,19 @@ function toInteger(shape: string, decode: (loads: readonly string[]) => string[]
   };
 }
 
-const infix = (operator: string): Formula => (a, b) => `(${a}${operator}${b})`;
-const call = (name: string): Formula => (...operands) => `${name}(${operands})`;
+const infix =
+  (operator: string): Formula =>
+  (a, b) =>
+    `(${a}${operator}${b})`;
+const call =
+  (name: string): Formula =>
+  (...operands) =>
+    `${name}(${operands})`;
 const isInfinite: Formula = (a) => `(Math.abs(${a})===Infinity)`;
-const differs = (name: string): Formula => (...operands) => `!${name}(${operands})`;
+const differs =
+  (name: string): Formula =>
+  (...operands) =>
+    `!${name}(${operands})`;
 
 export const glulxFloats = {
   "@numtof": { shape: "LS", emit: ([a]) => `floatBits(${a},0,0)` },

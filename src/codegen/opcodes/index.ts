@@ -3,8 +3,8 @@
 import type { DecodedNode } from "../../image/code.js";
 import type { WordSize } from "../../image/image.js";
 import type { Emitter } from "../emitter.js";
-import { glulxFloats } from "./glulx-floats.js";
 import { glulxCore } from "./glulx.js";
+import { glulxFloats } from "./glulx-floats.js";
 import { assemble, type OpcodeTable } from "./opcode.js";
 
 export const glulxOpcodes: OpcodeTable = { ...glulxCore, ...glulxFloats };

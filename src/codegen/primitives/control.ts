@@ -75,7 +75,12 @@ function variableName(node: DecodedNode, emitter: Emitter): string {
 
 /** Loops over the objects of a class (all of them, if it is undefined) that meet a condition. */
 function eachObject(
-  [variable, kind, condition, body]: readonly [DecodedNode, DecodedNode | undefined, DecodedNode | undefined, DecodedNode],
+  [variable, kind, condition, body]: readonly [
+    DecodedNode,
+    DecodedNode | undefined,
+    DecodedNode | undefined,
+    DecodedNode,
+  ],
   emitter: Emitter,
 ): void {
   const name = variableName(variable, emitter);

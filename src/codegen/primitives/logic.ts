@@ -81,7 +81,11 @@ function sequence(nodes: readonly DecodedNode[], emitter: Emitter, unused: boole
 }
 
 function sequential(count: number): Primitive {
-  return { takes: vals(count), gives: "val", lower: (node, emitter, unused) => sequence(node.children, emitter, unused) };
+  return {
+    takes: vals(count),
+    gives: "val",
+    lower: (node, emitter, unused) => sequence(node.children, emitter, unused),
+  };
 }
 
 export const logic = {

@@ -62,7 +62,15 @@ function searches(machine: Machine): object {
   const found = (entry: number, index: number, options: number): number => (options & RETURN_INDEX ? index : entry);
 
   return {
-    linearSearch(key: number, size: number, start: number, stride: number, count: number, offset: number, options: number) {
+    linearSearch(
+      key: number,
+      size: number,
+      start: number,
+      stride: number,
+      count: number,
+      offset: number,
+      options: number,
+    ) {
       checkKey(key, size, options);
       for (let index = 0; index !== count; index = (index + 1) | 0) {
         const entry = entryAt(start, stride, index);
@@ -71,7 +79,15 @@ function searches(machine: Machine): object {
       }
       return found(0, -1, options);
     },
-    binarySearch(key: number, size: number, start: number, stride: number, count: number, offset: number, options: number) {
+    binarySearch(
+      key: number,
+      size: number,
+      start: number,
+      stride: number,
+      count: number,
+      offset: number,
+      options: number,
+    ) {
       checkKey(key, size, options);
       for (let low = 0, high = count; low < high; ) {
         const index = (low + high) >>> 1;

@@ -70,7 +70,8 @@ export function floats(registers: Int32Array): object {
       return floatBits(float(a) % float(b), a, b);
     },
     roundAway: (value: number): number => Math.sign(value) * Math.round(Math.abs(value)),
-    toInteger: (whole: number, bits: number): number => (Math.abs(whole) <= 0x7fffffff ? whole | 0 : bits < 0 ? SIGN : ~SIGN),
+    toInteger: (whole: number, bits: number): number =>
+      Math.abs(whole) <= 0x7fffffff ? whole | 0 : bits < 0 ? SIGN : ~SIGN,
     // C has these two as 1, where JavaScript has NaN.
     power: (a: number, b: number): number => (a === 1 || (a === -1 && Math.abs(b) === Infinity) ? 1 : a ** b),
     floatsMatch: (a: number, b: number, tolerance: number): boolean => matches(a, b, tolerance, Math.fround),

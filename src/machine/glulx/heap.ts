@@ -13,7 +13,10 @@ export function heap(machine: Machine): object {
 
   function resize(size: number): void {
     if (size > largestSize()) {
-      throw new LimitError("LIMIT_MEMORY", `the story wants ${size} bytes of memory, and the limit is ${largestSize()}`);
+      throw new LimitError(
+        "LIMIT_MEMORY",
+        `the story wants ${size} bytes of memory, and the limit is ${largestSize()}`,
+      );
     }
     machine.charge(1000 + (size >> 4));
     memory.resize(size);

@@ -19,7 +19,9 @@ export function nonLocalExits(machine: Machine): object {
     while (frame && frame.depth > depth) frame = frame.caller;
     if (!frame || frame.depth !== depth || frame.function !== index || frame.base !== base) return undefined;
     const count = code.valueCount(index, site);
-    return count < 0 || count > frame.values.length ? undefined : { ...frame, site, values: frame.values.slice(0, count) };
+    return count < 0 || count > frame.values.length
+      ? undefined
+      : { ...frame, site, values: frame.values.slice(0, count) };
   }
 
   return {
@@ -33,7 +35,8 @@ export function nonLocalExits(machine: Machine): object {
       chain.suspend((frames) => {
         chain.waiting = frames;
         const catcher = catcherFor(token, frames);
-        if (!catcher) throw new StoryFault("BAD_OPERATION", `cannot throw to ${token}, which is not a live catch token`);
+        if (!catcher)
+          throw new StoryFault("BAD_OPERATION", `cannot throw to ${token}, which is not a live catch token`);
         registers[STACK_TOP] = token / 4 - STUB_WORDS;
         registers[SECOND_RESULT] = 1;
         return { frames: catcher, result: value };

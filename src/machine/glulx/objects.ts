@@ -34,7 +34,9 @@ export function glulxObjects(machine: Machine, output: Output, printString: (val
   const { objectCount, objectSize, classCount, attributeBytes, propertyCount } = image.layout;
   const { objects: first, propertyDefaults } = image.tables;
   const fields = 1 + attributeBytes;
-  const [parentAt, siblingAt, childAt] = [ObjectField.parent, ObjectField.sibling, ObjectField.child].map((at) => fields + at);
+  const [parentAt, siblingAt, childAt] = [ObjectField.parent, ObjectField.sibling, ObjectField.child].map(
+    (at) => fields + at,
+  );
   const nextAt = fields + ObjectField.next;
   const metaclassAt = (position: number): number => first + position * objectSize;
   const [classClass, objectClass, routineClass, stringClass] = Object.values(Metaclass).map(metaclassAt);
@@ -153,7 +155,8 @@ export function glulxObjects(machine: Machine, output: Output, printString: (val
     const column = ordinal(kind);
     if (row === 0 || column === 0 || column >= classStride) return findMembership(value, kind);
     const slot = (Math.imul(row, classStride) + column) | 0;
-    if (membership[slot] === 0) membership[slot] = (column <= 4 ? metaclass(value) === kind : inherits(value, kind)) ? 1 : ABSENT;
+    if (membership[slot] === 0)
+      membership[slot] = (column <= 4 ? metaclass(value) === kind : inherits(value, kind)) ? 1 : ABSENT;
     return membership[slot] > 0;
   }
 

@@ -1,11 +1,11 @@
 // Strings, dictionary words and styles on Glulx.
 
 import { StoryFault } from "../../base/errors.js";
+import { INDIVIDUAL_PROPERTIES, TypeByte } from "../../image/glulx-layout.js";
 import { stringIndex } from "../../image/image.js";
 import type { Machine } from "../machine.js";
 import { type Output, textOf } from "../output.js";
 import type { TargetPrinting } from "../target.js";
-import { INDIVIDUAL_PROPERTIES, TypeByte } from "../../image/glulx-layout.js";
 
 const GLK_SET_STYLE = 0x86;
 const Style = { normal: 0, emphasized: 1, preformatted: 2, subheader: 4, alert: 5 } as const;

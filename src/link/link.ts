@@ -1,0 +1,120 @@
+// An Inter tree to an image. The same tree always gives the same image.
+
+import { encodeAuthorIndex } from "../image/author-index.js";
+import { CodeEncoder, type CodeNode } from "../image/code.js";
+import { FunctionFlag, type Hooks, type Image, LAYOUT_VERSION, type Layout, type WordSize } from "../image/image.js";
+import { buildRecords, buildTexts, packNames } from "../image/records.js";
+import { RunWriter } from "../image/runs.js";
+import { fingerprintOf } from "../image/write.js";
+import type { InterTree } from "../inter/tree.js";
+import { authorNames } from "./author-names.js";
+import { callFacts } from "./call-graph.js";
+import { dialectOf } from "./dialect.js";
+import { glulxTarget } from "./glulx/target.js";
+import { finalName, Inventory } from "./inventory.js";
+import { linkError } from "./link-error.js";
+import { Lowering } from "./lower.js";
+import { type Placement, type Plan, planStory } from "./plan.js";
+import { SEND_MESSAGE_LOCALS, sendMessage } from "./supplied-code.js";
+
+export interface LinkOptions {
+  /** For Inter that has no WORDSIZE. */
+  readonly wordSize?: WordSize | undefined;
+}
+
+/** A host may call any function with this many arguments. */
+const HOST_ARGUMENTS = 3;
+const DEFAULT_COLUMN_HEADER = 2;
+
+export function link(tree: InterTree, { wordSize = 4 }: LinkOptions = {}): Image {
+  const inventory = new Inventory(tree);
+  const dialect = dialectOf(tree, inventory, wordSize);
+  const target = glulxTarget(dialect);
+  const plan = planStory(dialect, inventory, target);
+  const { values, variables } = plan;
+  for (const [index, { symbol }] of inventory.functions.entries()) values.bind(symbol, values.function(index));
+  const placement = target.place(plan, inventory.functions.length + 1);
+
+  const globals = variables.initialValues();
+  const memory = new RunWriter();
+  memory.add(0, placement.memory.finish());
+  const lowering = new Lowering(plan);
+  const bodies = [...inventory.functions.map((source) => lowering.body(source)), sendMessage()];
+  const hooks = hooksOf(plan);
+  const image = {
+    layoutVersion: LAYOUT_VERSION,
+    interVersion: tree.version ?? "",
+    wordSize: dialect.wordSize,
+    debug: dialect.debug,
+    layout: layoutOf(plan, placement),
+    tables: placement.tables,
+    hooks,
+    memory: memory.finish(),
+    globals,
+    strings: buildTexts(values.strings.texts),
+    ...encodeFunctions(plan, bodies),
+    functionNames: packNames([...inventory.functions.map(({ symbol }) => finalName(symbol)), "sending a message"]),
+    globalNames: packNames(variables.names),
+    authorIndex: indexNames(tree, plan),
+  };
+  return { ...image, fingerprint: fingerprintOf(image) };
+}
+
+function layoutOf({ values, variables, objects, properties, kinds }: Plan, { layout, memory }: Placement): Layout {
+  return {
+    ...layout,
+    memorySize: memory.at,
+    firstFunction: values.firstFunction,
+    firstString: values.firstString,
+    firstAuthorGlobal: variables.firstOfAuthor,
+    objectCount: objects.all.length,
+    classCount: objects.all.filter(({ isClass }) => isClass).length,
+    propertyCount: properties.individualEnd,
+    objectKind: kinds.objectKindId,
+    columnHeader: values.named("COL_HSIZE") ?? DEFAULT_COLUMN_HEADER,
+  };
+}
+
+function hooksOf({ inventory, values }: Plan): Hooks {
+  const find = (name: string): number => {
+    const symbol = inventory.functionNamed(name);
+    return symbol ? values.of({ kind: "symbol", symbol }) : 0;
+  };
+  if (!inventory.functionNamed("Main")) throw linkError("the story has no function called Main, where it would start");
+  return {
+    main: find("Main"),
+    printName: find("PrintShortName"),
+    sendMessage: values.of(values.function(inventory.functions.length)),
+    traceRule: find("DB_Rule"),
+  };
+}
+
+function encodeFunctions(
+  { inventory, values }: Plan,
+  bodies: readonly CodeNode[],
+): Pick<Image, "code" | "operations" | "functionFlags"> {
+  const { suspending, mostArguments } = callFacts(bodies);
+  const encoder = new CodeEncoder();
+  const code = buildRecords([...bodies.keys()], (index, writer) => {
+    const locals = inventory.functions[index]?.locals.length ?? SEND_MESSAGE_LOCALS;
+    const most = values.takenFunctions.has(index) ? locals : Math.max(mostArguments[index], HOST_ARGUMENTS);
+    encoder.write({ locals, parameters: Math.min(locals, most), body: bodies[index] }, writer);
+  });
+  const functionFlags = Uint8Array.from(bodies, (_, index) => {
+    const onStack = inventory.functions[index]?.locals[0]?.name === "_vararg_count";
+    return (suspending.has(index) ? FunctionFlag.suspends : 0) | (onStack ? FunctionFlag.stackArguments : 0);
+  });
+  return { code, operations: encoder.operations, functionFlags };
+}
+
+function indexNames(tree: InterTree, { values, variables }: Plan): Uint8Array {
+  const names = authorNames(tree, {
+    valueOf: (symbol) => (variables.indexOf(symbol) === undefined ? values.peek(symbol) : undefined),
+    globalIndex: (symbol) => variables.indexOf(symbol),
+    stringValue(text) {
+      const index = values.strings.find(text);
+      return index === undefined ? undefined : values.of(values.string(index));
+    },
+  });
+  return encodeAuthorIndex(names);
+}
