@@ -53,7 +53,10 @@ export function glulxPrinting(machine: Machine, { streamChar, streamText, printT
       else for (const code of readString(machine, value)) streamChar(code);
     },
     printWord(address: number): void {
-      if (byte(address) !== TypeByte.dictionaryWord) return streamText(`(${address}: not dict word)`);
+      if (byte(address) !== TypeByte.dictionaryWord) {
+        streamText(`(${address}: not dict word)`);
+        return;
+      }
       const { wordLength, wordCharSize } = image.layout;
       const read = wordCharSize === 1 ? byte : word;
       for (let i = 1; i <= wordLength && read(address + i * wordCharSize) !== 0; i++) {
