@@ -24,7 +24,8 @@ const MAX_CANDIDATES = 10;
 const MAX_COLUMN_WIDTH = 40;
 
 export const command = defineCommand({
-  description: "Shows STORY's title, author, IFID, Inter version, word size and sizes, or else\nwhat the options ask for.",
+  description:
+    "Shows STORY's title, author, IFID, Inter version, word size and sizes, or else\nwhat the options ask for.",
   flags: {
     objects: switchFlag("list the objects: id, name and kind"),
     functions: switchFlag("list the functions: number, identifier and author's name"),
@@ -82,7 +83,8 @@ function functionTable(rows: readonly FunctionRow[]): string {
 function findFunction(rows: readonly FunctionRow[], wanted: string): FunctionRow {
   const fold = (name: string): string => name.toLowerCase().replace(/^the /, "");
   const exact = rows.filter(({ index, identifier }) => wanted === `${index}` || wanted === identifier);
-  const matches = exact.length > 0 ? exact : rows.filter((row) => [row.identifier, row.name].map(fold).includes(fold(wanted)));
+  const matches =
+    exact.length > 0 ? exact : rows.filter((row) => [row.identifier, row.name].map(fold).includes(fold(wanted)));
   if (matches.length === 1) return matches[0];
   const problem =
     matches.length === 0

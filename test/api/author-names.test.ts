@@ -3,8 +3,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { type AuthorIndex, decodeAuthorIndex, encodeAuthorIndex, functionNames } from "../../src/image/author-index.js";
-import type { InterSymbol } from "../../src/inter/tree.js";
 import { readInter } from "../../src/inter/read.js";
+import type { InterSymbol } from "../../src/inter/tree.js";
 import { authorNames } from "../../src/link/author-names.js";
 import { toInter } from "../support/notation.js";
 import { mockOrchard } from "./mock-orchard.js";
@@ -54,7 +54,10 @@ test("functions are named for traces", () => {
 
 test("actions, grammar and test scripts", () => {
   const orchard = index.objects.find(({ name }) => name === "Orchard");
-  assert.equal(index.grammar.map(({ text, action }) => [text, index.actions[action].name]), [["ring", "ringing"]]);
+  assert.equal(
+    index.grammar.map(({ text, action }) => [text, index.actions[action].name]),
+    [["ring", "ringing"]],
+  );
   assert.equal(index.tests, [{ name: "me", script: "ring/take apple", place: orchard?.value, holding: [] }]);
 });
 
@@ -81,7 +84,10 @@ const DAMAGE: Readonly<Record<string, Partial<AuthorIndex>>> = {
 
 for (const [name, damage] of Object.entries(DAMAGE)) {
   test(`refuses ${name}`, () => {
-    assert.is(codeOf(() => decodeAuthorIndex(encodeAuthorIndex({ ...index, ...damage }))), "FILE_DAMAGED");
+    assert.is(
+      codeOf(() => decodeAuthorIndex(encodeAuthorIndex({ ...index, ...damage }))),
+      "FILE_DAMAGED",
+    );
   });
 }
 

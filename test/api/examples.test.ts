@@ -19,7 +19,10 @@ node([join(projectRoot, "bin/build.js")]);
 
 test("the search wins the bundled story", async () => {
   const game = (await loadStory(bundledStory)).start({ seed: 1 });
-  for (const command of node([example("solve.js"), bundledStory]).trim().split("\n")) game.send(command);
+  for (const command of node([example("solve.js"), bundledStory])
+    .trim()
+    .split("\n"))
+    game.send(command);
   assert.match(game.turn.text, "You have won");
 });
 

@@ -31,13 +31,10 @@ test("the opening turn", () => {
     warnings: [],
     ended: false,
   });
-  assert.equal(
-    [first, second].map(({ type, text, accepts }) => [type, text, accepts]).sort(),
-    [
-      ["buffer", turn.text, ["line"]],
-      ["grid", turn.status, []],
-    ],
-  );
+  assert.equal([first, second].map(({ type, text, accepts }) => [type, text, accepts]).sort(), [
+    ["buffer", turn.text, ["line"]],
+    ["grid", turn.status, []],
+  ]);
   assert.equal(JSON.parse(JSON.stringify(turn)), structuredClone(turn));
   assert.ok([turn, windows, first, turn.spans, turn.spans[0]].every(Object.isFrozen));
 });
@@ -120,7 +117,10 @@ for (const [name, lines, action, code] of REFUSALS) {
   test(`${name} throws ${code} and changes nothing`, () => {
     const game = after(...lines);
     const [turn, before] = [game.turn, game.snapshot()];
-    assert.is(codeOf(() => action(game)), code);
+    assert.is(
+      codeOf(() => action(game)),
+      code,
+    );
     assert.is(game.turn, turn);
     assert.equal(game.snapshot(), before);
   });
@@ -147,8 +147,16 @@ test("bad options are refused", () => {
     { externals: { oracle: [] } },
     { screen: () => 80 },
   ];
-  for (const options of rows) assert.is(codeOf(() => story.start(wrong(options))), "BAD_ARGUMENT", JSON.stringify(options));
-  assert.is(codeOf(() => story.resume(wrong("text"))), "BAD_ARGUMENT");
+  for (const options of rows)
+    assert.is(
+      codeOf(() => story.start(wrong(options))),
+      "BAD_ARGUMENT",
+      JSON.stringify(options),
+    );
+  assert.is(
+    codeOf(() => story.resume(wrong("text"))),
+    "BAD_ARGUMENT",
+  );
   assert.is(story.start({ limits: { work: Number.POSITIVE_INFINITY, undo: 0 } }).send("b").text, "What?\n>");
 });
 
@@ -170,8 +178,8 @@ test("externals reach the host from start, resume and forks", () => {
   const game = story.start({ externals: { oracle: (count) => count * 100 } });
   assert.is(game.send("h").text, "Host 100.\n>");
   assert.is(game.fork().send("h").text, "Host 200.\n>");
-  const results = [true, undefined].map((result) =>
-    story.resume(game.snapshot(), { externals: { oracle: () => result } }).send("h").text,
+  const results = [true, undefined].map(
+    (result) => story.resume(game.snapshot(), { externals: { oracle: () => result } }).send("h").text,
   );
   assert.equal(results, ["Host 1.\n>", "Host 0.\n>"]);
   assert.match(`${errorOf(() => story.resume(game.snapshot()).send("h"))}`, "oracle");
@@ -194,11 +202,17 @@ test("files live in the game unless the host has a store", () => {
   const game = after("p");
   const twin = game.fork();
   game.send("x");
-  assert.equal([game, twin, story.start()].map((one) => one.send("g").text), ["Notes -1.\n>", "Notes 1.\n>", "Notes -1.\n>"]);
+  assert.equal(
+    [game, twin, story.start()].map((one) => one.send("g").text),
+    ["Notes -1.\n>", "Notes 1.\n>", "Notes -1.\n>"],
+  );
 
   const files = new Map<string, Uint8Array>();
   story.start({ files }).send("p");
-  assert.equal([...files.values()].map((bytes) => [...bytes]), [[1]]);
+  assert.equal(
+    [...files.values()].map((bytes) => [...bytes]),
+    [[1]],
+  );
   const reader = story.start({ files });
   assert.is(reader.send("g").text, "Notes 1.\n>");
   reader.send("x");
@@ -219,7 +233,10 @@ test("a store that fails is reported, and the game goes on", () => {
 test("undo history goes with a fork, and with a snapshot only when asked", () => {
   const game = after("v", "b");
   const copies = [game.fork(), story.resume(game.snapshot({ undo: true })), story.resume(game.snapshot())];
-  assert.equal(copies.map((copy) => copy.send("u").text), ["Undone.\n>", "Undone.\n>", "No undo.\n>"]);
+  assert.equal(
+    copies.map((copy) => copy.send("u").text),
+    ["Undone.\n>", "Undone.\n>", "No undo.\n>"],
+  );
 });
 
 test.run();

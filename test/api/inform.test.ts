@@ -68,7 +68,10 @@ for (const build of BUILDS) {
     assert.ok(own("data").includes("the description of Orchard"));
     assert.ok(code.some(({ name, own }) => name === "can't take scenery rule" && !own));
     assert.ok(grammar.some(({ text, action }) => text === "paint [colour]" && actions[action].name === "painting"));
-    assert.equal(tests.map(({ script }) => script), build.release ? [] : ["ring/take apple"]);
+    assert.equal(
+      tests.map(({ script }) => script),
+      build.release ? [] : ["ring/take apple"],
+    );
   });
 }
 

@@ -51,7 +51,11 @@ test("the stored turn is checked", () => {
     ["[1,[[],[5]]]", "FILE_DAMAGED"],
   ] as const;
   for (const [stored, code] of rows) {
-    assert.is(codeOf(() => restoreTurn({ type: "update", gen: 1 }, Buffer.from(stored))), code, stored);
+    assert.is(
+      codeOf(() => restoreTurn({ type: "update", gen: 1 }, Buffer.from(stored))),
+      code,
+      stored,
+    );
   }
 });
 

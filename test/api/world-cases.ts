@@ -100,7 +100,10 @@ export const worldCases: readonly WorldCase[] = [
   },
   {
     name: "one handle for each object, and two for two of a name",
-    read: (world) => [apple(world) === world.get("favourite"), new Set(world.objects.filter(({ kind }) => kind === "coin")).size],
+    read: (world) => [
+      apple(world) === world.get("favourite"),
+      new Set(world.objects.filter(({ kind }) => kind === "coin")).size,
+    ],
     gives: [true, 2],
   },
   {
@@ -129,7 +132,11 @@ export const worldCases: readonly WorldCase[] = [
     read: (world) => ["printed name", "mud depth"].map((name) => world.object("Lane").properties.get(name)),
     gives: ["Muddy Lane", 4],
   },
-  { name: "a text about the item described", read: (world) => world.object("coin").get("description"), gives: "Just a coin." },
+  {
+    name: "a text about the item described",
+    read: (world) => world.object("coin").get("description"),
+    gives: "Just a coin.",
+  },
   {
     name: "reading a text does not advance it",
     read: (world) => [apple(world).get("description"), apple(world).properties.get("description")],
@@ -222,7 +229,11 @@ function plain(value: unknown): unknown {
 
 function check(game: Game, { change, refusal, read, gives }: WorldCase): void {
   const before = game.snapshot();
-  if (change) assert.is(codeOf(() => change(game.world)), refusal);
+  if (change)
+    assert.is(
+      codeOf(() => change(game.world)),
+      refusal,
+    );
   if (read) assert.equal(plain(read(game.world)), gives);
   if (!change || refusal) assert.equal(game.snapshot(), before, "the game has changed");
 }

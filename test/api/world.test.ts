@@ -74,7 +74,10 @@ variable (text) label = "Biscuits"`;
   assert.equal([story.title, world.location.name, world.object("tin box").get("weight")], [null, "tin_box", 5]);
   assert.equal(Object.fromEntries(world.variables), { is_open: true, label: "Biscuits" });
   assert.equal([world.rooms, world.inventory], [[], []]);
-  assert.is(codeOf(() => world.score), "UNKNOWN_NAME");
+  assert.is(
+    codeOf(() => world.score),
+    "UNKNOWN_NAME",
+  );
 });
 
 test("a story with no objects has no player", async () => {
