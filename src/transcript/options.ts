@@ -1,0 +1,58 @@
+// The public options and shapes for loading, running and exploring.
+
+import type { Limits, Story } from "../story/story.js";
+import type { TestFailure, TestResult } from "./results.js";
+
+export interface TestOptions {
+  /** The story, or its path, in place of any that the test files name. */
+  readonly game?: Story | string;
+  /** Runs only the tests whose names fit one of these. They may have the wildcards `*`, `?` and `[abc]`. */
+  readonly names?: readonly string[];
+  /** Played at the start of each regtest test, after the file's own precommands. */
+  readonly precommands?: readonly string[];
+  /** For the tests whose files give none. The default is 1. */
+  readonly seed?: number;
+  readonly limits?: Partial<Limits>;
+}
+
+export interface RunOptions extends TestOptions {
+  /** Measures what the tests reach. `game`, if given, must then be a path. */
+  readonly coverage?: boolean;
+  /** Rewrites each golden transcript that differs, and counts it as passed. */
+  readonly update?: boolean;
+}
+
+export interface TranscriptTest {
+  readonly name: string;
+  readonly file: string;
+  readonly line: number | null;
+  run(): TestResult;
+  /** Runs the test, and throws Node's AssertionError, with the report as its message, if it fails. */
+  assert(): void;
+}
+
+export interface RecordOptions {
+  /** The path to write in the transcript's header, relative to the folder where it will be kept. */
+  readonly game?: string;
+  /** The default is 1. */
+  readonly seed?: number;
+}
+
+export interface ExploreOptions {
+  /** How many commands to try. */
+  readonly commands: number;
+  /** Decides the commands, and the story's own random numbers. The default is 1. */
+  readonly seed?: number;
+  readonly limits?: Partial<Limits>;
+}
+
+export interface Find {
+  /** "problem" is one of Inform's run-time problem messages, and "hang" is a turn that went past a limit. */
+  readonly kind: "problem" | "fault" | "hang";
+  /** The shortest way found to reach it from the start, as a test file spells each input. */
+  readonly commands: readonly string[];
+  /** What went wrong, at the last command. */
+  readonly failure: TestFailure;
+  /** A regtest file that fails for as long as the story has this defect. */
+  readonly test: string;
+}

@@ -1,0 +1,49 @@
+// What tests need to know about the text that Inform stories print.
+
+import { type Check, excerpt } from "./test-case.js";
+
+/** Controls, lone surrogates, and whatever else a terminal, an editor or an XML parser might not take for text. */
+const UNSAFE = /(?!\t)[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffd-\uffff]/gu;
+
+/** Makes one line safe to store or show, with an escape as `\u{1b}`. Dropping it would hide a difference. */
+export function spellControls(line: string): string {
+  return line.replace(UNSAFE, (character) => `\\u{${character.charCodeAt(0).toString(16)}}`);
+}
+
+/** Not a regular expression, which would take quadratic time on a long run of spaces. */
+export function trimLineEnd(line: string): string {
+  let end = line.length;
+  while (line[end - 1] === " " || line[end - 1] === "\t") end--;
+  return line.slice(0, end);
+}
+
+/** Drops what an editor or a reader would not notice: spaces at the ends of lines, and blank lines at either end. */
+export function tidy(text: string): string {
+  const lines = text.split("\n").map(trimLineEnd);
+  return lines.slice(Math.max(lines.findIndex(Boolean), 0), lines.findLastIndex(Boolean) + 1).join("\n");
+}
+
+/** A tidy reply, less the usual prompt. */
+export function withoutPrompt(text: string): string {
+  const tidied = tidy(text);
+  return tidied === ">" || tidied.endsWith("\n>") ? tidy(tidied.slice(0, -1)) : tidied;
+}
+
+/** The banner's serial number is the day of compiling, and the rest of that line describes the compiler. */
+export function withoutBuildDetails(text: string): string {
+  return text.replace(/ \/ Serial number \d{6} \/ Inform .*/g, " / Serial number ...");
+}
+
+// The first form is Inform 7's, which 10.2 explains on a second line. The other is Inform 6's.
+const PROBLEM = /\*\*\* Run-time problem.*(\n\*\*\* .*)?|\[\*\* Programming error.*/;
+
+export function findRuntimeProblem(text: string): string | undefined {
+  return PROBLEM.exec(text)?.[0].trim();
+}
+
+export const NO_RUNTIME_PROBLEM: Check = {
+  test({ text }) {
+    const problem = findRuntimeProblem(text);
+    return problem === undefined ? undefined : { message: excerpt(problem, 200) };
+  },
+};

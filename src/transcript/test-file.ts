@@ -1,0 +1,61 @@
+// Reads a test file of any kind, and works out which story it means.
+
+import { existsSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { FileError, inFile } from "../base/errors.js";
+import { decodeText, splitLines } from "../base/text.js";
+import { writeFileAtomic } from "../host/atomic-write.js";
+import { readLimited } from "../host/story-file.js";
+import { type FileKind, projectAround } from "./discover.js";
+import { goldenTest, parseGolden, updateGolden } from "./golden.js";
+import { parseRegtest } from "./regtest/parse.js";
+import type { TestCase } from "./test-case.js";
+
+export const MAX_TEST_FILE_BYTES = 64 * 1024 * 1024;
+
+export interface FileTests {
+  readonly tests: readonly TestCase[];
+  /** For a golden transcript: makes these replies the blessed ones. */
+  readonly bless?: (replies: readonly string[]) => void;
+}
+
+export async function readTestFile(
+  file: string,
+  kind: Exclude<FileKind, "story">,
+  precommands?: readonly string[],
+): Promise<FileTests> {
+  const bytes = readLimited(file);
+  if (bytes.length > MAX_TEST_FILE_BYTES) {
+    throw new FileError("FILE_TOO_LARGE", `is larger than the limit of ${MAX_TEST_FILE_BYTES >> 20} MB`, { file });
+  }
+  const text = decodeText(bytes);
+  if (text.includes("\0")) throw new FileError("FILE_WRONG_KIND", "is not a test file: it is not text", { file });
+  const lines = splitLines(text);
+  if (kind === "regtest") return { tests: inFile(file, () => parseRegtest(lines, precommands)) };
+  if (kind === "skein") {
+    const { parseSkein } = await import("./skein.js");
+    return { tests: inFile(file, () => parseSkein(lines.join("\n"))) };
+  }
+  const golden = inFile(file, () => parseGolden(lines));
+  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
+  return {
+    tests: [goldenTest(basename(file).replace(/\.transcript$/i, ""), golden)],
+    bless: (replies) =>
+      writeFileAtomic(file, updateGolden(golden, replies).join(lineEnd) + lineEnd, { followLinks: true }),
+  };
+}
+
+const COMPILED_STORY = /\.(ulx|gblorb|zblorb|blorb|glb|zlb|z[1-8])$/i;
+
+/** The path of the story that a test names, or else of the project that its file is in. */
+export function storyPathFor(file: string, { game }: TestCase): string {
+  if (game && !COMPILED_STORY.test(game)) {
+    const beside = isAbsolute(game) ? game : join(dirname(file), game);
+    // regtest.py looks in the current folder.
+    return existsSync(beside) || !existsSync(game) ? beside : game;
+  }
+  const project = projectAround(file);
+  if (project) return project;
+  const problem = game ? `names ${game}, which is compiled for another interpreter` : "names no story";
+  throw new FileError("FILE_WRONG_KIND", `${problem}: give the source, Inter or image with --game`, { file });
+}
