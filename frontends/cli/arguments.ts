@@ -47,7 +47,8 @@ export function parseArguments(name: string, command: Command, args: readonly st
     if (problem) throw refuse(problem);
     flags[entry.key] = entry.flag.parse(token.value ?? "", token.rawName, flags[entry.key]);
   }
-  const [story, ...more] = positionals;
+  const [story = "", ...more] = positionals;
+  if (command.operands) return { kind: "run", story, flags, more };
   if (!story) throw refuse(`${name} needs a story`);
   if (more.length > 0 && !command.moreOperands) throw refuse(`${name} takes one story, but "${more[0]}" follows it`);
   return { kind: "run", story, flags, more };

@@ -32,6 +32,8 @@ export interface Command<Table extends FlagTable = FlagTable> {
   readonly description: string;
   /** What --help calls the operands that may follow STORY, such as "[TEST...]". Without it, none may. */
   readonly moreOperands?: string;
+  /** What --help calls the operands, if they are not a story. Any number may be given; with none, `story` is "". */
+  readonly operands?: string;
   readonly flags: Table;
   /** Throw an InterplayError to fail: the caller prints it and chooses the exit status. */
   run(story: string, flags: FlagValues<Table>, more: readonly string[]): Promise<ExitStatus>;

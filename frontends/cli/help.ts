@@ -28,12 +28,12 @@ Exit status: 0 for a normal end, 1 for a fault in the story or a failed test,
 `;
 }
 
-export function commandHelp(name: string, { description, moreOperands, flags }: Command): string {
+export function commandHelp(name: string, { description, operands = "STORY", moreOperands, flags }: Command): string {
   const rows = Object.entries(flags).map(([key, { short, placeholder, help }]): [string, string] => [
     `${short ? `-${short},` : "   "} ${spellFlag(key)}${placeholder ? ` ${placeholder}` : ""}`,
     help,
   ]);
-  return `Usage: interplay ${name} STORY${moreOperands ? ` ${moreOperands}` : ""} [OPTIONS]
+  return `Usage: interplay ${name} ${operands}${moreOperands ? ` ${moreOperands}` : ""} [OPTIONS]
 
 ${description}
 
