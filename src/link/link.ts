@@ -1,7 +1,7 @@
 // An Inter tree to an image. The same tree always gives the same image.
 
 import { encodeAuthorIndex } from "../image/author-index.js";
-import { CodeEncoder, type CodeNode } from "../image/code.js";
+import { CodeEncoder } from "../image/code.js";
 import { FunctionFlag, type Hooks, type Image, LAYOUT_VERSION, type Layout, type WordSize } from "../image/image.js";
 import { buildRecords, buildTexts, packNames } from "../image/records.js";
 import { RunWriter } from "../image/runs.js";
@@ -16,6 +16,8 @@ import { linkError } from "./link-error.js";
 import { Lowering } from "./lower.js";
 import { type Placement, type Plan, planStory } from "./plan.js";
 import { SEND_MESSAGE_LOCALS, sendMessage } from "./supplied-code.js";
+import { adaptForZ, type Routine } from "./z/code.js";
+import { zTarget } from "./z/target.js";
 
 export interface LinkOptions {
   /** For Inter that has no WORDSIZE. */
@@ -29,7 +31,7 @@ const DEFAULT_COLUMN_HEADER = 2;
 export function link(tree: InterTree, { wordSize = 4 }: LinkOptions = {}): Image {
   const inventory = new Inventory(tree);
   const dialect = dialectOf(tree, inventory, wordSize);
-  const target = glulxTarget(dialect);
+  const target = dialect.wordSize === 4 ? glulxTarget(dialect) : zTarget(dialect);
   const plan = planStory(dialect, inventory, target);
   const { values, variables } = plan;
   for (const [index, { symbol }] of inventory.functions.entries()) values.bind(symbol, values.function(index));
@@ -39,7 +41,17 @@ export function link(tree: InterTree, { wordSize = 4 }: LinkOptions = {}): Image
   const memory = new RunWriter();
   memory.add(0, placement.memory.finish());
   const lowering = new Lowering(plan);
-  const bodies = [...inventory.functions.map((source) => lowering.body(source)), sendMessage()];
+  const main = inventory.functionNamed("Main");
+  const routines = inventory.functions.map((source): Routine => {
+    const { locals, symbol } = source;
+    const routine = {
+      body: lowering.body(source),
+      locals: locals.length,
+      onStack: locals[0]?.name === "_vararg_count",
+    };
+    return dialect.wordSize === 4 ? routine : adaptForZ(routine, symbol === main);
+  });
+  routines.push({ body: sendMessage(), locals: SEND_MESSAGE_LOCALS, onStack: false });
   const hooks = hooksOf(plan);
   const image = {
     layoutVersion: LAYOUT_VERSION,
@@ -52,7 +64,7 @@ export function link(tree: InterTree, { wordSize = 4 }: LinkOptions = {}): Image
     memory: memory.finish(),
     globals,
     strings: buildTexts(values.strings.texts),
-    ...encodeFunctions(plan, bodies),
+    ...encodeFunctions(plan, routines),
     functionNames: packNames([...inventory.functions.map(({ symbol }) => finalName(symbol)), "sending a message"]),
     globalNames: packNames(variables.names),
     authorIndex: indexNames(tree, plan),
@@ -90,18 +102,17 @@ function hooksOf({ inventory, values }: Plan): Hooks {
 }
 
 function encodeFunctions(
-  { inventory, values }: Plan,
-  bodies: readonly CodeNode[],
+  { values }: Plan,
+  routines: readonly Routine[],
 ): Pick<Image, "code" | "operations" | "functionFlags"> {
-  const { suspending, mostArguments } = callFacts(bodies);
+  const { suspending, mostArguments } = callFacts(routines.map(({ body }) => body));
   const encoder = new CodeEncoder();
-  const code = buildRecords([...bodies.keys()], (index, writer) => {
-    const locals = inventory.functions[index]?.locals.length ?? SEND_MESSAGE_LOCALS;
+  const code = buildRecords([...routines.keys()], (index, writer) => {
+    const { locals, body } = routines[index];
     const most = values.takenFunctions.has(index) ? locals : Math.max(mostArguments[index], HOST_ARGUMENTS);
-    encoder.write({ locals, parameters: Math.min(locals, most), body: bodies[index] }, writer);
+    encoder.write({ locals, parameters: Math.min(locals, most), body }, writer);
   });
-  const functionFlags = Uint8Array.from(bodies, (_, index) => {
-    const onStack = inventory.functions[index]?.locals[0]?.name === "_vararg_count";
+  const functionFlags = Uint8Array.from(routines, ({ onStack }, index) => {
     return (suspending.has(index) ? FunctionFlag.suspends : 0) | (onStack ? FunctionFlag.stackArguments : 0);
   });
   return { code, operations: encoder.operations, functionFlags };

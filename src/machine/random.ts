@@ -1,8 +1,12 @@
 // Glulxe's generator, xoshiro128** seeded by SplitMix32, so that a seed gives the same story on both.
 
-/** Two generators of four words. The story draws from the first; the second reseeds it when asked for a surprise. */
-export const RANDOM_WORDS = 8;
+/**
+ * Two generators of four words. The story draws from the first; the second reseeds it when asked for a surprise.
+ * The last word is the generator of a 16-bit story (see z/random.ts).
+ */
+export const RANDOM_WORDS = 9;
 const SPARE = 4;
+export const Z_GENERATOR = 8;
 
 function rotate(value: number, places: number): number {
   return (value << places) | (value >>> (32 - places));
@@ -34,7 +38,13 @@ export function newRandomState(seed: number | undefined): Int32Array {
   const state = new Int32Array(RANDOM_WORDS);
   fill(state, 0, seed);
   fill(state, SPARE, ~seed);
+  state[Z_GENERATOR] = seed;
   return state;
+}
+
+/** A seed that the story cannot foresee, though it follows from the game's own. */
+export function surprise(state: Int32Array): number {
+  return next(state, SPARE);
 }
 
 export interface RandomNumbers {
@@ -52,7 +62,7 @@ export function randomNumbers(state: Int32Array): RandomNumbers {
   }
 
   function setRandom(seed: number): void {
-    fill(state, 0, seed === 0 ? next(state, SPARE) : seed);
+    fill(state, 0, seed === 0 ? surprise(state) : seed);
   }
 
   return {

@@ -13,6 +13,8 @@ import { randomNumbers } from "./random.js";
 import { saving } from "./saving.js";
 import { Setting } from "./state.js";
 import { Region, type Target } from "./target.js";
+import { zOutput } from "./z/output.js";
+import { zTarget } from "./z/target.js";
 
 export interface Runtime {
   readonly target: Target;
@@ -21,9 +23,17 @@ export interface Runtime {
   readonly helpers: object;
 }
 
+function outputAndTarget(machine: Machine): readonly [Output, Target] {
+  if (machine.image.wordSize === 4) {
+    const out = output(machine);
+    return [out, glulxTarget(machine, out)];
+  }
+  const out = zOutput(machine);
+  return [out, zTarget(machine, out)];
+}
+
 export function buildRuntime(machine: Machine): Runtime {
-  const out = output(machine);
-  const target = glulxTarget(machine, out);
+  const [out, target] = outputAndTarget(machine);
   const errors = new ProgrammingErrors(machine, out, target);
   const tree = objectTree(machine, target.objects, errors);
   const owned = properties(machine, target.objects, tree, errors);
@@ -85,7 +95,8 @@ function outsideCalls(machine: Machine): object {
   const { image } = machine;
   return {
     callExternal(nameValue: number, argument: number): number {
-      const name = textOf(machine, nameValue) ?? `${nameValue}`;
+      // Inform gives the name a prefix, which its own C back end drops too.
+      const name = (textOf(machine, nameValue) ?? `${nameValue}`).replace(/^external__/, "");
       const { externals } = machine.host;
       const external = externals && Object.hasOwn(externals, name) ? externals[name] : undefined;
       if (typeof external !== "function") {

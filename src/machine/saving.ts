@@ -11,7 +11,8 @@ export const FAILED = 1;
 export const RESTORED = -1;
 
 export interface Saving {
-  save(stream: number): number;
+  /** `written` is told when the stream has served its turn. */
+  save(stream: number, written?: () => void): number;
   restore(stream: number): number;
   /** Waits for the player to choose a file. */
   askForSavedGame(): number;
@@ -64,11 +65,13 @@ export function saving(machine: Machine): Saving {
   }
 
   return {
-    save: (stream) =>
+    save: (stream, written) =>
       chain.suspendAll("save", (frames) => {
         machine.charge(10 * copyWork());
         const bytes = seal("save", { ...encodeOwner(machine), saved: encodeSaved(machine, machine.capture(frames)) });
-        return { frames, result: machine.host.io.writeBytes(stream, bytes) ? SUCCEEDED : FAILED };
+        const result = machine.host.io.writeBytes(stream, bytes) ? SUCCEEDED : FAILED;
+        written?.();
+        return { frames, result };
       }),
     restore: (stream) => restoreBytes(machine.host.io.readBytes(stream)),
     askForSavedGame(): number {

@@ -50,4 +50,6 @@ export interface Target {
   readonly printing: TargetPrinting;
   /** For the target's opcodes. */
   readonly helpers: object;
+  /** Where Glk's arrays and structures are, if not in the story's memory. */
+  readonly glkMemory?: DataView;
 }

@@ -1,0 +1,100 @@
+// The 16-bit target: Inform 6's layouts for the Z-machine, and the helpers behind its opcodes.
+
+import { StoryFault } from "../../base/errors.js";
+import { toWord } from "../../image/image.js";
+import { ADDRESS_MASK } from "../../image/z-layout.js";
+import type { Frame } from "../call-chain.js";
+import { STACK_TOP } from "../host.js";
+import type { Machine } from "../machine.js";
+import { ProgrammingErrors } from "../programming-errors.js";
+import type { Target } from "../target.js";
+import { Files, savedGames, savedTables } from "./files.js";
+import { ZGlk } from "./glk.js";
+import { Input } from "./input.js";
+import { zObjects } from "./objects.js";
+import type { ZOutput } from "./output.js";
+import { screenOpcodes, zPrinting } from "./printing.js";
+import { zRandom } from "./random.js";
+import { Screen } from "./screen.js";
+import { words } from "./words.js";
+
+const WORD_ENTRIES = 0x80;
+
+export function zTarget(machine: Machine, output: ZOutput): Target {
+  const glk = new ZGlk(machine);
+  const screen = new Screen(machine, glk);
+  const files = new Files(machine, glk, screen);
+  const dictionary = words(machine);
+  const { awaitLine, takeLine, awaitKey, takeKey } = new Input(machine, glk, output, screen, files, dictionary);
+  const errors = (): ProgrammingErrors => new ProgrammingErrors(machine, output, target);
+  const printing = zPrinting(machine, output, screen, errors);
+  const objects = zObjects(machine, printing.printWord, errors);
+  const random = zRandom(machine);
+  const target: Target = {
+    objects: objects.model,
+    printing,
+    glkMemory: glk.memory,
+    helpers: {
+      ...{ awaitLine, takeLine, awaitKey, takeKey, ...dictionary, ...objects.helpers },
+      ...{ randomFromOne: random, randomOrSeed: random, printPacked: printing.printString, shift },
+      emptyBuffer: (text: number) => machine.access.setByte((text + 1) & ADDRESS_MASK, 0),
+      askForOutputFile: (stream: number) => files.askForOutputFile(stream),
+      selectOutput: (fileref: number, stream: number, table?: number) => files.selectOutput(fileref, stream, table),
+      askForInputFile: (stream: number) => files.askForInputFile(stream),
+      selectInput: (fileref: number, stream: number) => files.selectInput(fileref, stream),
+      ...screenOpcodes(machine, glk, output, screen),
+      ...savedGames(machine, files, screen),
+      ...savedTables(machine, glk, files, output),
+      ...tables(machine),
+      ...nonLocalExits(machine),
+    },
+  };
+  return target;
+}
+
+/** To the left, or for a negative count to the right. JavaScript would take the count modulo 32. */
+function shift(value: number, places: number): number {
+  return toWord(places >= 0 ? value << Math.min(places, 16) : value >> Math.min(-places, 16), 2);
+}
+
+function tables({ memory, access: { byte, word }, charge }: Machine): object {
+  return {
+    /** With no destination, zeroes the source. A negative size copies forwards, even over what is yet to be copied. */
+    copyTable(first: number, second: number, size: number): void {
+      const [from, to, length] = [first & ADDRESS_MASK, (second || first) & ADDRESS_MASK, Math.abs(size)];
+      if (length === 0) return;
+      charge(size < 0 ? length : length >> 3);
+      memory.checkRange(from, length);
+      memory.touchRange(to, length);
+      if (second === 0) memory.bytes.fill(0, to, to + length);
+      else if (size > 0) memory.bytes.copyWithin(to, from, from + length);
+      else for (let i = 0; i < length; i++) memory.bytes[to + i] = memory.bytes[from + i];
+    },
+    /** `form` has the size of an entry, and whether each starts with a word or a byte. */
+    scanTable(wanted: number, table: number, length: number, form = WORD_ENTRIES | 2): number {
+      const read = form & WORD_ENTRIES ? word : byte;
+      charge(Math.max(0, length));
+      for (let i = 0; i < length; i++) {
+        const address = (table + i * (form & (WORD_ENTRIES - 1))) & ADDRESS_MASK;
+        if (read(address) === wanted) return toWord(address, 2);
+      }
+      return 0;
+    },
+  };
+}
+
+/** As in the Quetzal save format, a frame is known by its depth. */
+function nonLocalExits({ chain, registers }: Machine): object {
+  return {
+    currentFrame: (): number => chain.suspend((frames) => ({ frames, result: toWord(frames.depth, 2) })),
+    returnFromFrame: (result: number, depth: number): number =>
+      chain.suspend((frames) => {
+        chain.waiting = frames;
+        let frame: Frame | undefined = frames;
+        while (frame && frame.depth !== (depth & 0xffff)) frame = frame.caller;
+        if (!frame) throw new StoryFault("BAD_OPERATION", `cannot throw to ${depth}, which is not a live catch token`);
+        registers[STACK_TOP] = frame.base;
+        return { frames: frame.caller, result };
+      }),
+  };
+}

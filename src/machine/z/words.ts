@@ -1,0 +1,82 @@
+// Splitting the player's text into words and finding them in a dictionary (section 13).
+
+import { ADDRESS_MASK, Header } from "../../image/z-layout.js";
+import { packWord } from "../../image/z-text.js";
+import type { Machine } from "../machine.js";
+
+export interface Words {
+  /** With `keepUnknown`, the entries for words that the dictionary lacks are left as they were. */
+  tokenise(text: number, parse: number, dictionary?: number, keepUnknown?: number): void;
+  encodeText(text: number, length: number, from: number, coded: number): void;
+}
+
+const SPACE = 32;
+const TEXT_START = 2;
+/** Encoding and finding a word takes as long as this many steps. */
+const WORD_WORK = 100;
+
+export function words(machine: Machine): Words {
+  const { byte, short, word, setByte, setShort } = machine.access;
+
+  function bytesAt(address: number, length: number): number[] {
+    machine.charge(length);
+    return Array.from({ length }, (_, i) => byte((address + i) & ADDRESS_MASK));
+  }
+
+  /** `table` is the part after the separators. A negative count of entries means that they are not sorted. */
+  function find(table: number, codes: readonly number[]): number {
+    const [size, count, packed] = [byte(table), word(table + 1), packWord(codes)];
+    const entryAt = (index: number): number => table + 3 + index * size;
+    const compare = (entry: number): number =>
+      packed.reduce((order, part, i) => order || part - short(entry + 2 * i), 0);
+    machine.charge(WORD_WORK + Math.max(0, -count));
+    for (let index = 0; index < -count; index++) if (compare(entryAt(index)) === 0) return entryAt(index);
+    for (let low = 0, high = count; low < high; ) {
+      const middle = (low + high) >> 1;
+      const order = compare(entryAt(middle));
+      if (order === 0) return entryAt(middle);
+      if (order < 0) high = middle;
+      else low = middle + 1;
+    }
+    return 0;
+  }
+
+  /** Where each word starts and ends. A separator is a word by itself. */
+  function split(codes: readonly number[], separators: readonly number[]): (readonly [number, number])[] {
+    const spans: (readonly [number, number])[] = [];
+    let start = 0;
+    for (const [at, code] of [...codes, 0].entries()) {
+      const isSeparator = separators.includes(code);
+      if (!isSeparator && code !== SPACE && code !== 0) continue;
+      if (at > start) spans.push([start, at]);
+      if (code === 0) break;
+      if (isSeparator) spans.push([at, at + 1]);
+      start = at + 1;
+    }
+    return spans;
+  }
+
+  return {
+    tokenise(text, parse, dictionary = 0, keepUnknown = 0): void {
+      const table = dictionary & ADDRESS_MASK || short(Header.dictionary);
+      const separators = bytesAt(table + 1, byte(table));
+      const codes = bytesAt(text + TEXT_START, byte((text + 1) & ADDRESS_MASK));
+      const results = parse & ADDRESS_MASK;
+      const spans = split(codes, separators).slice(0, byte(results));
+      setByte(results + 1, spans.length);
+      for (const [i, [start, end]] of spans.entries()) {
+        const entry = find(table + 1 + separators.length, codes.slice(start, end));
+        if (entry === 0 && keepUnknown !== 0) continue;
+        const block = results + 2 + 4 * i;
+        setShort(block, entry);
+        setByte(block + 2, end - start);
+        setByte(block + 3, TEXT_START + start);
+      }
+    },
+    encodeText(text, length, from, coded): void {
+      machine.charge(WORD_WORK);
+      const packed = packWord(bytesAt(text + from, Math.max(0, length)));
+      for (const [i, part] of packed.entries()) setShort((coded + 2 * i) & ADDRESS_MASK, part);
+    },
+  };
+}
