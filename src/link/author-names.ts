@@ -60,7 +60,8 @@ export function authorNames(tree: InterTree, linked: LinkedValues): AuthorIndex 
 function instances({ survey, linked, kinds }: Context): ObjectEntry[] {
   const objects: ObjectEntry[] = [];
   for (const { item, origin } of survey.declarations("instance")) {
-    const value = linked.valueOf(item.symbol);
+    // The linker gives no value to a member of an enumeration that no code mentions.
+    const value = linked.valueOf(item.symbol) ?? (item.value.kind === "number" ? item.value.value : undefined);
     if (value === undefined || (survey.isFromInform && item.symbol.owner?.type !== "_instance")) continue;
     const kind = kinds.ofType(item.type);
     const entry = kinds.entries[kind];

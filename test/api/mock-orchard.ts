@@ -130,7 +130,7 @@ const KIT_DATA = [
   `variable player = ${object("yourself")}`,
   `variable real_location = ${object("Orchard")}`,
   "variable shopping = /main/shopping_list",
-  "property (int2) worn",
+  "property (int2) worn __assimilated",
   `permission for ${kind("object")} to have worn`,
   ...["component_parent", "component_child", "component_sibling"].flatMap((name) => [
     `property ${name}`,
