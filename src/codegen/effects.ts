@@ -3,34 +3,39 @@
 import type { DecodedNode } from "../image/code.js";
 import { FunctionFlag, type Image } from "../image/image.js";
 import { alwaysSuspends } from "../image/suspension.js";
-import { ANYTHING, type Primitive, READS, READS_LOCAL, SUSPENDS, WRITES_LOCAL } from "./operation.js";
+import { ANYTHING, type Primitive, READS, READS_LOCAL, SUSPENDS, USES_STACK, WRITES_LOCAL } from "./operation.js";
+
+const STACK_OPERATION = /^(stack|!push|!pull|@(push|pull|stk.*|call|glk|catch|throw|tailcall))$/;
 
 export class Effects {
-  private readonly own = new Map<string, number>([
-    ["local", READS_LOCAL],
-    ["global", READS],
-  ]);
+  /** Both are by position in the image's operations. */
+  private readonly own: readonly number[];
+  private readonly stores: readonly boolean[];
 
   constructor(
     private readonly image: Image,
-    private readonly primitives: ReadonlyMap<string, Primitive>,
+    rows: readonly (Primitive | undefined)[],
   ) {
-    for (const [op, row] of primitives) this.own.set(op, alwaysSuspends(op) ? ANYTHING | SUSPENDS : (row.effects ?? 0));
+    this.own = image.operations.map((op, code) => {
+      if (op === "local") return READS_LOCAL;
+      if (op === "global") return READS;
+      const usesStack = STACK_OPERATION.test(op) || (op[0] === "@" && image.wordSize === 2);
+      return (alwaysSuspends(op) ? ANYTHING | SUSPENDS : (rows[code]?.effects ?? 0)) | (usesStack ? USES_STACK : 0);
+    });
+    this.stores = rows.map((row) => row?.takes[0] === "ref");
   }
 
   of(node: DecodedNode): number {
     if (node.effects >= 0) return node.effects;
-    let effects = this.own.get(node.op) ?? 0;
-    if (node.op === "call") effects = this.suspends(node.value) ? ANYTHING | SUSPENDS : ANYTHING;
-    else if (this.primitives.get(node.op)?.takes[0] === "ref") {
-      effects = node.children[0]?.op === "local" ? WRITES_LOCAL : ANYTHING;
+    const { children } = node;
+    let effects = this.own[node.code];
+    if (node.op === "call") {
+      effects = this.image.functionFlags[node.value] & FunctionFlag.suspends ? ANYTHING | SUSPENDS : ANYTHING;
+    } else if (this.stores[node.code]) {
+      effects |= children[0]?.op === "local" ? WRITES_LOCAL : ANYTHING;
     }
-    for (const child of node.children) effects |= this.of(child);
+    for (let i = 0; i < children.length; i++) effects |= this.of(children[i]);
     node.effects = effects;
     return effects;
-  }
-
-  private suspends(index: number): boolean {
-    return (this.image.functionFlags[index] & FunctionFlag.suspends) !== 0;
   }
 }

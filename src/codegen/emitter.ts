@@ -11,26 +11,31 @@ import { literal, type Primitive, SUSPENDS } from "./operation.js";
 import { callFunction } from "./primitives/calls.js";
 import { WORDS, type Words } from "./words.js";
 
+export interface CodeOptions {
+  readonly coverage: boolean;
+  readonly countsWork: boolean;
+  readonly countsDepth: boolean;
+  isCompiled(index: number): boolean;
+}
+
 /** What is the same for all of a story's functions. */
-export interface CodeContext {
+export interface CodeContext extends CodeOptions {
   readonly image: Image;
-  readonly primitives: ReadonlyMap<string, Primitive>;
+  /** By position in the image's operations. */
+  readonly rows: readonly (Primitive | undefined)[];
   readonly effects: Effects;
 }
 
 export interface EmitterOptions {
-  /** Make each call site a place where the function can be re-entered. */
-  readonly resumable: boolean;
+  /** The call site at which the function is to be entered, if not at its start. */
+  readonly resumesAt: number | undefined;
   readonly usesStack: boolean;
   /** A statement to put before one node. */
   readonly marker: { readonly node: DecodedNode; readonly statement: string } | undefined;
 }
 
-export interface Site {
-  /** How many operands are waiting for this call's result. */
-  readonly pending: number;
-  readonly resumesAt: Block | undefined;
-}
+/** Globals after these stay in an array, so that a story cannot ask for a vast scope. */
+export const FAST_GLOBALS = 1000;
 
 const ATOM = /^[\w$]+$/;
 
@@ -38,8 +43,9 @@ export class Emitter {
   readonly image: Image;
   readonly words: Words;
   readonly flow = new Flow();
-  readonly sites = new Map<number, Site>();
-  readonly callees = new Set<number>();
+  /** For each call site, how many operands are waiting for its result. */
+  readonly sites = new Map<number, number>();
+  makesCalls = false;
   readonly labels = new Map<number, Block>();
   /** Where `!break` and `!continue` go. */
   breakTo: Block | undefined;
@@ -52,7 +58,7 @@ export class Emitter {
 
   constructor(
     private readonly context: CodeContext,
-    private readonly options: EmitterOptions,
+    readonly options: EmitterOptions,
   ) {
     this.image = context.image;
     this.words = WORDS[this.image.wordSize];
@@ -61,7 +67,7 @@ export class Emitter {
   statement(node: DecodedNode): void {
     const temporaries = this.temporaries;
     if (node === this.options.marker?.node) this.write(this.options.marker.statement);
-    if (node.op === "code") for (const child of node.children) this.statement(child);
+    if (node.op === "code") for (let i = 0; i < node.children.length; i++) this.statement(node.children[i]);
     else if (node.op === "label") this.placeLabel(node);
     else if (node.op[0] === "@") emitOpcode(node, this);
     else this.write(this.unused(node));
@@ -70,7 +76,7 @@ export class Emitter {
 
   /** An expression that is wanted only for its effects, or "" if there is nothing left to do. */
   unused(node: DecodedNode): string {
-    const row = this.context.primitives.get(node.op);
+    const row = this.context.rows[node.code];
     const source = row ? this.apply(row, node, true) : this.value(node);
     return node.op === "number" || node.op === "local" || node.op === "global" ? "" : source;
   }
@@ -78,7 +84,7 @@ export class Emitter {
   value(node: DecodedNode): string {
     if (node.op === "number") return literal(node.value);
     if (node.op === "local") return `l${node.value}`;
-    if (node.op === "global") return `G[${node.value}]`;
+    if (node.op === "global") return node.value < FAST_GLOBALS ? `g${node.value}` : `G[${node.value}]`;
     if (node.op === "call") return callFunction(node, node.value, this);
     const row = this.valueRow(node);
     const source = this.apply(row, node, false);
@@ -88,8 +94,12 @@ export class Emitter {
   /** The node as a JavaScript boolean. */
   test(node: DecodedNode): string {
     if (node.op === "number") return node.value === 0 ? "false" : "true";
-    const row = this.context.primitives.get(node.op);
-    return row?.gives === "test" ? this.apply(row, node, false) : `(${this.value(node)}!==0)`;
+    const row = this.context.rows[node.code];
+    return row?.gives === "test" ? this.apply(row, node, false) : this.truth(this.value(node));
+  }
+
+  truth(source: string): string {
+    return process.env.X1 ? source : `(${source}!==0)`;
   }
 
   operands(nodes: readonly DecodedNode[], eagerFrom = nodes.length): string[] {
@@ -138,13 +148,23 @@ export class Emitter {
     );
   }
 
+  /** The source of a call of a story function. */
+  call(callee: string, operands: readonly string[]): string {
+    this.makesCalls = true;
+    return `${callee}(${this.context.countsDepth ? ["d", ...operands] : operands})`;
+  }
+
+  /** A stub in place of a function that has yet to be compiled would leave V8 thinking that the callee varies. */
+  functionNamed(index: number): string {
+    return this.context.isCompiled(index) ? `f${index}` : `(f${index}??compile(${index}))`;
+  }
+
   /** A call during which the story may be suspended. On re-entry, its result arrives in `r`. */
   callSite({ site }: DecodedNode, call: string): string {
-    const resumesAt = this.options.resumable ? new Block() : undefined;
-    this.sites.set(site, { pending: this.pending, resumesAt });
-    if (!resumesAt) return `(s=${site},${call})`;
+    this.sites.set(site, this.pending);
+    if (site !== this.options.resumesAt) return `(s=${site},${call})`;
     this.write(`s=${site},r=${call}`);
-    this.flow.place(resumesAt);
+    this.flow.enterHere();
     return this.hold("r");
   }
 
@@ -166,8 +186,8 @@ export class Emitter {
     this.flow.place(block);
   }
 
-  private valueRow({ op }: DecodedNode): Primitive {
-    const row = this.context.primitives.get(op);
+  private valueRow({ op, code }: DecodedNode): Primitive {
+    const row = this.context.rows[code];
     if (row?.gives !== "val" && row?.gives !== "test") throw damaged(`${JSON.stringify(op)} is used as a value`);
     return row;
   }

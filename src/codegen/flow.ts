@@ -9,14 +9,23 @@ export class Block {
   next: Block | undefined;
   /** The position in the function, once the block has been placed. */
   index = -1;
+  reached = false;
 }
 
 export class Flow {
   readonly blocks: Block[] = [];
-  current = new Block();
+  current!: Block;
+  private readonly entry = new Block();
 
   constructor() {
-    this.add(this.current);
+    this.add(this.entry);
+    this.place(new Block());
+  }
+
+  /** Makes the function begin at this point, and not at its top. */
+  enterHere(): void {
+    this.place(new Block());
+    this.entry.next = this.current;
   }
 
   /** Carries on in `block`, falling into it. */
@@ -58,14 +67,16 @@ export class Flow {
     return { expression, before: undefined };
   }
 
-  /** The blocks that can be reached from the given ones, numbered afresh. */
-  reachable(entries: readonly Block[]): Block[] {
-    const found = new Set(entries);
-    for (const block of found) {
-      if (block.taken) found.add(block.taken);
-      if (block.next) found.add(block.next);
+  /** The blocks that can be reached, numbered afresh. */
+  reachable(): Block[] {
+    const waiting = [this.entry];
+    for (let block = waiting.pop(); block; block = waiting.pop()) {
+      if (block.reached) continue;
+      block.reached = true;
+      if (block.taken) waiting.push(block.taken);
+      if (block.next) waiting.push(block.next);
     }
-    const blocks = this.blocks.filter((block) => found.has(block));
+    const blocks = this.blocks.filter(({ reached }) => reached);
     for (let index = 0; index < blocks.length; index++) blocks[index].index = index;
     return blocks;
   }

@@ -10,6 +10,7 @@ export const WRITES_LOCAL = 2;
 export const READS = 4;
 export const WRITES = 8;
 export const SUSPENDS = 16;
+export const USES_STACK = 32;
 export const ANYTHING = READS | WRITES;
 
 export type Category = "val" | "ref" | "lab" | "code";
@@ -61,6 +62,7 @@ export function literal(value: number): string {
 
 /** The number that `source` spells, if it is a literal. */
 export function constantIn(source: string): number | undefined {
-  const match = source.length < 14 ? /^\(?(-?\d+)\)?$/.exec(source) : null;
-  return match ? Number(match[1]) : undefined;
+  const first = source.charCodeAt(0);
+  const number = first >= 48 && first <= 57 ? +source : source.startsWith("(-") ? +source.slice(1, -1) : Number.NaN;
+  return Number.isNaN(number) ? undefined : number;
 }

@@ -19,19 +19,19 @@ const MAX_NESTING = 200;
 export type Charge = (sourceLength: number) => string;
 
 export function structure(blocks: readonly Block[], charge: Charge): string {
-  if (blocks.length === 1 && !blocks[0].next) return blocks[0].code;
-  return new Structure(blocks).write(charge) ?? dispatch(blocks, "0", charge);
+  if (blocks.length === 2 && !blocks[1].next) return blocks[1].code;
+  return new Structure(blocks).write(charge) ?? dispatch(blocks, charge);
 }
 
-/** The slower form that can start at any block: the one whose index `entry` evaluates to. */
-export function dispatch(blocks: readonly Block[], entry: string, charge: Charge): string {
+/** The slower form, which nests nothing. */
+function dispatch(blocks: readonly Block[], charge: Charge): string {
   let cases = "";
   for (const { index, code, condition, taken, next } of blocks) {
     cases += `case ${index}:${code}`;
     if (taken) cases += `if(${condition}){at=${taken.index};continue}`;
     if (next && next.index !== index + 1) cases += `at=${next.index};continue;`;
   }
-  return `for(let at=${entry};;){${charge(0)}switch(at){${cases}}}`;
+  return `for(let at=0;;){${charge(0)}switch(at){${cases}}}`;
 }
 
 /** Outermost first. Loops that overlap are made to nest, by letting the earlier one run on. */

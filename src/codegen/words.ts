@@ -1,6 +1,6 @@
 // The JavaScript for arithmetic and memory access at each word size. Values are always signed.
 
-import type { WordSize } from "../image/image.js";
+import { MAX_MEMORY, type WordSize } from "../image/image.js";
 import { constantIn, literal } from "./operation.js";
 
 export interface Words {
@@ -19,7 +19,16 @@ function offset(base: string, index: string, shift: number, cut: (sum: string) =
   if (step === undefined) return cut(shift === 0 ? `${base}+${index}` : `${base}+(${index}<<${shift})`);
   const start = constantIn(base);
   if (start !== undefined) return literal((start + (step << shift)) & mask);
-  return step === 0 && mask === -1 ? base : cut(`${base}+${literal(step << shift)}`);
+  const sum = `${base}+${literal(step << shift)}`;
+  if (mask !== -1 || Math.abs(step << shift) > MAX_MEMORY) return cut(sum);
+  // A sum that would wrap round is out of range either way.
+  return step === 0 ? base : `(${sum})`;
+}
+
+function multiply32(a: string, b: string): string {
+  const factor = constantIn(b) ?? constantIn(a) ?? 0;
+  if (factor <= 0 || (factor & (factor - 1)) !== 0) return `imul(${a},${b})`;
+  return `(${constantIn(b) === undefined ? b : a}<<${31 - Math.clz32(factor)})`;
 }
 
 const wrap32 = (source: string): string => `(${source}|0)`;
@@ -28,11 +37,11 @@ const wrap16 = (source: string): string => `(${source}<<16>>16)`;
 export const WORDS: Readonly<Record<WordSize, Words>> = {
   4: {
     wrap: wrap32,
-    multiply: (a, b) => `imul(${a},${b})`,
+    multiply: multiply32,
     address: (base, index, shift) => offset(base, index, shift, wrap32, -1),
     shift: 2,
-    readWord: (address) => `word(${address})`,
-    readByte: (address) => `byte(${address})`,
+    readWord: (address) => (process.env.X2 ? `${process.env.X2}.getInt32(${address})` : `word(${address})`),
+    readByte: (address) => (process.env.X2 ? `${process.env.X2}.getUint8(${address})` : `byte(${address})`),
   },
   2: {
     wrap: wrap16,

@@ -25,6 +25,8 @@ export interface CodeNode {
 
 export interface DecodedNode extends CodeNode {
   readonly children: readonly DecodedNode[];
+  /** The position of `op` in the image's operations. */
+  readonly code: number;
   /** Where the node starts in its function's record. Saved frames name their call site by this. */
   readonly site: number;
   /** For the code generator's own use. */
@@ -38,6 +40,7 @@ export interface FunctionCode<Node extends CodeNode = DecodedNode> {
   readonly body: Node;
 }
 
+const NO_CHILDREN = new Array<DecodedNode>(0);
 const HAS_VALUE = 1;
 const HAS_CHILDREN = 2;
 const LEAVES = ["number", "local", "global", "attribute", "property", "label", "lab", "returns"];
@@ -74,9 +77,12 @@ export class CodeEncoder {
 }
 
 export class CodeDecoder {
+  private readonly operations: readonly string[];
   private readonly shapes: readonly number[];
 
   constructor(private readonly image: Image) {
+    // A string that has been a key is interned, and then compares by address.
+    this.operations = image.operations.map((op) => Object.keys({ [op]: 0 })[0]);
     this.shapes = image.operations.map(shapeOf);
   }
 
@@ -93,15 +99,15 @@ export class CodeDecoder {
     const site = reader.position;
     const code = reader.unsigned();
     if (code >= this.shapes.length || depth > MAX_DEPTH) throw damaged("a function's code is malformed");
-    const op = this.image.operations[code];
+    const op = this.operations[code];
     const shape = this.shapes[code];
     const value = shape & HAS_VALUE ? reader.signed() : 0;
     if (shape & HAS_VALUE && !this.inRange(op, value, locals)) throw damaged(`code refers to ${op} ${value}`);
-    const children: DecodedNode[] = [];
-    for (let count = shape & HAS_CHILDREN ? reader.unsigned() : 0; count > 0; count--) {
-      children.push(this.readNode(reader, locals, depth + 1));
-    }
-    return { op, value, children, site, effects: -1 };
+    const count = shape & HAS_CHILDREN ? reader.unsigned() : 0;
+    if (count > reader.remaining) throw damaged("a function's code is cut short");
+    const children = count === 0 ? NO_CHILDREN : new Array<DecodedNode>(count);
+    for (let i = 0; i < count; i++) children[i] = this.readNode(reader, locals, depth + 1);
+    return { op, value, children, code, site, effects: -1 };
   }
 
   private inRange(op: string, value: number, locals: number): boolean {

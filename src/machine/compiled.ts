@@ -1,60 +1,72 @@
 // A story's functions as JavaScript, each compiled when it is first called.
 
 import { StoryFault } from "../base/errors.js";
+import type { CodeOptions } from "../codegen/emitter.js";
 import { type GeneratedFunction, Generator } from "../codegen/generate.js";
 import { functionIndex, type Image } from "../image/image.js";
+import { makeScope, type Scope } from "./scope.js";
 
-export type StoryFunction = (depth: number, ...values: number[]) => number;
-type Resumption = (depth: number, site: number, values: readonly number[], base: number, result: number) => number;
+/** Its first argument is the depth that is left, if that is being counted. */
+export type StoryFunction = (...values: number[]) => number;
+type Resumption = (depth: number, values: readonly number[], base: number, result: number) => number;
 
 /** Wraps a function that has just been compiled. */
 export type Instrument = (index: number, compiled: StoryFunction, generated: GeneratedFunction) => StoryFunction;
 
 type Shape = Pick<GeneratedFunction, "locals" | "sites">;
-type Evaluate = (source: string, given: unknown) => unknown;
 
-/**
- * Makes the one scope that all generated code is evaluated in. Helpers are constants there, and functions are
- * variables, so that a call is a direct one once its callee has been compiled.
- */
-function makeScope(helpers: object, functionCount: number): Evaluate {
-  let variables = "f0";
-  for (let index = 1; index < functionCount; index++) variables += `,f${index}`;
-  const scope = `"use strict";const{${Object.keys(helpers)}}=helpers;var ${variables};return(source,given)=>eval(source)`;
-  return new Function("helpers", scope)(helpers) as Evaluate;
+export interface CompilerOptions extends Pick<CodeOptions, "coverage" | "countsWork"> {
+  readonly helpers: () => object;
+  readonly instrument: Instrument | undefined;
+  /** Counts compiling toward the turn's work. */
+  readonly charge: (work: number) => void;
 }
 
+/** A story could ask for a long function to be resumed at each of its many sites, so only this much is kept. */
+const MOST_RESUMPTION_SOURCE = 4_000_000;
+const WORK_PER_CHARACTER = 50;
+
 export class CompiledCode {
-  private readonly generator: Generator;
+  /** Off until a game wants a lower limit than the size of JavaScript's own stack. */
+  countsDepth = false;
+  private generator: Generator;
+  private madeScope: Scope | undefined;
   private readonly functions: (StoryFunction | undefined)[];
   private readonly shapes = new Map<number, Shape>();
   private readonly resumptions = new Map<number, Resumption>();
-  /** The functions whose variable holds something. */
-  private readonly declared: Uint8Array;
-  private evaluate: Evaluate | undefined;
+  private resumptionSource = 0;
 
   constructor(
     private readonly image: Image,
-    private readonly helpers: () => object,
-    coverage: boolean,
-    private readonly instrument: Instrument | undefined,
+    private readonly options: CompilerOptions,
   ) {
-    this.generator = new Generator(image, coverage);
     this.functions = new Array(image.functionFlags.length).fill(undefined);
-    this.declared = new Uint8Array(image.functionFlags.length);
+    this.generator = this.newGenerator();
+  }
+
+  get scope(): Scope {
+    this.madeScope ??= makeScope(this.image, { ...this.options.helpers(), compile: (index: number) => this.at(index) });
+    return this.madeScope;
+  }
+
+  /** Starts again with code that counts its depth. No story code may be running. */
+  countDepth(): void {
+    if (this.countsDepth) return;
+    this.countsDepth = true;
+    this.generator = this.newGenerator();
+    this.madeScope = undefined;
+    this.functions.fill(undefined);
+    this.resumptions.clear();
   }
 
   /** The helper behind every indirect call. */
   lookUpFunctions(): (value: number) => StoryFunction {
     const { functions } = this;
     const first = this.image.layout.firstFunction;
-    const count = functions.length;
-    const mask = this.image.wordSize === 4 ? -1 : 0xffff;
     const compile = (value: number): StoryFunction => this.at(this.indexOf(value));
-    return function functionAt(value: number): StoryFunction {
-      const index = (value & mask) - first;
-      return (index >= 0 && index < count ? functions[index] : undefined) ?? compile(value);
-    };
+    // A negative index would be looked up as a name, and make every later lookup slow.
+    if (this.image.wordSize === 4) return (value) => functions[(value - first) >>> 0] ?? compile(value);
+    return (value) => functions[((value & 0xffff) - first) >>> 0] ?? compile(value);
   }
 
   indexOf(value: number): number {
@@ -67,56 +79,50 @@ export class CompiledCode {
     return this.functions[index] ?? this.compile(index);
   }
 
-  resumption(index: number): Resumption {
-    let resumption = this.resumptions.get(index);
-    if (!resumption) {
-      resumption = this.define(this.generator.resumable(index), "") as Resumption;
-      this.resumptions.set(index, resumption);
+  resumption(index: number, site: number): Resumption {
+    const key = site * this.functions.length + index;
+    const known = this.resumptions.get(key);
+    if (known) return known;
+    const { source } = this.generator.resumable(index, site);
+    this.options.charge(WORK_PER_CHARACTER * source.length);
+    this.resumptionSource += source.length;
+    if (this.resumptionSource > MOST_RESUMPTION_SOURCE) {
+      this.resumptions.clear();
+      this.resumptionSource = 0;
     }
+    const resumption = this.scope.evaluate(`(${source})`) as Resumption;
+    this.resumptions.set(key, resumption);
     return resumption;
   }
 
   /** How many values a frame has at a call site, or -1 if the function has no such site. */
   valueCount(index: number, site: number): number {
-    const { locals, sites } = this.shapeOf(index);
-    const found = sites.get(site);
-    return found ? locals + found.pending : -1;
+    const { locals, sites } = this.shapes.get(index) ?? this.remember(index, this.generator.callable(index));
+    const pending = sites.get(site);
+    return pending === undefined ? -1 : locals + pending;
   }
 
-  private shapeOf(index: number): Shape {
-    let shape = this.shapes.get(index);
-    if (!shape) {
-      const { locals, sites } = this.generator.callable(index);
-      shape = { locals, sites };
-      this.shapes.set(index, shape);
-    }
+  private newGenerator(): Generator {
+    const { coverage, countsWork } = this.options;
+    const isCompiled = (index: number): boolean => this.functions[index] !== undefined;
+    return new Generator(this.image, { coverage, countsWork, countsDepth: this.countsDepth, isCompiled });
+  }
+
+  private remember(index: number, { locals, sites }: GeneratedFunction): Shape {
+    const shape = { locals, sites };
+    this.shapes.set(index, shape);
     return shape;
   }
 
   private compile(index: number): StoryFunction {
     const generated = this.generator.callable(index);
-    let compiled = this.define(generated, `f${index}=`) as StoryFunction;
-    this.declared[index] = 1;
-    if (this.instrument) {
-      compiled = this.instrument(index, compiled, generated);
-      this.evaluate?.(`f${index}=given`, compiled);
-    }
-    if (generated.sites.size > 0) this.shapes.set(index, { locals: generated.locals, sites: generated.sites });
+    const { instrument } = this.options;
+    const wrap = instrument && ((compiled: StoryFunction) => instrument(index, compiled, generated));
+    // The brackets tell V8 to compile the function now, and not to parse it twice.
+    const source = wrap ? `f${index}=given((${generated.source}))` : `f${index}=(${generated.source})`;
+    const compiled = this.scope.evaluate(source, wrap) as StoryFunction;
+    if (generated.sites.size > 0) this.remember(index, generated);
     this.functions[index] = compiled;
     return compiled;
   }
-
-  private define({ source, callees }: GeneratedFunction, assignment: string): unknown {
-    this.evaluate ??= makeScope(this.helpers(), this.functions.length);
-    let stubs = "";
-    for (const callee of callees) if (this.declared[callee] === 0) stubs += `f${callee}=given(${callee});`;
-    // The brackets tell V8 to compile the function now, and not to parse it twice.
-    const result = this.evaluate(`${stubs}${assignment}(${source})`, this.stubFor);
-    for (const callee of callees) this.declared[callee] = 1;
-    return result;
-  }
-
-  private readonly stubFor = (index: number): StoryFunction => {
-    return (depth, ...values) => this.at(index)(depth, ...values);
-  };
 }

@@ -3,7 +3,7 @@
 export interface Limits {
   /** Calls and passes of loops in one turn, weighted by the size of their code. */
   readonly work: number;
-  /** Calls in progress. JavaScript's own stack may run out first, which is reported in the same way. */
+  /** Calls in progress. From the default up, the size of JavaScript's own stack decides instead. */
   readonly depth: number;
   /** Bytes by which a story may grow its memory. */
   readonly memory: number;
@@ -46,7 +46,6 @@ export interface Host {
   readonly interrupted: (() => boolean) | undefined;
 }
 
-/** The machine's registers, which generated code knows as R[0], R[1] and R[2]. */
-export const WORK_LEFT = 0;
+/** The machine's registers, which generated code knows as R[1] and R[2]. */
 export const STACK_TOP = 1;
 export const SECOND_RESULT = 2;

@@ -21,9 +21,9 @@ export class Coverage {
 
   readonly instrument: Instrument = (index, compiled, { marksCoverage }) => {
     if (marksCoverage) return compiled;
-    return (depth, ...values) => {
+    return (...values) => {
       this.cover(index);
-      return compiled(depth, ...values);
+      return compiled(...values);
     };
   };
 }
@@ -60,9 +60,9 @@ export class Profile {
   }
 
   readonly instrument: Instrument = (index, compiled) => {
-    return (depth, ...values) => {
+    return (...values) => {
       this.calls[index]++;
-      return this.measure(index, () => compiled(depth, ...values));
+      return this.measure(index, () => compiled(...values));
     };
   };
 }

@@ -1,24 +1,26 @@
 // One machine runs all the games of a story: each game's state is swapped in for a turn.
 
-import { LimitError, UsageError } from "../base/errors.js";
+import { UsageError } from "../base/errors.js";
 import { functionIndex, type Image } from "../image/image.js";
 import { textAt } from "../image/records.js";
 import { type Accessors, accessors } from "./accessors.js";
 import { CallChain, ENTRY, type Frame, onTopOf } from "./call-chain.js";
 import { CompiledCode } from "./compiled.js";
 import { explainFailure, TRACE_DEPTH } from "./failure.js";
-import { type Host, STACK_TOP, WORK_LEFT } from "./host.js";
+import { DEFAULT_LIMITS, type Host, STACK_TOP } from "./host.js";
 import { Coverage, Profile } from "./instruments.js";
 import { Memory } from "./memory.js";
 import { newRandomState, RANDOM_WORDS } from "./random.js";
 import { buildRuntime, type Runtime } from "./runtime.js";
 import { STACK_WORDS, type Stack, valueStack } from "./stack.js";
 import { EMPTY_HEAP, type MachineState, type SavedState, SETTING_WORDS } from "./state.js";
+import { WorkMeter } from "./work-meter.js";
 
-export type InstrumentKind = "coverage" | "profile";
+/** "unguarded" leaves out the checks on work, so that the benchmarks can say what they cost. */
+export type InstrumentKind = "coverage" | "profile" | "unguarded";
 
-/** Work is handed out in portions, and the host may interrupt between them. */
-const WORK_PORTION = 1 << 20;
+/** Unwinding and resuming a frame takes as long as this many steps. */
+const FRAME_WORK = 500;
 
 export class Machine {
   readonly memory: Memory;
@@ -41,7 +43,12 @@ export class Machine {
   private busy = false;
   /** The state that the machine holds, if it has not run since. */
   private loaded: MachineState | undefined;
-  private workInReserve = 0;
+  private readonly meter = new WorkMeter();
+  readonly guards = this.meter.guards;
+  /** Counts what a helper does toward the turn's work. */
+  readonly charge = this.meter.charge;
+  /** Story code is running, and so the globals are in its scope. */
+  private running = false;
   private readonly texts: (string | undefined)[];
 
   constructor(
@@ -56,7 +63,13 @@ export class Machine {
     this.coverage = instrument === "coverage" ? new Coverage(image) : undefined;
     this.profile = instrument === "profile" ? new Profile(image) : undefined;
     const wrap = (this.coverage ?? this.profile)?.instrument;
-    this.code = new CompiledCode(image, () => this.runtime.helpers, this.coverage !== undefined, wrap);
+    this.code = new CompiledCode(image, {
+      helpers: () => this.runtime.helpers,
+      coverage: this.coverage !== undefined,
+      countsWork: instrument !== "unguarded",
+      instrument: wrap,
+      charge: this.charge,
+    });
     this.chain = new CallChain({
       run: (frame, result) => this.runFrame(frame, result),
       valueCount: (index, site) => Math.max(0, this.code.valueCount(index, site)),
@@ -82,6 +95,7 @@ export class Machine {
   }
 
   capture(frames: Frame | undefined): SavedState {
+    if (this.running) this.code.scope.writeGlobals();
     const stack = this.stackValues.slice(0, this.registers[STACK_TOP]);
     return { memory: this.memory.checkpoint(), heap: this.heap, globals: this.globals.slice(), stack, frames };
   }
@@ -90,6 +104,7 @@ export class Machine {
     this.memory.load(memory);
     this.heap = heap;
     this.globals.set(globals);
+    if (this.running) this.code.scope.readGlobals();
     this.stackValues.set(stack);
     this.registers[STACK_TOP] = stack.length;
   }
@@ -111,8 +126,9 @@ export class Machine {
     this.loaded = undefined;
     this.host = host;
     this.chain.waiting = undefined;
-    this.registers[WORK_LEFT] = 0;
-    this.workInReserve = host.limits.work;
+    if (host.limits.depth < DEFAULT_LIMITS.depth) this.code.countDepth();
+    this.meter.startTurn(host);
+    this.code.scope.forgetWork();
     // A fault's chain of calls is read from the JavaScript stack, which costs nothing until there is one.
     const traceLimit = Error.stackTraceLimit;
     Reflect.set(Error, "stackTraceLimit", TRACE_DEPTH);
@@ -129,26 +145,26 @@ export class Machine {
 
   /** Calls one of the story's functions from outside its own code. */
   call(value: number, ...values: number[]): number {
-    return this.chain.callNested({ function: this.code.indexOf(value), site: ENTRY, values, base: 0 });
+    const frame = { function: this.code.indexOf(value), site: ENTRY, values, base: 0 };
+    return this.running ? this.chain.callNested(frame) : this.runStory(() => this.chain.callNested(frame));
   }
 
-  /** Generated code calls this when its portion of work is spent, or calls are too deep. */
-  readonly guard = (depthLeft: number): void => {
-    const { limits, interrupted } = this.host;
-    if (depthLeft < 0)
-      throw new LimitError("LIMIT_DEPTH", `calls are nested over ${limits.depth} deep: runaway recursion?`);
-    const left = this.workInReserve + this.registers[WORK_LEFT];
-    if (left < 0) throw new LimitError("LIMIT_WORK", `one turn took over ${limits.work} steps: an endless loop?`);
-    if (interrupted?.()) throw new LimitError("INTERRUPTED", "the story was interrupted");
-    this.registers[WORK_LEFT] = Math.min(left, WORK_PORTION);
-    this.workInReserve = left - this.registers[WORK_LEFT];
-  };
+  /** Runs until the story waits or ends, and gives the frames that are left. */
+  run(frames: Frame | undefined, result: number): Frame | undefined {
+    return this.runStory(() => this.chain.run({ frames, result }).frames);
+  }
 
-  /** Counts what a helper does toward the turn's work. */
-  readonly charge = (work: number): void => {
-    this.registers[WORK_LEFT] -= work;
-    if (this.registers[WORK_LEFT] < 0) this.guard(0);
-  };
+  private runStory<T>(work: () => T): T {
+    const { scope } = this.code;
+    scope.readGlobals();
+    this.running = true;
+    try {
+      return work();
+    } finally {
+      this.running = false;
+      scope.writeGlobals();
+    }
+  }
 
   private load({ saved, undo, random, settings }: MachineState): void {
     this.reinstate(saved);
@@ -158,13 +174,13 @@ export class Machine {
   }
 
   private runFrame({ function: index, site, values, base, depth }: Frame, result: number): number {
+    const { code } = this;
     const depthLeft = this.host.limits.depth - depth;
-    // Unwinding and resuming a frame takes as long as this many steps.
-    this.charge(500);
-    if (site === ENTRY) return this.code.at(index)(depthLeft + 1, ...values);
-    if (depthLeft < 0) this.guard(depthLeft);
-    const resume = this.code.resumption(index);
-    if (!this.profile) return resume(depthLeft, site, values, base, result);
-    return this.profile.measure(index, () => resume(depthLeft, site, values, base, result));
+    this.charge(FRAME_WORK);
+    if (depthLeft < 0) this.guards.tooDeep();
+    if (site === ENTRY) return code.countsDepth ? code.at(index)(depthLeft + 1, ...values) : code.at(index)(...values);
+    const resume = code.resumption(index, site);
+    if (!this.profile) return resume(depthLeft, values, base, result);
+    return this.profile.measure(index, () => resume(depthLeft, values, base, result));
   }
 }

@@ -40,7 +40,7 @@ export function buildRuntime(machine: Machine): Runtime {
   const helpers = {
     G: machine.globals,
     R: machine.registers,
-    guard: machine.guard,
+    ...machine.guards,
     keep: machine.chain.keep,
     cover: machine.coverage?.cover,
     functionAt: machine.code.lookUpFunctions(),

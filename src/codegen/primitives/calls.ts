@@ -1,9 +1,9 @@
 // Calls: by name, through a value, as a message, and out to the host.
 
 import type { DecodedNode } from "../../image/code.js";
-import { FunctionFlag } from "../../image/image.js";
+import { FunctionFlag, functionIndex } from "../../image/image.js";
 import type { Emitter } from "../emitter.js";
-import { helper, literal, type Primitive, type PrimitiveTable, vals } from "../operation.js";
+import { constantIn, helper, literal, type Primitive, type PrimitiveTable, vals } from "../operation.js";
 
 const MOST_DIRECT_ARGUMENTS = 3;
 
@@ -13,16 +13,16 @@ function eagerFrom({ children }: DecodedNode, leading: number, { image }: Emitte
 }
 
 export function callFunction(node: DecodedNode, index: number, emitter: Emitter): string {
-  emitter.callees.add(index);
   const suspends = emitter.image.functionFlags[index] & FunctionFlag.suspends;
   const eager = eagerFrom(node, 0, emitter);
   const operands = suspends ? emitter.settledOperands(node.children, eager) : emitter.operands(node.children, eager);
-  const call = `f${index}(${["d", ...operands]})`;
+  const call = emitter.call(emitter.functionNamed(index), operands);
   return suspends ? emitter.callSite(node, call) : call;
 }
 
-export function callValue(target: string, operands: readonly string[]): string {
-  return `functionAt(${target})(${["d", ...operands]})`;
+export function callValue(target: string, operands: readonly string[], emitter: Emitter): string {
+  const index = functionIndex(emitter.image, constantIn(target) ?? 0);
+  return emitter.call(index < 0 ? `functionAt(${target})` : emitter.functionNamed(index), operands);
 }
 
 function indirect(count: number, gives: "val" | "void"): Primitive {
@@ -31,7 +31,7 @@ function indirect(count: number, gives: "val" | "void"): Primitive {
     gives,
     lower: (node, emitter) => {
       const [target, ...operands] = emitter.settledOperands(node.children, eagerFrom(node, 1, emitter));
-      return emitter.callSite(node, callValue(target, operands));
+      return emitter.callSite(node, callValue(target, operands, emitter));
     },
   };
 }
@@ -43,7 +43,7 @@ function message(count: number): Primitive {
     gives: "val",
     lower: (node, emitter) => {
       const operands = emitter.settledOperands(node.children, eagerFrom(node, 0, emitter));
-      return emitter.callSite(node, callValue(literal(emitter.image.hooks.sendMessage), [`${count}`, ...operands]));
+      return emitter.callSite(node, callValue(literal(emitter.image.hooks.sendMessage), [`${count}`, ...operands], emitter));
     },
   };
 }

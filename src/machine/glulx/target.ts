@@ -26,6 +26,8 @@ export function glulxTarget(machine: Machine, output: Output): Target {
     objects: glulxObjects(machine, output, printing.printString),
     printing,
     helpers: {
+      M: machine.memory,
+      V: machine.memory.view,
       streamString: printing.printString,
       ...floats(machine.registers),
       ...heap(machine),
