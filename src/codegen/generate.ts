@@ -3,7 +3,7 @@
 //   f12      function 12               l0, l1   its locals        t0, t1   temporaries
 //   g7       global 7                  p0, p1   pending operands  s        the call site in progress
 //   w        work left                 d        call depth left   b        its base on the stack
-//   V        memory                    R        the machine's registers
+//   M        memory                    R        the machine's registers
 
 import { damaged } from "../image/bytes.js";
 import { CodeDecoder, type DecodedNode, type FunctionCode } from "../image/code.js";

@@ -7,6 +7,7 @@ import { type Accessors, accessors } from "./accessors.js";
 import { CallChain, ENTRY, type Frame, onTopOf } from "./call-chain.js";
 import { CompiledCode } from "./compiled.js";
 import { explainFailure, TRACE_DEPTH } from "./failure.js";
+import { shortcuts } from "./glulx/shortcuts.js";
 import { DEFAULT_LIMITS, type Host, STACK_TOP } from "./host.js";
 import { Coverage, Profile } from "./instruments.js";
 import { Memory } from "./memory.js";
@@ -64,7 +65,7 @@ export class Machine {
     this.profile = instrument === "profile" ? new Profile(image) : undefined;
     const wrap = (this.coverage ?? this.profile)?.instrument;
     this.code = new CompiledCode(image, {
-      helpers: () => this.runtime.helpers,
+      helpers: () => ({ ...this.runtime.helpers, ...(image.wordSize === 4 ? shortcuts(this) : {}) }),
       coverage: this.coverage !== undefined,
       countsWork: instrument !== "unguarded",
       instrument: wrap,

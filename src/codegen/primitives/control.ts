@@ -4,6 +4,7 @@ import { damaged } from "../../image/bytes.js";
 import type { DecodedNode } from "../../image/code.js";
 import type { Emitter } from "../emitter.js";
 import { Block } from "../flow.js";
+import { classPosition, nextObject, ofClass } from "../object-access.js";
 import { type PrimitiveTable, statement, vals } from "../operation.js";
 import { negate } from "../structure.js";
 import { alternatives, part } from "./logic.js";
@@ -73,31 +74,47 @@ function variableName(node: DecodedNode, emitter: Emitter): string {
   return emitter.value(node);
 }
 
-/** Loops over the objects of a class (all of them, if it is undefined) that meet a condition. */
-function eachObject(
-  [variable, kind, condition, body]: readonly [
-    DecodedNode,
-    DecodedNode | undefined,
-    DecodedNode | undefined,
-    DecodedNode,
-  ],
-  emitter: Emitter,
-): void {
+/** The helper call that passes over objects which would fail a loop's tests, where those are simple enough. */
+function skipping(name: string, { variable, kind, condition }: ObjectLoop, emitter: Emitter): string {
+  const { image } = emitter;
+  const position = kind?.op === "number" ? classPosition(emitter.value(kind), image) : undefined;
+  if (position === undefined) return name;
+  let test = condition;
+  while (test?.op === "!and") test = test.children[0];
+  const [, owner, property] = test?.op === "!propertyvalue" ? test.children : [];
+  const asksOfVariable = property?.op === "attribute" && owner.op === variable.op && owner.value === variable.value;
+  const member = `skipToClass(${name},${position})`;
+  return asksOfVariable ? `skipToAttribute(${member},${property.value})` : member;
+}
+
+interface ObjectLoop {
+  readonly variable: DecodedNode;
+  /** Without one, the loop is over all objects. */
+  readonly kind: DecodedNode | undefined;
+  readonly condition?: DecodedNode;
+  readonly body: DecodedNode;
+}
+
+function eachObject(parts: ObjectLoop, emitter: Emitter): void {
+  const { variable, kind, condition, body } = parts;
   const name = variableName(variable, emitter);
   emitter.write(`${name}=firstObject()`);
   const head: LoopPart = (end, next) => {
-    emitter.flow.branch(`(${name}===0)`, end);
-    if (kind) emitter.flow.branch(`!ofClass(${emitter.operands([variable, kind])})`, next);
+    emitter.flow.branch(`((${name}=${skipping(name, parts, emitter)})===0)`, end);
+    if (kind) {
+      const operands = emitter.operands([variable, kind]);
+      emitter.flow.branch(`!${ofClass(operands[0], operands[1], emitter.image)}`, next);
+    }
     if (condition) skipUnless(condition, next, emitter);
   };
-  loop(emitter, head, body, () => emitter.write(`${name}=nextObject(${name})`));
+  loop(emitter, head, body, () => emitter.write(`${name}=${nextObject(name, emitter.image)}`));
 }
 
 /** Inform 6 walks `x in y` by the object tree, and so in another order, but only when y is a single name. */
 function objectLoop({ children: [variable, kind, condition, body] }: DecodedNode, emitter: Emitter): void {
   const holder = condition.op === "!in" ? condition.children[1] : undefined;
   if (!holder || (holder.op !== "number" && !emitter.isPlainVariable(holder))) {
-    eachObject([variable, holder ? undefined : kind, condition, body], emitter);
+    eachObject({ variable, kind: holder ? undefined : kind, condition, body }, emitter);
     return;
   }
   const name = variableName(variable, emitter);
@@ -155,7 +172,7 @@ export const control = {
   "!for": statement([...vals(3), "code"], forLoop),
   "!objectloop": statement(["ref", "val", "val", "code"], objectLoop),
   "!objectloopx": statement(["ref", "val", "code"], ({ children: [variable, kind, body] }, emitter) =>
-    eachObject([variable, kind, undefined, body], emitter),
+    eachObject({ variable, kind, body }, emitter),
   ),
   "!switch": statement(["val", "code"], switchOn),
   "!case": part(["val", "code"]),

@@ -2,6 +2,7 @@
 
 import { damaged } from "../../image/bytes.js";
 import type { DecodedNode } from "../../image/code.js";
+import type { Image } from "../../image/image.js";
 import type { Emitter } from "../emitter.js";
 import { Block } from "../flow.js";
 import { helper, type Primitive, type PrimitiveTable, vals } from "../operation.js";
@@ -29,19 +30,19 @@ export function part(takes: Primitive["takes"]): Primitive {
  * A condition whose right operand may be `!alternative`s, of which any may match. Inform 6 treats `~=`, `<=`, `>=`
  * and `notin` as negations, so with those every one must.
  */
-export function comparison(compare: (a: string, b: string) => string, join: "||" | "&&", effects = 0): Primitive {
+export function comparison(compare: (a: string, b: string, image: Image) => string, join: "||" | "&&", effects = 0): Primitive {
   return {
     takes: vals(2),
     gives: "test",
     effects,
     lower: ({ children }, emitter) => {
       if (children[1].op !== "!alternative") {
-        const [a, b] = emitter.operands(children);
-        return compare(a, b);
+        const operands = emitter.operands(children);
+        return compare(operands[0], operands[1], emitter.image);
       }
       const operands = emitter.operands([children[0], ...alternatives(children[1], "!alternative")]);
       const [subject, ...others] = operands.map((source) => emitter.reusable(source));
-      return `(${others.map((other) => compare(subject, other)).join(join)})`;
+      return `(${others.map((other) => compare(subject, other, emitter.image)).join(join)})`;
     },
   };
 }

@@ -1,17 +1,22 @@
 // The object tree and classes.
 
-import { helper, type PrimitiveTable, READS } from "../operation.js";
+import { isIn, ofClass, relative } from "../object-access.js";
+import { helper, type Primitive, type PrimitiveTable, READS, vals } from "../operation.js";
 import { comparison } from "./logic.js";
+
+function finds(which: "parent" | "child" | "sibling"): Primitive {
+  return { takes: vals(1), gives: "val", effects: READS, emit: (of, { image }) => relative(which, of[0], image) };
+}
 
 export const objects = {
   "!move": helper("move", 2, "void"),
   "!remove": helper("remove", 1, "void"),
-  "!in": comparison((object, holder) => `isIn(${object},${holder})`, "||", READS),
-  "!notin": comparison((object, holder) => `!isIn(${object},${holder})`, "&&", READS),
-  "!child": helper("child", 1, "val", READS),
+  "!in": comparison(isIn, "||", READS),
+  "!notin": comparison((object, holder, image) => `!${isIn(object, holder, image)}`, "&&", READS),
+  "!child": finds("child"),
   "!children": helper("children", 1, "val", READS),
-  "!parent": helper("parent", 1, "val", READS),
-  "!sibling": helper("sibling", 1, "val", READS),
-  "!ofclass": comparison((object, kind) => `ofClass(${object},${kind})`, "||", READS),
+  "!parent": finds("parent"),
+  "!sibling": finds("sibling"),
+  "!ofclass": comparison(ofClass, "||", READS),
   "!metaclass": helper("metaclass", 1, "val", READS),
 } satisfies PrimitiveTable;

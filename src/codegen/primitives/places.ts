@@ -3,6 +3,7 @@
 import { damaged } from "../../image/bytes.js";
 import type { DecodedNode } from "../../image/code.js";
 import type { Emitter } from "../emitter.js";
+import { getAttribute } from "../object-access.js";
 
 export interface Place {
   /** What has to be evaluated to find the place. */
@@ -33,11 +34,11 @@ export function placeOf(node: DecodedNode, emitter: Emitter): Place {
       set: ([base, index], value) => `setByte(${words.address(base, index, 0)},${value})`,
     };
   }
-  if (op === "!propertyvalue" && children.length === 3) return propertyPlace(children);
+  if (op === "!propertyvalue" && children.length === 3) return propertyPlace(children, emitter);
   throw damaged(`${JSON.stringify(op)} is used as storage`);
 }
 
-function propertyPlace(children: readonly DecodedNode[]): Place {
+function propertyPlace(children: readonly DecodedNode[], { image }: Emitter): Place {
   const { op, value: number } = children[2];
   if (op !== "attribute" && op !== "property") {
     return {
@@ -49,7 +50,7 @@ function propertyPlace(children: readonly DecodedNode[]): Place {
   const suffix = op === "attribute" ? "Attribute" : "Property";
   return {
     operands: [children[1]],
-    get: ([owner]) => `get${suffix}(${owner},${number})`,
+    get: ([owner]) => (op === "attribute" ? getAttribute(owner, number, image) : `getProperty(${owner},${number})`),
     set: ([owner], value) => `set${suffix}(${owner},${number},${value})`,
   };
 }

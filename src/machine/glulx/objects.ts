@@ -1,7 +1,7 @@
 // Objects in Inform 6's Glulx layout.
 //
-// Where an object keeps each property, and which classes it belongs to, never change, so both are looked up once in
-// the initial memory and remembered for all games. Objects that a story makes for itself are looked up every time.
+// Where one of the image's objects keeps each property, and which classes it belongs to, are read from the initial
+// memory, so that the answers can be shared by all games (see shortcuts.ts).
 
 import { CLASS_LIST, INDIVIDUAL_PROPERTIES, ObjectField, PropertyEntry, TypeByte } from "../../image/glulx-layout.js";
 import type { Machine } from "../machine.js";
@@ -9,9 +9,6 @@ import type { Output } from "../output.js";
 import { Metaclass, type ObjectModel, Region } from "../target.js";
 
 const HEADER_SIZE = 36;
-/** The most entries that either memo may have. What does not fit is looked up every time. */
-const MEMO_LIMIT = 1 << 24;
-const ABSENT = -1;
 
 /** The address of a property's entry in an object's table, or 0. */
 function findEntry(view: DataView, tableField: number, property: number): number {
@@ -31,7 +28,7 @@ function findEntry(view: DataView, tableField: number, property: number): number
 export function glulxObjects(machine: Machine, output: Output, printString: (value: number) => void): ObjectModel {
   const { memory, image } = machine;
   const { byte, word, setByte, setWord } = machine.access;
-  const { objectCount, objectSize, classCount, attributeBytes, propertyCount } = image.layout;
+  const { objectCount, objectSize, classCount, attributeBytes } = image.layout;
   const { objects: first, propertyDefaults } = image.tables;
   const fields = 1 + attributeBytes;
   const [parentAt, siblingAt, childAt] = [ObjectField.parent, ObjectField.sibling, ObjectField.child].map(
@@ -42,20 +39,10 @@ export function glulxObjects(machine: Machine, output: Output, printString: (val
   const [classClass, objectClass, routineClass, stringClass] = Object.values(Metaclass).map(metaclassAt);
   const initial = new DataView(memory.initialBytes.buffer);
 
-  const span = objectCount * objectSize;
-  const ordinals = new Int32Array(span);
-  for (let i = 0; i < objectCount; i++) ordinals[i * objectSize] = i + 1;
-  const room = Math.floor(MEMO_LIMIT / (objectCount + 1));
-  const propertyStride = Math.min(propertyCount, room);
-  const classStride = Math.min(classCount + 1, room);
-  const addresses = new Int32Array((objectCount + 1) * propertyStride);
-  const lengths = new Int32Array(addresses.length);
-  const membership = new Int8Array((objectCount + 1) * classStride);
-
   /** Counts the image's objects from 1, classes first. 0 for any other value. */
   function ordinal(value: number): number {
-    const offset = (value - first) | 0;
-    return offset >= 0 && offset < span ? ordinals[offset] : 0;
+    const position = (value - first) / objectSize;
+    return position >>> 0 === position && position < objectCount ? (position + 1) | 0 : 0;
   }
 
   function region(value: number): number {
@@ -64,6 +51,10 @@ export function glulxObjects(machine: Machine, output: Output, printString: (val
     if (type >= TypeByte.latin1String) return Region.string;
     if (type >= TypeByte.stackFunction) return Region.function;
     return type >> 4 === TypeByte.object >> 4 && value >= memory.ramStart ? Region.object : Region.none;
+  }
+
+  function isObject(value: number): boolean {
+    return ordinal(value) > 0 || region(value) === Region.object;
   }
 
   function isMadeInstance(value: number): boolean {
@@ -76,6 +67,7 @@ export function glulxObjects(machine: Machine, output: Output, printString: (val
   }
 
   function metaclass(value: number): number {
+    if (ordinal(value) > 0) return isInstance(value) ? objectClass : classClass;
     const found = region(value);
     if (found === Region.object) return isInstance(value) ? objectClass : classClass;
     return found === Region.function ? routineClass : found === Region.string ? stringClass : 0;
@@ -92,72 +84,44 @@ export function glulxObjects(machine: Machine, output: Output, printString: (val
   }
 
   function entryOf(object: number, property: number): number {
-    if (region(object) !== Region.object) return complain('find the "." of (something)');
+    if (!isObject(object)) return complain('find the "." of (something)');
     return isInstance(object) ? findEntry(viewOf(object), object + fields + ObjectField.properties, property) : 0;
   }
 
-  function lookUp(object: number, property: number): readonly [address: number, length: number] {
-    const view = viewOf(object);
-    const entry = entryOf(object, property);
-    const address = entry && view.getInt32(entry + PropertyEntry.address);
-    const length = entry && 4 * view.getUint16(entry + PropertyEntry.words);
-    const slot = slotOf(object, property);
-    if (slot >= propertyStride) [addresses[slot], lengths[slot]] = [address > 0 ? address : ABSENT, length];
-    return [address, length];
-  }
-
-  /** The memo's first row stays empty, and serves whatever is not remembered. */
-  function slotOf(object: number, property: number): number {
-    return property >= 0 && property < propertyStride ? (Math.imul(ordinal(object), propertyStride) + property) | 0 : 0;
-  }
-
   function propertyAddress(object: number, property: number): number {
-    const known = addresses[slotOf(object, property)];
-    return known > 0 ? known : known < 0 ? 0 : lookUp(object, property)[0];
+    const entry = entryOf(object, property);
+    return entry && viewOf(object).getInt32(entry + PropertyEntry.address);
   }
 
   function propertyLength(object: number, property: number): number {
-    const slot = slotOf(object, property);
-    return addresses[slot] !== 0 ? lengths[slot] : lookUp(object, property)[1];
+    const entry = entryOf(object, property);
+    return entry && 4 * viewOf(object).getUint16(entry + PropertyEntry.words);
   }
 
   function defaultAddress(property: number): number {
     return property > 0 && property < INDIVIDUAL_PROPERTIES ? propertyDefaults + 4 * property : 0;
   }
 
-  function getOtherProperty(object: number, property: number): number {
+  function getProperty(object: number, property: number): number {
     const address = propertyAddress(object, property) || defaultAddress(property);
     return address === 0 ? complain("read (something)") : word(address);
   }
 
-  function getProperty(object: number, property: number): number {
-    const known = addresses[slotOf(object, property)];
-    return known > 0 ? word(known) : getOtherProperty(object, property);
-  }
-
   function inherits(object: number, kind: number): boolean {
     const view = viewOf(object);
-    const [address, length] = lookUp(object, CLASS_LIST);
+    const address = propertyAddress(object, CLASS_LIST);
+    const length = propertyLength(object, CLASS_LIST);
     machine.charge(length);
     for (let at = address; at < address + length; at += 4) if (view.getInt32(at) === kind) return true;
     return false;
   }
 
-  function findMembership(value: number, kind: number): boolean {
-    if (kind >= classClass && kind <= stringClass && ordinal(kind) > 0) return metaclass(value) === kind;
-    if (region(value) !== Region.object) return false;
-    if (word((kind + parentAt) | 0) !== classClass) return complain("apply 'ofclass' with non-class") > 0;
-    return inherits(value, kind);
-  }
-
   function ofClass(value: number, kind: number): boolean {
-    const row = ordinal(value);
-    const column = ordinal(kind);
-    if (row === 0 || column === 0 || column >= classStride) return findMembership(value, kind);
-    const slot = (Math.imul(row, classStride) + column) | 0;
-    if (membership[slot] === 0)
-      membership[slot] = (column <= 4 ? metaclass(value) === kind : inherits(value, kind)) ? 1 : ABSENT;
-    return membership[slot] > 0;
+    if (kind >= classClass && kind <= stringClass && ordinal(kind) > 0) return metaclass(value) === kind;
+    if (!isObject(value)) return false;
+    const isClass = ordinal(kind) > 0 ? ordinal(kind) <= classCount : word((kind + parentAt) | 0) === classClass;
+    if (!isClass) return complain("apply 'ofclass' with non-class") > 0;
+    return inherits(value, kind);
   }
 
   const parent = (object: number): number => word((object + parentAt) | 0);

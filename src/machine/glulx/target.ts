@@ -27,7 +27,6 @@ export function glulxTarget(machine: Machine, output: Output): Target {
     printing,
     helpers: {
       M: machine.memory,
-      V: machine.memory.view,
       streamString: printing.printString,
       ...floats(machine.registers),
       ...heap(machine),
