@@ -9,11 +9,7 @@ import { fileURLToPath } from "node:url";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const inRoot = (...parts) => join(root, ...parts);
 const STAMP = inRoot("dist/.built");
-const ENTRY_POINTS = Object.fromEntries(
-  Object.entries({ index: "src/index.ts", transcript: "src/transcript/index.ts", cli: "frontends/cli/main.ts" }).filter(
-    ([, path]) => existsSync(inRoot(path)),
-  ),
-);
+const ENTRY_POINTS = { index: "src/index.ts", transcript: "src/transcript/index.ts", cli: "frontends/cli/main.ts" };
 
 /** Standard input and output belong to the story that `npm start` is about to play. */
 function runAside(program, args, options = {}) {
@@ -41,34 +37,38 @@ function isFresh() {
 
 async function bundle() {
   const { build } = await import("esbuild");
+  const common = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
   rmSync(inRoot("dist"), { recursive: true, force: true });
-  await build({
-    absWorkingDir: root,
-    entryPoints: ENTRY_POINTS,
-    outdir: "dist",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    packages: "external",
-    logLevel: "warning",
-    // Modules that are not written yet stay unresolved.
-    plugins: [
-      {
-        name: "unwritten",
-        setup: (b) =>
-          b.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) =>
-            existsSync(join(resolveDir, path.replace(/js$/, "ts"))) ? undefined : { path, external: true },
-          ),
-      },
-    ],
-  }).catch(() => process.exit(1));
+  await Promise.all([
+    build({
+      ...common,
+      entryPoints: ENTRY_POINTS,
+      outdir: "dist",
+      splitting: true,
+      format: "esm",
+      packages: "external",
+    }),
+    // See cached-start.js. The other commands are left out, with the large packages that they load.
+    build({
+      ...common,
+      entryPoints: [ENTRY_POINTS.cli],
+      outfile: "dist/quick.cjs",
+      format: "cjs",
+      external: ["./play.js", "./test.js", "./inspect.js"],
+      supported: { "dynamic-import": false },
+      define: { "import.meta.url": "bundleUrl" },
+      banner: { js: '(function (require, bundleUrl) {"use strict";' },
+      footer: { js: "})" },
+    }),
+  ]).catch(() => process.exit(1));
+  const input = readFileSync(inRoot("stories/lighthouse.walkthrough.txt"));
+  const options = { input, stdio: ["pipe", "ignore", 2] };
+  runAside(process.execPath, ["bin/make-bytecode.js", "run", "stories/lighthouse.intert"], options);
   writeFileSync(STAMP, "");
 }
 
 installIfMissing();
 if (!isFresh()) await bundle();
-if (process.argv.includes("--types") && ENTRY_POINTS.index) {
+if (process.argv.includes("--types")) {
   runAside(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"]);
 }

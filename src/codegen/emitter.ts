@@ -1,7 +1,7 @@
 // Walks one function's tree, handing each operation to its row and collecting the blocks that result.
 
 import { damaged } from "../image/bytes.js";
-import type { DecodedNode } from "../image/code.js";
+import type { CodeDecoder, DecodedNode } from "../image/code.js";
 import type { Image } from "../image/image.js";
 import type { Effects } from "./effects.js";
 import { Block, Flow } from "./flow.js";
@@ -24,15 +24,20 @@ export interface CodeContext extends CodeOptions {
   /** By position in the image's operations. */
   readonly rows: readonly (Primitive | undefined)[];
   readonly effects: Effects;
+  readonly decoder: CodeDecoder;
 }
 
 export interface EmitterOptions {
+  readonly index: number;
   /** The call site at which the function is to be entered, if not at its start. */
   readonly resumesAt: number | undefined;
   readonly usesStack: boolean;
   /** A statement to put before one node. */
   readonly marker: { readonly node: DecodedNode; readonly statement: string } | undefined;
 }
+
+/** A call by name fills this many parameters, with zeros if need be, so that the function need not test them. */
+export const ALWAYS_GIVEN = 3;
 
 /** Globals after these stay in an array, so that a story cannot ask for a vast scope. */
 export const FAST_GLOBALS = 1000;
@@ -57,7 +62,7 @@ export class Emitter {
   private temporaries = 0;
 
   constructor(
-    private readonly context: CodeContext,
+    readonly context: CodeContext,
     readonly options: EmitterOptions,
   ) {
     this.image = context.image;
@@ -91,15 +96,11 @@ export class Emitter {
     return row.gives === "test" ? `(${source}?1:0)` : source;
   }
 
-  /** The node as a JavaScript boolean. */
+  /** The node as a JavaScript condition. */
   test(node: DecodedNode): string {
     if (node.op === "number") return node.value === 0 ? "false" : "true";
     const row = this.context.rows[node.code];
-    return row?.gives === "test" ? this.apply(row, node, false) : this.truth(this.value(node));
-  }
-
-  truth(source: string): string {
-    return process.env.X1 ? source : `(${source}!==0)`;
+    return row?.gives === "test" ? this.apply(row, node, false) : this.value(node);
   }
 
   operands(nodes: readonly DecodedNode[], eagerFrom = nodes.length): string[] {
@@ -148,15 +149,20 @@ export class Emitter {
     );
   }
 
-  /** The source of a call of a story function. */
-  call(callee: string, operands: readonly string[]): string {
+  /** The source of a call of the function that an expression gives. */
+  call(callee: string, operands: readonly string[], least = 0): string {
     this.makesCalls = true;
-    return `${callee}(${this.context.countsDepth ? ["d", ...operands] : operands})`;
+    let list = this.context.countsDepth ? ",d" : "";
+    for (let i = 0; i < least || i < operands.length; i++) list += `,${operands[i] ?? 0}`;
+    return `${callee}(${list.slice(1)})`;
   }
 
   /** A stub in place of a function that has yet to be compiled would leave V8 thinking that the callee varies. */
-  functionNamed(index: number): string {
-    return this.context.isCompiled(index) ? `f${index}` : `(f${index}??compile(${index}))`;
+  callByIndex(index: number, operands: readonly string[]): string {
+    const { context, options } = this;
+    const isReady = context.isCompiled(index) || (index === options.index && options.resumesAt === undefined);
+    const least = Math.min(ALWAYS_GIVEN, context.decoder.parametersOf(index));
+    return this.call(isReady ? `f${index}` : `(f${index}??compile(${index}))`, operands, least);
   }
 
   /** A call during which the story may be suspended. On re-entry, its result arrives in `r`. */

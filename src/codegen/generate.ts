@@ -59,22 +59,23 @@ export class Generator {
     const known = { ...primitives, ...support };
     const rows = image.operations.map((op) => (Object.hasOwn(known, op) ? known[op] : undefined));
     this.decoder = new CodeDecoder(image);
-    this.context = { ...options, image, rows, effects: new Effects(image, rows) };
+    this.context = { ...options, image, decoder: this.decoder, rows, effects: new Effects(image, rows) };
   }
 
   /** The form that is called: `(...arguments) => result`, with `d` first if depth is counted. */
-  callable(index: number): GeneratedFunction {
+  callable(index: number, alwaysGiven = 0): GeneratedFunction {
     const { countsDepth, countsWork } = this.context;
     const code = this.decoder.decode(index);
     const stackArguments = this.takesStackArguments(index);
     const emitter = this.emit(index, code, undefined);
     const body = this.structured(emitter);
     const named = stackArguments ? 0 : code.parameters;
-    const parameters = `${countsDepth ? ",d" : ""}${stackArguments ? ",...a" : list("l", 0, named, "=0")}`;
+    const parameters = `${countsDepth ? ",d" : ""}${stackArguments ? ",...a" : list("l", 0, named, "")}`;
     let variables = list("l", named, code.locals, "=0") + list("p", 0, emitter.mostPending, "=0");
     variables += list("t", 0, emitter.mostTemporaries, "=0") + (emitter.sites.size > 0 ? ",s=0" : "");
     if (emitter.options.usesStack) variables += ",b=R[1]";
     let head = variables === "" ? "" : `let ${variables.slice(1)};`;
+    for (let i = alwaysGiven; i < named; i++) head += `l${i}??=0;`;
     if (countsDepth && emitter.makesCalls) head += "if(--d<0)tooDeep();";
     // A short function that calls nothing cannot run for long, and its caller is charged.
     if (countsWork && (emitter.makesCalls || body.length > 2 * SOURCE_PER_UNIT)) head += spend(body.length >> 2);
@@ -100,7 +101,7 @@ export class Generator {
     const usesStack = this.takesStackArguments(index) || (this.context.effects.of(body) & USES_STACK) !== 0;
     const node = this.context.coverage ? findNode(body, (candidate) => this.startsRuleBody(candidate)) : undefined;
     const marker = node && { node, statement: `cover(${index})` };
-    const emitter = new Emitter(this.context, { resumesAt, usesStack, marker });
+    const emitter = new Emitter(this.context, { index, resumesAt, usesStack, marker });
     emitter.statement(body);
     emitter.return("1");
     emitter.labels.forEach((label) => {
@@ -126,7 +127,7 @@ export class Generator {
     const { sites, options } = emitter;
     const values = (list("l", 0, code.locals, "") + list("p", 0, emitter.mostPending, "")).slice(1);
     const handler = `catch(x){throw keep(x,${index},s,[${values}],${options.usesStack ? "b" : 0})}`;
-    const source = `function f${index}${head}${sites.size > 0 ? `try{${body}}${handler}` : body}}`;
+    const source = `function${head}${sites.size > 0 ? `try{${body}}${handler}` : body}}`;
     return { source, locals: code.locals, sites, marksCoverage: options.marker !== undefined };
   }
 }

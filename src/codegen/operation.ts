@@ -17,7 +17,7 @@ export type Category = "val" | "ref" | "lab" | "code";
 
 interface Signature {
   readonly takes: readonly Category[];
-  /** "test" is a value too, but its JavaScript is a boolean. "part" has a meaning only inside another primitive. */
+  /** "test" is a value too, but its JavaScript is only a condition. "part" has a meaning only inside another primitive. */
   readonly gives: "val" | "test" | "void" | "part";
   readonly effects?: number;
 }

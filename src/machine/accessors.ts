@@ -56,9 +56,16 @@ export function accessors(memory: Memory, wordSize: WordSize): Accessors {
   }
 
   function setLong(address: number, value: number): number {
-    if (open[address >> PAGE_SHIFT] !== 1) memory.touch(address);
-    memory.view.setInt32(address, value);
+    if (open[address >> PAGE_SHIFT] === 1 || changes(address, value)) memory.view.setInt32(address, value);
     return value;
+  }
+
+  /** Kits store much that is already there, and a page that is left closed need not be copied. */
+  function changes(address: number, value: number): boolean {
+    if (address >= memory.ramStart && address <= memory.size - 4 && memory.view.getInt32(address) === value)
+      return false;
+    memory.touch(address);
+    return true;
   }
 
   const signedShort = (address: number): number => (short(address) << 16) >> 16;

@@ -1,7 +1,7 @@
 // A story's functions as JavaScript, each compiled when it is first called.
 
 import { StoryFault } from "../base/errors.js";
-import type { CodeOptions } from "../codegen/emitter.js";
+import { ALWAYS_GIVEN, type CodeOptions } from "../codegen/emitter.js";
 import { type GeneratedFunction, Generator } from "../codegen/generate.js";
 import { functionIndex, type Image } from "../image/image.js";
 import { makeScope, type Scope } from "./scope.js";
@@ -26,12 +26,20 @@ export interface CompilerOptions extends Pick<CodeOptions, "coverage" | "countsW
 const MOST_RESUMPTION_SOURCE = 4_000_000;
 const WORK_PER_CHARACTER = 50;
 
+/** A fault's chain of calls is read from these names. The brackets tell V8 not to parse the function twice. */
+function named(index: number, source: string): string {
+  return `({f${index}:(${source})}).f${index}`;
+}
+
 export class CompiledCode {
   /** Off until a game wants a lower limit than the size of JavaScript's own stack. */
   countsDepth = false;
   private generator: Generator;
   private madeScope: Scope | undefined;
+  /** The forms that take any number of arguments. */
   private readonly functions: (StoryFunction | undefined)[];
+  /** The functions whose variable in the scope has been set. */
+  private readonly hasName: Uint8Array;
   private readonly shapes = new Map<number, Shape>();
   private readonly resumptions = new Map<number, Resumption>();
   private resumptionSource = 0;
@@ -41,11 +49,15 @@ export class CompiledCode {
     private readonly options: CompilerOptions,
   ) {
     this.functions = new Array(image.functionFlags.length).fill(undefined);
+    this.hasName = new Uint8Array(image.functionFlags.length);
     this.generator = this.newGenerator();
   }
 
   get scope(): Scope {
-    this.madeScope ??= makeScope(this.image, { ...this.options.helpers(), compile: (index: number) => this.at(index) });
+    this.madeScope ??= makeScope(this.image, {
+      ...this.options.helpers(),
+      compile: (index: number) => this.compile(index, ALWAYS_GIVEN),
+    });
     return this.madeScope;
   }
 
@@ -56,6 +68,7 @@ export class CompiledCode {
     this.generator = this.newGenerator();
     this.madeScope = undefined;
     this.functions.fill(undefined);
+    this.hasName.fill(0);
     this.resumptions.clear();
   }
 
@@ -76,7 +89,7 @@ export class CompiledCode {
   }
 
   at(index: number): StoryFunction {
-    return this.functions[index] ?? this.compile(index);
+    return this.functions[index] ?? this.compile(index, 0);
   }
 
   resumption(index: number, site: number): Resumption {
@@ -90,7 +103,7 @@ export class CompiledCode {
       this.resumptions.clear();
       this.resumptionSource = 0;
     }
-    const resumption = this.scope.evaluate(`(${source})`) as Resumption;
+    const resumption = this.scope.evaluate(named(index, source)) as Resumption;
     this.resumptions.set(key, resumption);
     return resumption;
   }
@@ -104,7 +117,7 @@ export class CompiledCode {
 
   private newGenerator(): Generator {
     const { coverage, countsWork } = this.options;
-    const isCompiled = (index: number): boolean => this.functions[index] !== undefined;
+    const isCompiled = (index: number): boolean => this.hasName[index] === 1;
     return new Generator(this.image, { coverage, countsWork, countsDepth: this.countsDepth, isCompiled });
   }
 
@@ -114,15 +127,15 @@ export class CompiledCode {
     return shape;
   }
 
-  private compile(index: number): StoryFunction {
-    const generated = this.generator.callable(index);
+  private compile(index: number, alwaysGiven: number): StoryFunction {
+    const generated = this.generator.callable(index, alwaysGiven);
     const { instrument } = this.options;
     const wrap = instrument && ((compiled: StoryFunction) => instrument(index, compiled, generated));
-    // The brackets tell V8 to compile the function now, and not to parse it twice.
-    const source = wrap ? `f${index}=given((${generated.source}))` : `f${index}=(${generated.source})`;
-    const compiled = this.scope.evaluate(source, wrap) as StoryFunction;
+    const source = wrap ? `given(${named(index, generated.source)})` : named(index, generated.source);
+    const compiled = this.scope.evaluate(this.hasName[index] ? source : `f${index}=${source}`, wrap) as StoryFunction;
     if (generated.sites.size > 0) this.remember(index, generated);
-    this.functions[index] = compiled;
+    if (alwaysGiven === 0 || generated.locals === 0) this.functions[index] = compiled;
+    this.hasName[index] = 1;
     return compiled;
   }
 }

@@ -18,7 +18,10 @@ function compares(operator: string, suffix = ""): Opcode {
 }
 
 function calls(shape: string): Opcode {
-  return { shape, emit: ([target, ...rest], { node, emitter }) => emitter.callSite(node, callValue(target, rest, emitter)) };
+  return {
+    shape,
+    emit: ([target, ...rest], { node, emitter }) => emitter.callSite(node, callValue(target, rest, emitter)),
+  };
 }
 
 /** Short and byte copies between variables keep the low bits. */
@@ -78,7 +81,7 @@ export const glulxCore = {
   "@call": {
     shape: "LLS",
     emit: ([target, count], { node, emitter }) =>
-      emitter.callSite(node, callValue(target, [`...pullArguments(${count},b)`], emitter)),
+      emitter.callSite(node, emitter.call(`functionAt(${target})`, [`...pullArguments(${count},b)`])),
   },
   "@callf": calls("LS"),
   "@callfi": calls("LLS"),

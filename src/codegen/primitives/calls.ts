@@ -16,13 +16,13 @@ export function callFunction(node: DecodedNode, index: number, emitter: Emitter)
   const suspends = emitter.image.functionFlags[index] & FunctionFlag.suspends;
   const eager = eagerFrom(node, 0, emitter);
   const operands = suspends ? emitter.settledOperands(node.children, eager) : emitter.operands(node.children, eager);
-  const call = emitter.call(emitter.functionNamed(index), operands);
+  const call = emitter.callByIndex(index, operands);
   return suspends ? emitter.callSite(node, call) : call;
 }
 
 export function callValue(target: string, operands: readonly string[], emitter: Emitter): string {
   const index = functionIndex(emitter.image, constantIn(target) ?? 0);
-  return emitter.call(index < 0 ? `functionAt(${target})` : emitter.functionNamed(index), operands);
+  return index < 0 ? emitter.call(`functionAt(${target})`, operands) : emitter.callByIndex(index, operands);
 }
 
 function indirect(count: number, gives: "val" | "void"): Primitive {
@@ -43,7 +43,10 @@ function message(count: number): Primitive {
     gives: "val",
     lower: (node, emitter) => {
       const operands = emitter.settledOperands(node.children, eagerFrom(node, 0, emitter));
-      return emitter.callSite(node, callValue(literal(emitter.image.hooks.sendMessage), [`${count}`, ...operands], emitter));
+      return emitter.callSite(
+        node,
+        callValue(literal(emitter.image.hooks.sendMessage), [`${count}`, ...operands], emitter),
+      );
     },
   };
 }

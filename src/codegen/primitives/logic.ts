@@ -30,7 +30,11 @@ export function part(takes: Primitive["takes"]): Primitive {
  * A condition whose right operand may be `!alternative`s, of which any may match. Inform 6 treats `~=`, `<=`, `>=`
  * and `notin` as negations, so with those every one must.
  */
-export function comparison(compare: (a: string, b: string, image: Image) => string, join: "||" | "&&", effects = 0): Primitive {
+export function comparison(
+  compare: (a: string, b: string, image: Image) => string,
+  join: "||" | "&&",
+  effects = 0,
+): Primitive {
   return {
     takes: vals(2),
     gives: "test",
@@ -49,6 +53,12 @@ export function comparison(compare: (a: string, b: string, image: Image) => stri
 
 function operator(symbol: string, join: "||" | "&&"): Primitive {
   return comparison((a, b) => `(${a}${symbol}${b})`, join);
+}
+
+/** Unoptimised code tests a number for truth sooner than it compares one with 0. */
+function equality(equal: boolean): Primitive {
+  const [symbol, prefix] = equal ? ["===", "!"] : ["!==", ""];
+  return comparison((a, b) => (b === "0" ? prefix + a : `(${a}${symbol}${b})`), equal ? "||" : "&&");
 }
 
 function shortCircuit(symbol: "&&" | "||"): Primitive {
@@ -96,8 +106,8 @@ export const logic = {
   "!bitwiseand": { takes: vals(2), gives: "val", emit: ([a, b]) => `(${a}&${b})` },
   "!bitwiseor": { takes: vals(2), gives: "val", emit: ([a, b]) => `(${a}|${b})` },
   "!bitwisenot": { takes: vals(1), gives: "val", emit: ([a]) => `(~${a})` },
-  "!eq": operator("===", "||"),
-  "!ne": operator("!==", "&&"),
+  "!eq": equality(true),
+  "!ne": equality(false),
   "!gt": operator(">", "||"),
   "!ge": operator(">=", "&&"),
   "!lt": operator("<", "||"),

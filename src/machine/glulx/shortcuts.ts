@@ -55,7 +55,9 @@ export function shortcuts(machine: Machine): object {
   /** Gives an address, or NO if the instance lacks the property, or 0 if there is no shortcut. */
   function addressOf(object: number, property: number): number {
     if (property >>> 0 >= propertyCount) return 0;
-    return answers[rows[Math.min((object - first) >>> 0, span)] + classCount + property] || findAddress(object, property);
+    return (
+      answers[rows[Math.min((object - first) >>> 0, span)] + classCount + property] || findAddress(object, property)
+    );
   }
 
   /** The same for a property's array, which may say that it is an attribute. */
@@ -114,7 +116,9 @@ function checkedTree(machine: Machine, rowOf: (value: number) => number): object
   const long = machine.runtime.tree;
   const { memory } = machine;
   const fields = 1 + machine.image.layout.attributeBytes;
-  const [parent, child, sibling] = [ObjectField.parent, ObjectField.child, ObjectField.sibling].map((at) => fields + at);
+  const [parent, child, sibling] = [ObjectField.parent, ObjectField.child, ObjectField.sibling].map(
+    (at) => fields + at,
+  );
   return {
     parent: (object: number) => (rowOf(object) !== 0 ? memory.view.getInt32(object + parent) : long.parent(object)),
     child: (object: number) => (rowOf(object) !== 0 ? memory.view.getInt32(object + child) : long.child(object)),
@@ -164,7 +168,11 @@ function objectLoops(machine: Machine, inClass: (value: number, column: number) 
       const [byte, bit] = [1 + (attribute >> 3), 1 << (attribute & 7)];
       let object = start;
       if (object < first) return object;
-      while (object < last && (view.getUint8(object + byte) & bit) === 0 && view.getInt32(object + next) === object + objectSize) {
+      while (
+        object < last &&
+        (view.getUint8(object + byte) & bit) === 0 &&
+        view.getInt32(object + next) === object + objectSize
+      ) {
         object += objectSize;
       }
       charge((object - start) >> 7);
