@@ -12,7 +12,7 @@ export interface Word {
 
 export const WORD_32: Word = { bytes: 4, max: 0x7fffffff, min: -0x80000000 };
 export const WORD_16: Word = { bytes: 2, max: 0x7fff, min: -0x8000 };
-export const WORDS: readonly Word[] = [WORD_32];
+export const WORDS: readonly Word[] = [WORD_32, WORD_16];
 
 export interface Row extends Snippet {
   readonly name: string;

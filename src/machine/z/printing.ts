@@ -58,7 +58,8 @@ export function zPrinting(
       for (const code of unpack(packedWord, address & ADDRESS_MASK, abbreviation)) printZscii(code);
     },
     setFont: (proportional) => void screen.setFont(proportional === 0 ? Font.fixed : Font.normal),
-    setStyle: (style) => screen.setStyle(INTER_STYLES[style] ?? TextStyle.roman),
+    // As in a 32-bit story, bold and italic take each other's place.
+    setStyle: (style) => screen.setStyle(INTER_STYLES[style] ?? TextStyle.roman, TextStyle.bold | TextStyle.italic),
     identifier(list, number): string | undefined {
       const { identifiers, actions, dictionary } = image.tables;
       const [properties, attributes] = [image.layout.propertyCount, 8 * ATTRIBUTE_BYTES];

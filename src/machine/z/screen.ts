@@ -153,9 +153,9 @@ export class Screen {
     if (upper !== 0) this.glk.call("window_move_cursor", upper, column, row);
   }
 
-  /** Styles add up until the story asks for roman. */
-  setStyle(style: number): void {
-    this.settings[ZSetting.style] = style === TextStyle.roman ? 0 : this.settings[ZSetting.style] | style;
+  /** Styles add up, less those that are `replaced`, until the story asks for roman. */
+  setStyle(style: number, replaced = 0): void {
+    this.settings[ZSetting.style] = style === TextStyle.roman ? 0 : (this.settings[ZSetting.style] & ~replaced) | style;
     this.applyStyle();
   }
 
