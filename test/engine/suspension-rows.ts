@@ -84,6 +84,7 @@ const input = (word: Word): Row[] => [
   asks("before a function calls itself", "(Say (Count 2))", "123", "6", {
     functions: { "Count n r": "(!store &r (Key)) (!if n { (!return (!plus r (Count (!minus n 1)))) }) (!return r)" },
   }),
+  asks("to the right of a change to a local", "(Say (!plus (!preincrement &x) (Key))) (Say x)", "5", "6 1"),
   asks("behind a call through a value", "(!store &x Key) (Say (!plus (!indirect0 x) (Same 10)))", "4", "14"),
   asks("inside a message keeps self", "(Say (!message1 cat react 30)) (Say architectural/self)", "4", "1 34 0", {
     data: `constant OBJECT_TY = 1\ntypename K_object = enum\ninstance (K_object) cat\nproperty react

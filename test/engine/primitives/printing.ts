@@ -58,7 +58,7 @@ export const printing = (word: Word): RowTable => ({
   "!style": [
     row(
       "sets bold, italic and roman",
-      `(!style 1) (!print "b") (!style 2) (!print "i") (!style 0) (!print "r")`,
+      `(!style 1) (!print "b") (!style 0) (!style 2) (!print "i") (!style 0) (!print "r")`,
       "bir",
       {
         styled: [
