@@ -27,9 +27,13 @@ async function check(build: Build, options: Options, player: Player, report: Rep
 
 async function run(options: Options): Promise<number> {
   const report = new Report(options.out);
-  const hasFailed = (build: Build) => ["differ", "broken"].includes(report.latest.get(labelOf(build)) ?? "");
+  const isWanted = (build: Build): boolean => {
+    if (!options.failed && !options.untried) return true;
+    const verdict = report.latest.get(labelOf(build));
+    return verdict === undefined ? options.untried : options.failed && (verdict === "differ" || verdict === "broken");
+  };
   const queue = (await selectBuilds(options))
-    .filter((build) => !options.failed || hasFailed(build))
+    .filter(isWanted)
     .filter((build) => !options.cachedOnly || existsSync(build.folder))
     .slice(0, options.sample);
   if (queue.length === 0) throw new Error("no story was selected");

@@ -22,6 +22,7 @@ With no folders, takes the test cases and examples of each Inform checkout.
   --sample N          the first N stories of the shuffled order
   --seed N            another shuffled order
   --failed            only the stories that did not agree when last played
+  --untried           only the stories that have not been played yet (with --failed, both)
   --cached-only       pass over stories that would have to be compiled
   --prepare           fill the cache, and do not play in Interplay
   --cache FOLDER      default: interplay-conformance in the temporary folder
@@ -38,6 +39,7 @@ export interface Options {
   readonly sample: number;
   readonly seed: number;
   readonly failed: boolean;
+  readonly untried: boolean;
   readonly cachedOnly: boolean;
   readonly prepare: boolean;
   readonly cache: string;
@@ -64,7 +66,7 @@ export function parseOptions(args: string[]): Options | undefined {
     allowPositionals: true,
     options: {
       ...{ inform: { type: "string", multiple: true }, reference: text, release: flag, "word-size": text },
-      ...{ filter: text, sample: text, seed: text, failed: flag, "cached-only": flag, prepare: flag },
+      ...{ filter: text, sample: text, seed: text, failed: flag, untried: flag, "cached-only": flag, prepare: flag },
       ...{ cache: text, out: text, jobs: text, "time-limit": text, help: flag },
     },
   });
@@ -81,6 +83,7 @@ export function parseOptions(args: string[]): Options | undefined {
     sample: countOf("sample", values.sample, Number.POSITIVE_INFINITY),
     seed: countOf("seed", values.seed, 1),
     failed: values.failed,
+    untried: values.untried,
     cachedOnly: values["cached-only"],
     prepare: values.prepare,
     cache,

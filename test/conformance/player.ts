@@ -24,7 +24,10 @@ export class Player {
   constructor(private readonly timeLimitMs: number) {}
 
   play(job: Job): Promise<Played> {
-    this.worker ??= fork(fileURLToPath(new URL("worker.ts", import.meta.url)));
+    this.worker ??= fork(fileURLToPath(new URL("worker.ts", import.meta.url)), {
+      // An Inter tree is large and short-lived, so a roomy young generation saves copying it.
+      execArgv: [...process.execArgv, "--max-semi-space-size=256", "--min-semi-space-size=256"],
+    });
     const { worker } = this;
     return new Promise((resolve) => {
       const finish = (played: Played) => {

@@ -31,7 +31,7 @@ const shown = (line: string | undefined): string =>
 export class Report {
   /** The latest verdict for every story that has been tried, in this run or an earlier one. */
   readonly latest: Map<string, Verdict>;
-  private readonly counts = new Map<string, Map<Verdict, number>>();
+  private readonly current = new Map<string, Verdict>();
   private readonly file: string;
   private done = 0;
   private differences = 0;
@@ -44,7 +44,7 @@ export class Report {
   }
 
   get failed(): boolean {
-    return [...this.counts.values()].some((counts) => counts.has("differ") || counts.has("broken"));
+    return [...this.current.values()].some((verdict) => verdict === "differ" || verdict === "broken");
   }
 
   private folderFor(build: Build): string {
@@ -59,8 +59,7 @@ export class Report {
   record(build: Build, verdict: Verdict, note?: string): void {
     if (note) this.print(`${verdict.toUpperCase()} ${labelOf(build)}\n${note}`);
     if (verdict === "agree") rmSync(this.folderFor(build), { recursive: true, force: true });
-    const counts = this.counts.get(build.inform.version) ?? new Map<Verdict, number>();
-    this.counts.set(build.inform.version, counts.set(verdict, (counts.get(verdict) ?? 0) + 1));
+    this.current.set(labelOf(build), verdict);
     if (verdict !== "prepared") {
       this.latest.set(labelOf(build), verdict);
       writeFileAtomic(this.file, JSON.stringify(Object.fromEntries(this.latest), null, 1), { flush: false });
@@ -102,9 +101,19 @@ export class Report {
   }
 
   printTotals(): void {
-    for (const [version, counts] of [...this.counts].sort()) {
-      const parts = VERDICTS.filter((verdict) => counts.has(verdict)).map((name) => `${counts.get(name)} ${name}`);
-      this.print(`Inform ${version}: ${parts.join(", ")}`);
-    }
+    for (const line of totals(this.current)) this.print(line);
+    if (this.latest.size <= this.current.size) return;
+    for (const line of totals(this.latest)) this.print(`With earlier runs, ${line}`);
   }
+}
+
+/** A line for each release, which is the first word of a label. */
+function totals(verdicts: ReadonlyMap<string, Verdict>): string[] {
+  const releaseOf = (label: string): string => label.split(" ", 1)[0];
+  return [...new Set([...verdicts.keys()].map(releaseOf))].sort().map((release) => {
+    const found = [...verdicts].filter(([label]) => releaseOf(label) === release).map(([, verdict]) => verdict);
+    const count = (verdict: Verdict): number => found.filter((other) => other === verdict).length;
+    const parts = VERDICTS.filter(count).map((verdict) => `${count(verdict)} ${verdict}`);
+    return `Inform ${release}: ${parts.join(", ")}`;
+  });
 }

@@ -6,10 +6,10 @@ import type { Io } from "../../frontends/headless/io.js";
 import { PlayError } from "../../src/base/errors.js";
 import { formatFault } from "../../src/base/terminal-text.js";
 import type { Resources } from "../../src/glk/file-store.js";
-import { imageBytesFrom } from "../../src/host/story-file.js";
 import { Program } from "../../src/story/program.js";
+import { imageFor } from "./images.js";
 import type { Job, Played } from "./player.js";
-import { readBuilt, SEED } from "./reference.js";
+import { SEED } from "./reference.js";
 
 function resourcesOf({ resources }: Job): Resources {
   const paths = new Map(resources.map(({ number, path }) => [number, path]));
@@ -34,7 +34,7 @@ async function play(job: Job): Promise<Played> {
     warn: (message) => warnings.add(message),
   };
   try {
-    const program = Program.fromImage(await imageBytesFrom(await readBuilt(job.folder, "story.interb")));
+    const program = Program.fromImage(await imageFor(job.folder));
     // Each session has files of its own, in memory, so no story sees what another wrote.
     runBare(program.start({ seed: SEED, display: "cheap", resources: resourcesOf(job) }), io);
     return { transcript, warnings: [...warnings] };
