@@ -1,4 +1,4 @@
-// The "Programming error" messages with which Inform 6 reports a misuse of objects and then carries on. Stories'
+// The "Programming error" messages with which Inform 6 reports a mistake and then carries on. Stories'
 // transcripts contain them, so the wording has to be Inform 6's.
 
 import type { Machine } from "./machine.js";
@@ -7,6 +7,14 @@ import { Region, type Target } from "./target.js";
 
 /** Text, or an object to be printed by name. */
 type Part = string | number;
+
+const OPENING = "\n[** Programming error: ";
+const CLOSING = " **]\n";
+
+/** For a message that names no object. */
+export function triedTo(attempt: string): string {
+  return `${OPENING}tried to ${attempt}${CLOSING}`;
+}
 
 export class ProgrammingErrors {
   constructor(
@@ -20,7 +28,7 @@ export class ProgrammingErrors {
   }
 
   report(...parts: readonly Part[]): void {
-    for (const part of ["\n[** Programming error: ", ...parts, " **]\n"]) {
+    for (const part of [OPENING, ...parts, CLOSING]) {
       if (typeof part === "string") this.output.streamText(part);
       else this.printName(part);
     }
@@ -29,14 +37,14 @@ export class ProgrammingErrors {
   noProperty(object: number, property: number, purpose: string): void {
     const { objects } = this.target;
     const { streamText } = this.output;
-    streamText("\n[** Programming error: ");
+    streamText(OPENING);
     if (object === 0) streamText("nothing ");
     else if (objects.region(object) === Region.object) {
       if (objects.parent(object) === objects.firstObject()) streamText("class ");
       objects.printObject(object);
       streamText(" ");
     }
-    streamText(`(object number ${object})  has no property ${this.propertyName(property)} to ${purpose} **]\n`);
+    streamText(`(object number ${object})  has no property ${this.propertyName(property)} to ${purpose}${CLOSING}`);
   }
 
   propertyName(property: number): string {
