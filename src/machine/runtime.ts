@@ -3,6 +3,7 @@
 import { StoryFault } from "../base/errors.js";
 import { toWord } from "../image/image.js";
 import { arithmetic } from "./arithmetic.js";
+import { arrayBounds } from "./array-bounds.js";
 import { glulxTarget } from "./glulx/target.js";
 import type { Machine } from "./machine.js";
 import { type ObjectTree, objectTree } from "./object-tree.js";
@@ -55,6 +56,7 @@ export function buildRuntime(machine: Machine): Runtime {
     ...owned,
     ...target.printing,
     ...printing(machine, out, target, errors),
+    ...arrayBounds(machine, errors),
     ...outsideCalls(machine),
     ...target.helpers,
   };

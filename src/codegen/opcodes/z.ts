@@ -53,7 +53,7 @@ function calls(shape: string): Opcode {
     shape,
     emit: (loads, { node, emitter }) => {
       const [target, ...rest] = loads.map((source) => emitter.reusable(source));
-      return emitter.callSite(node, `(${target}===0?0:${callValue(target, rest)})`);
+      return emitter.callSite(node, `(${target}===0?0:${callValue(target, rest, emitter)})`);
     },
   };
 }

@@ -72,7 +72,7 @@ function place(plan: Plan, functionCount: number): Placement {
     identifiers: memory.words(names),
   };
   // Variables live outside memory, but leave the gap that they would fill.
-  point(Header.globals, memory.skip(2 * GLOBALS));
+  values.builtIns.set("#globals_array", point(Header.globals, memory.skip(2 * GLOBALS)));
   for (const array of arrays.all) memory.array(array);
   point(Header.terminators, memory.skip(1));
   const tables: Tables = {

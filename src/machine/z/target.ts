@@ -8,6 +8,7 @@ import { STACK_TOP } from "../host.js";
 import type { Machine } from "../machine.js";
 import { ProgrammingErrors } from "../programming-errors.js";
 import type { Target } from "../target.js";
+import { boxes } from "./box.js";
 import { Files, savedGames, savedTables } from "./files.js";
 import { ZGlk } from "./glk.js";
 import { Input } from "./input.js";
@@ -37,6 +38,7 @@ export function zTarget(machine: Machine, output: ZOutput): Target {
     helpers: {
       ...{ awaitLine, takeLine, awaitKey, takeKey, ...dictionary, ...objects.helpers },
       ...{ randomFromOne: random, randomOrSeed: random, printPacked: printing.printString, shift },
+      showBox: boxes(machine, glk, output, screen),
       emptyBuffer: (text: number) => machine.access.setByte((text + 1) & ADDRESS_MASK, 0),
       askForOutputFile: (stream: number) => files.askForOutputFile(stream),
       selectOutput: (fileref: number, stream: number, table?: number) => files.selectOutput(fileref, stream, table),
