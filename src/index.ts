@@ -12,7 +12,6 @@ export type {
   Limits,
   LoadOptions,
   ScreenSize,
-  SnapshotOptions,
   StartOptions,
   Story,
 } from "./story/story.js";

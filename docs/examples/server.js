@@ -23,7 +23,7 @@ function play(game, input) {
 }
 
 function keep(id, game) {
-  snapshots.set(id, game.snapshot({ undo: true }));
+  snapshots.set(id, game.snapshot());
   const { text, status, waitingFor, ended } = game.turn;
   return { id, text, status, waitingFor, ended };
 }

@@ -6,20 +6,24 @@
 import { loadStory } from "interplay";
 
 const VERBS = ["take", "open", "light", "fill", "wind"];
+const STATES = ["open", "lit"];
+
+function inside(object) {
+  return object.contents.flatMap((thing) => [thing, ...inside(thing)]);
+}
 
 function commandsFor({ world }) {
-  const inside = (object) => object.contents.flatMap((thing) => [thing, ...inside(thing)]);
   const things = inside(world.location).filter((thing) => thing !== world.player);
   const moves = world.location.exits.map(({ direction }) => direction);
   return [...moves, ...things.flatMap(({ name }) => VERBS.map((verb) => `${verb} ${name}`)), "yes"];
 }
 
-/** Two games that look the same to the player count as one position. */
-function positionOf(game) {
-  const { text } = game.turn;
-  if (/\?\s*>?\s*$/.test(text)) return text;
-  const probe = game.fork();
-  return ["look", "inventory"].map((command) => probe.send(command).text).join();
+/** Two games count as one position if they ask the same question, with things in the same places and states. */
+function positionOf({ world, turn }) {
+  const question = turn.text.endsWith(">") ? "" : turn.text;
+  const places = world.objects.map(({ holder }) => holder?.id);
+  const states = inside(world.location).map(({ properties }) => STATES.map((state) => properties.get(state)));
+  return JSON.stringify([question, places, states]);
 }
 
 function scoreMore(start) {

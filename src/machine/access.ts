@@ -7,10 +7,6 @@ import { textOf } from "./output.js";
 
 export interface MachineAccess {
   readonly wordSize: WordSize;
-  readWord(address: number): number;
-  readByte(address: number): number;
-  writeWord(address: number, value: number): void;
-  writeByte(address: number, value: number): void;
   getGlobal(index: number): number;
   setGlobal(index: number, value: number): void;
   parent(object: number): number;
@@ -18,11 +14,11 @@ export interface MachineAccess {
   sibling(object: number): number;
   move(object: number, holder: number): void;
   remove(object: number): void;
-  ofClass(object: number, kind: number): boolean;
   /** The operands of the next three are those of Inter's property primitives. */
   provides(kind: number, owner: number, property: number): boolean;
   getProperty(kind: number, owner: number, property: number): number;
   setProperty(kind: number, owner: number, property: number, value: number): void;
+  /** Calls a function, and drops what it prints. */
   call(target: number, ...values: number[]): number;
   /** Calls a function, and gives what it prints. */
   capture(target: number, ...values: number[]): string;
@@ -31,11 +27,10 @@ export interface MachineAccess {
 
 /** `captureOutput` runs some work with the story's output diverted. */
 export function machineAccess(machine: Machine, captureOutput: (work: () => void) => string): MachineAccess {
-  const { access, globals, image } = machine;
+  const { globals, image } = machine;
   const { objects } = machine.runtime.target;
   const { properties } = machine.runtime;
   const { wordSize } = image;
-  const at = (address: number): number => (wordSize === 4 ? address : address & 0xffff);
   const word = (value: number): number => toWord(value, wordSize);
   const call = (target: number, ...values: number[]): number => machine.call(target, ...values.map(word));
 
@@ -46,21 +41,25 @@ export function machineAccess(machine: Machine, captureOutput: (work: () => void
 
   return {
     wordSize,
-    readWord: (address) => access.word(at(address)),
-    readByte: (address) => access.byte(at(address)),
-    writeWord: (address, value) => void access.setWord(at(address), value),
-    writeByte: (address, value) => void access.setByte(at(address), value),
     getGlobal: (index) => globals[variable(index)],
     setGlobal(index: number, value: number): void {
       globals[variable(index)] = word(value);
     },
-    ...{ parent: objects.parent, child: objects.child, sibling: objects.sibling, move: objects.move },
+    parent: objects.parent,
+    child: objects.child,
+    sibling: objects.sibling,
+    move: objects.move,
     remove: (object) => objects.move(object, 0),
-    ofClass: objects.ofClass,
     provides: (kind, owner, property) => properties.providesAny(kind, owner, property) !== 0,
     getProperty: properties.getAnyProperty,
     setProperty: (kind, owner, property, value) => void properties.setAnyProperty(kind, owner, property, word(value)),
-    call,
+    call(target: number, ...values: number[]): number {
+      let result = 0;
+      captureOutput(() => {
+        result = call(target, ...values);
+      });
+      return result;
+    },
     capture: (target, ...values) => captureOutput(() => call(target, ...values)),
     stringAt: (value) => textOf(machine, value),
   };

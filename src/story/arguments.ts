@@ -7,6 +7,8 @@ import type { SessionOptions } from "./session.js";
 import type { External, FileStore, Limits, ScreenSize, StartOptions } from "./story.js";
 
 export const MAX_SCREEN_SIZE = 1000;
+/** As many as Glulxe keeps. Each one is in every snapshot. */
+const DEFAULT_UNDO = 8;
 const LEAST_LIMITS: Limits = { work: 1, depth: 1, memory: 1, output: 1, undo: 0 };
 
 export function badArgument(what: string, expected: string, given: unknown): UsageError {
@@ -53,7 +55,7 @@ export function sessionOptions(options: StartOptions): SessionOptions {
   return {
     seed: seed === undefined ? undefined : checkInteger("seed", seed, -(2 ** 31), 2 ** 32 - 1),
     clock: clock === undefined ? undefined : checkFunction("clock", clock),
-    limits: limits === undefined ? undefined : checkLimits(limits),
+    limits: { undo: DEFAULT_UNDO, ...(limits === undefined ? {} : checkLimits(limits)) },
     files: files === undefined ? undefined : adaptFiles(files),
     externals: externals === undefined ? undefined : adaptExternals(externals),
   };

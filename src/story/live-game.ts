@@ -6,7 +6,7 @@ import { EDITING_KEYS, type GlkOteEvent, type GlkOteUpdate } from "../glk/protoc
 import { badArgument, checkInteger, checkString, MAX_SCREEN_SIZE, screenMetrics } from "./arguments.js";
 import { advance, type Display, storeTurn } from "./display.js";
 import type { Session } from "./session.js";
-import type { Game, InputOptions, ScreenSize, SnapshotOptions, Story } from "./story.js";
+import type { Game, InputOptions, ScreenSize, Story } from "./story.js";
 import type { InputKind, Turn } from "./turn.js";
 import { LiveWorld } from "./world/live-world.js";
 import type { Model } from "./world/model.js";
@@ -47,9 +47,9 @@ export class LiveGame implements Game {
     return (game as LiveGame).#update;
   }
 
-  /** What Glk sends to a display that asks to be drawn again. The turn stays as it is. */
-  static refresh(game: Game): GlkOteUpdate {
-    return (game as LiveGame).#session.redraw();
+  /** Sends a timer event even if no timer is running, as regtest.py does. */
+  static forceTick(game: Game): Turn {
+    return (game as LiveGame).#accept({ type: "timer" });
   }
 
   get story(): Story {
@@ -112,8 +112,8 @@ export class LiveGame implements Game {
     return this.#accept({ type: "arrange", metrics: screenMetrics(screen) });
   }
 
-  snapshot(options?: SnapshotOptions): Uint8Array {
-    return this.#session.snapshot({ undo: options?.undo === true, attachment: storeTurn(this.turn) });
+  snapshot(): Uint8Array {
+    return this.#session.snapshot({ undo: true, attachment: storeTurn(this.turn) });
   }
 
   fork(): Game {

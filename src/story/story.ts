@@ -29,7 +29,7 @@ export interface Limits {
   readonly work: number;
   /** Calls in progress at once. */
   readonly depth: number;
-  /** Bytes of story memory. */
+  /** Bytes by which the story may grow its memory. */
   readonly memory: number;
   /** Characters printed in one turn. */
   readonly output: number;
@@ -76,11 +76,6 @@ export interface InputOptions {
   readonly window?: number;
 }
 
-export interface SnapshotOptions {
-  /** Whether to keep the undo history, which makes the snapshot larger. The default is false. */
-  readonly undo?: boolean;
-}
-
 /**
  * One playing of a story. Each input runs synchronously to the next prompt, and gives the new turn.
  * If it throws, the game is as it was before the call.
@@ -103,8 +98,8 @@ export interface Game {
   /** Clicks in a grid window, counting from 0 at its top left. */
   click(x: number, y: number, options?: InputOptions): Turn;
   resize(screen: ScreenSize): Turn;
-  /** Everything that decides the game's future, for `story.resume`. */
-  snapshot(options?: SnapshotOptions): Uint8Array;
+  /** Everything that decides the game's future, undo history included, for `story.resume`. */
+  snapshot(): Uint8Array;
   /** An independent copy, undo history included. */
   fork(): Game;
 }

@@ -230,13 +230,19 @@ test("a store that fails is reported, and the game goes on", () => {
   }
 });
 
-test("undo history goes with a fork, and with a snapshot only when asked", () => {
-  const game = after("v", "b");
-  const copies = [game.fork(), story.resume(game.snapshot({ undo: true })), story.resume(game.snapshot())];
-  assert.equal(
-    copies.map((copy) => copy.send("u").text),
-    ["Undone.\n>", "Undone.\n>", "No undo.\n>"],
-  );
+test("undo history goes with forks and snapshots, as far back as the limit", () => {
+  const undoable = (copy: Game): number => {
+    let steps = 0;
+    while (copy.send("u").text.startsWith("Undone")) steps++;
+    return steps;
+  };
+  const game = after(..."v".repeat(10));
+  assert.equal([game.fork(), story.resume(game.snapshot()), game].map(undoable), [8, 8, 8]);
+  for (const undo of [0, 2]) {
+    const limited = story.start({ limits: { undo } });
+    for (const line of "vvv") limited.send(line);
+    assert.is(undoable(limited), undo);
+  }
 });
 
 test.run();

@@ -33,7 +33,7 @@ export function checkUnbrokenPlay(stories: readonly [Story, Story], lines: reado
       const original = broken;
       if (interruption === "fork") broken = original.fork();
       else if (interruption !== "none") {
-        broken = stories[interruption === "resume" ? 0 : 1].resume(original.snapshot({ undo: true }), OPTIONS);
+        broken = stories[interruption === "resume" ? 0 : 1].resume(original.snapshot(), OPTIONS);
       }
       // The game that is left behind goes another way, which must not reach its copy.
       if (original !== broken) answer(original, choice + 1, lines);

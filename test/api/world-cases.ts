@@ -163,7 +163,7 @@ export const worldCases: readonly WorldCase[] = [
   setVariable("favourite", "lamp", "<brass lamp>"),
   setVariable("favourite", null),
   setVariable("sky colour", "Pale Gold", "pale gold"),
-  setVariable("greeting", "Grüß dich,\n[you] ${1+1}"),
+  setVariable("greeting", "Grüß dich,\n[you] {1+1}"),
   setVariable("greeting", ""),
   setVariable("shopping list", ["tea", "", "crème"]),
   setVariable("picks", ["ghost"], ["<ghost>"]),

@@ -71,7 +71,7 @@ export class LiveObject implements WorldObject {
 
   get properties(): ReadonlyMap<string, WorldValue> {
     const provided = this.#stage.inspect((values) =>
-      this.#stage.model.propertiesOf(this.#entry).filter((property) => this.#provides(values, property)),
+      this.#stage.model.propertiesOf(this.#entry).all.filter((property) => this.#provides(values, property)),
     );
     // One at a time, since printing a text can change what the next one would say.
     return new Map(provided.map((property) => [property.name, this.#read(property)]));

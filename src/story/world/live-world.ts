@@ -145,7 +145,8 @@ export class LiveWorld implements World {
   }
 
   #read(entry: VariableEntry): WorldValue {
-    const word = this.#word(entry);
-    return this.#stage.inspect((values) => values.read(word, this.#model.kindOf(entry)));
+    const { varies, value } = entry;
+    const kind = this.#model.kindOf(entry);
+    return this.#stage.inspect((values) => values.read(varies ? values.machine.getGlobal(value) : value, kind));
   }
 }

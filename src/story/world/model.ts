@@ -42,6 +42,8 @@ export class NameTable<T> {
   }
 
   get(name: string): T | undefined {
+    const exact = this.entries.get(name);
+    if (exact) return exact;
     const folded = fold(checkString("a name", name));
     return this.entries.get(folded) ?? this.entries.get(withoutArticle(folded));
   }
@@ -56,6 +58,13 @@ export class NameTable<T> {
 
 const byName = ({ name }: { readonly name: string }): string => name;
 
+/** The properties that one object may have. */
+interface PropertyTable {
+  readonly all: readonly PropertyEntry[];
+  readonly names: NameTable<PropertyEntry>;
+  readonly opposites: NameTable<PropertyEntry>;
+}
+
 export class Model {
   readonly objectNames: NameTable<ObjectEntry>;
   readonly variableNames: NameTable<VariableEntry>;
@@ -64,6 +73,7 @@ export class Model {
   readonly objectKindId: number;
   private readonly objectsByKind = new Map<string, readonly ObjectEntry[]>();
   private readonly objectsByValue: ReadonlyMap<number, ObjectEntry>;
+  private readonly propertyTables = new Map<ObjectEntry, PropertyTable>();
   private readonly kitValues: ReadonlyMap<string, number>;
 
   constructor(readonly index: AuthorIndex) {
@@ -120,19 +130,25 @@ export class Model {
     return objects;
   }
 
-  propertiesOf(object: ObjectEntry): PropertyEntry[] {
+  propertiesOf(object: ObjectEntry): PropertyTable {
+    const known = this.propertyTables.get(object);
+    if (known) return known;
     const lineage = this.lineage(object);
-    return this.index.properties.filter(
+    const all = this.index.properties.filter(
       ({ ofKinds, ofObjects }) => ofObjects.includes(object.value) || ofKinds.some((kind) => lineage.includes(kind)),
     );
+    const paired = all.filter(({ opposite }) => opposite !== null);
+    const opposites = new NameTable(paired, ({ opposite }) => `${opposite}`);
+    const table = { all, names: new NameTable(all, byName), opposites };
+    this.propertyTables.set(object, table);
+    return table;
   }
 
   /** `negated` is set when `name` is the second name of an either/or property. */
   property(object: ObjectEntry, name: string): { readonly entry: PropertyEntry; readonly negated: boolean } {
-    const properties = this.propertiesOf(object);
-    const direct = new NameTable(properties, byName).get(name);
-    const paired = properties.filter(({ opposite }) => opposite !== null);
-    const entry = direct ?? new NameTable(paired, ({ opposite }) => `${opposite}`).get(name);
+    const { names, opposites } = this.propertiesOf(object);
+    const direct = names.get(name);
+    const entry = direct ?? opposites.get(name);
     if (!entry) throw unknownName(`"${object.name}" has no property called "${name}"`);
     return { entry, negated: entry !== direct };
   }
