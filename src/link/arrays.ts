@@ -27,6 +27,7 @@ const MAX_COLUMN_WORDS = 8_000_000;
 
 export class Arrays {
   readonly all: DataArray[] = [];
+  readonly bySymbol = new Map<InterSymbol, DataArray>();
   readonly boxes = new Map<string, Box>();
   /** Both are indexed by a kind's number. */
   readonly valueRanges: DataArray;
@@ -75,7 +76,10 @@ export class Arrays {
   }
 
   private name(array: DataArray, symbols: readonly InterSymbol[]): void {
-    for (const symbol of symbols) this.values.bind(symbol, () => array.value);
+    for (const symbol of symbols) {
+      this.bySymbol.set(symbol, array);
+      this.values.bind(symbol, () => array.value);
+    }
   }
 
   private addConstant(constant: Constant): DataArray {

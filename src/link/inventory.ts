@@ -12,6 +12,7 @@ import type {
   Typename,
   Variable,
 } from "../inter/tree.js";
+import { type Appended, readAppendix } from "./appendix.js";
 import { numberOf } from "./metadata.js";
 
 /** The identifier that a symbol would have in Inform 6. */
@@ -42,6 +43,8 @@ export class Inventory {
   readonly instances: readonly Instance[];
   readonly permissions: Permission[] = [];
   readonly propertyValues: PropertyValue[] = [];
+  /** What Inform 6 source adds to kinds and instances. */
+  readonly appendices = new Map<InterSymbol, readonly Appended[]>();
   private readonly unsortedKinds: Typename[] = [];
   private readonly unsortedInstances: Instance[] = [];
   private readonly byName = new Map<string, InterSymbol>();
@@ -50,6 +53,9 @@ export class Inventory {
     this.addPackage(tree.main);
     this.kinds = inDeclarationOrder(this.unsortedKinds);
     this.instances = inDeclarationOrder(this.unsortedInstances);
+    for (const { symbol } of [...this.kinds, ...this.instances]) {
+      if (symbol.annotations.has("__append")) this.appendices.set(symbol, readAppendix(symbol, this));
+    }
   }
 
   /** Inform 6 has one name space, and ignores case. */

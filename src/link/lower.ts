@@ -4,6 +4,7 @@ import type { CodeNode } from "../image/code.js";
 import { MAX_LOCALS, SCRATCH } from "../image/image.js";
 import { excerpt } from "../inter/excerpt.js";
 import type { AssemblyMarker, Instruction, InterSymbol, Package, Value } from "../inter/tree.js";
+import { checkedIndex } from "./array-bounds.js";
 import { fold } from "./fold.js";
 import { plainText } from "./inform6-text.js";
 import { finalName } from "./inventory.js";
@@ -32,6 +33,12 @@ function literalOf(instruction: Instruction | undefined): Value | undefined {
 function symbolIn(instruction: Instruction): InterSymbol | undefined {
   const value = literalOf(instruction);
   return value?.kind === "symbol" ? value.symbol : undefined;
+}
+
+function isLookup(instruction: Instruction): instruction is Primitive & { kind: "primitive" } {
+  return (
+    instruction.kind === "primitive" && instruction.name.startsWith("!lookup") && instruction.children.length === 2
+  );
 }
 
 /** Inform sometimes puts a case inside the one before, which makes no difference once it is written as Inform 6. */
@@ -80,8 +87,9 @@ export class Lowering {
       case "opcode":
         return this.opcode(instruction);
       case "evaluation":
-      case "reference":
         return this.sequence(this.all(instruction.children));
+      case "reference":
+        return this.sequence(instruction.children.map((child) => this.place(child)));
       case "label":
       case "lab":
         if (!this.labels.has(instruction.symbol)) this.labels.set(instruction.symbol, this.labels.size);
@@ -91,6 +99,17 @@ export class Lowering {
       case "raw":
         return this.unsupported(instruction.text);
     }
+  }
+
+  private place(instruction: Instruction): CodeNode {
+    return isLookup(instruction) ? this.lookup(instruction, "write") : this.lower(instruction);
+  }
+
+  private lookup({ name, children }: Primitive, purpose: "read" | "write"): CodeNode {
+    const [base, index] = this.all(children);
+    const array = this.plan.dialect.debug && index.op !== "number" ? symbolIn(children[0]) : undefined;
+    const access = { ofBytes: name === "!lookupbyte", isWrite: purpose === "write" };
+    return node(name, base, array ? checkedIndex(this.plan, array, index, access) : index);
   }
 
   private value(value: Value): CodeNode {
@@ -142,6 +161,7 @@ export class Lowering {
   private primitive(instruction: Primitive): CodeNode {
     const { name, children } = instruction;
     const { values, dialect, inventory, arrays } = this.plan;
+    if (isLookup(instruction)) return this.lookup(instruction, "read");
     const first = literalOf(children[0]);
     if (first?.kind === "text" && name === "!print") {
       return node(name, number(values.of(values.text(dialect.isFromInform ? plainText(first.text) : first.text))));
@@ -154,6 +174,9 @@ export class Lowering {
       const [subject, clauses] = this.all(children);
       return node(name, subject, this.block(clauses.children.flatMap(separateCases)));
     }
+    // A story may replace the routine with which Inform 6 checks a character before printing it.
+    const printsChar = name === "!printchar" && dialect.debug && inventory.functionNamed("RT__ChPrintC");
+    if (printsChar) return this.call(printsChar, this.all(children));
     if (name === "!random" && dialect.isModern) {
       const replacement = inventory.functionNamed("random");
       return replacement ? this.call(replacement, this.all(children)) : node("#randomOrSeed", ...this.all(children));

@@ -1,7 +1,6 @@
 // One pass over every value in a story, in the order that Inform 6 would read them, before any has an address.
 
 import type { Instruction, InterSymbol, Value } from "../inter/tree.js";
-import { readAppendix } from "./appendix.js";
 import { type Dictionary, isWord, WordFlag } from "./dictionary.js";
 import type { Inventory } from "./inventory.js";
 
@@ -13,6 +12,8 @@ export class Mentions {
   readonly actions = new Set<InterSymbol>();
   /** What is written as an operand of the object primitives. */
   readonly usedAsObjects = new Set<InterSymbol>();
+  /** What is indexed by name. */
+  readonly indexed = new Set<InterSymbol>();
   /** The texts of box quotations. */
   readonly boxes = new Set<string>();
   /** The most strings that the story's own values can need. */
@@ -25,9 +26,7 @@ export class Mentions {
     for (const { value } of inventory.variables) this.value(value);
     for (const { values } of [...inventory.scalars, ...inventory.arrays]) for (const value of values) this.value(value);
     for (const { value } of [...inventory.instances, ...inventory.propertyValues]) this.value(value);
-    for (const { symbol } of [...inventory.kinds, ...inventory.instances]) {
-      for (const { entries } of readAppendix(symbol, inventory)) for (const value of entries) this.value(value);
-    }
+    for (const { entries } of [...inventory.appendices.values()].flat()) for (const value of entries) this.value(value);
     for (const { body } of inventory.functions) if (body) this.instruction(body);
     for (const { values } of inventory.verbs) for (const value of values) if (!isWord(value)) this.value(value);
   }
@@ -53,6 +52,7 @@ export class Mentions {
       if (value?.kind === "text" && name === "!box") this.boxes.add(value.text);
       if (value?.kind !== "symbol") continue;
       const kind = value.symbol.definition?.kind;
+      if (operand === operands[0] && kind !== "local" && name.startsWith("!lookup")) this.indexed.add(value.symbol);
       if ((kind === "instance" || kind === "typename") && OBJECT_PRIMITIVE.test(name))
         this.usedAsObjects.add(value.symbol);
     }

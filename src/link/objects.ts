@@ -1,7 +1,6 @@
 // The objects that Inform 6 would make, in its order, each with all that it inherits.
 
 import type { Instance, InterSymbol, Typename, Value } from "../inter/tree.js";
-import { readAppendix } from "./appendix.js";
 import { finalName, type Inventory } from "./inventory.js";
 import { ancestry, type Kinds, type ValueKind } from "./kinds.js";
 import { tooLarge } from "./link-error.js";
@@ -100,7 +99,7 @@ export class Objects {
 
   private fill(object: StoryObject, symbol: InterSymbol, inheritsFrom: StoryObject | undefined): void {
     for (const attribute of inheritsFrom?.attributes ?? []) object.attributes.add(attribute);
-    for (const { property, entries } of readAppendix(symbol, this.inventory)) {
+    for (const { property, entries } of this.inventory.appendices.get(symbol) ?? []) {
       this.give(object, this.properties.of(property), entries);
     }
     for (const { property, value } of this.kinds.givenValues.get(symbol) ?? []) {

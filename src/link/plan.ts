@@ -73,7 +73,7 @@ export function planStory(dialect: Dialect, inventory: Inventory, target: LinkTa
     ...{ dialect, inventory, values, kinds, properties, objects, arrays, dictionary, verbs },
     variables: new Variables(inventory, values, dialect),
     actions: numberActions(inventory, mentions.actions, values),
-    stringsToCome: mentions.texts - constantTexts,
+    stringsToCome: mentions.texts - constantTexts + (dialect.debug ? mentions.indexed.size : 0),
   };
 }
 

@@ -5,7 +5,7 @@
 import type { Machine } from "./machine.js";
 import type { ObjectTree } from "./object-tree.js";
 import type { ProgrammingErrors } from "./programming-errors.js";
-import type { ObjectModel } from "./target.js";
+import { type ObjectModel, Region } from "./target.js";
 
 export interface Properties {
   setProperty(object: number, property: number, value: number): number;
@@ -80,7 +80,8 @@ export function properties(
     anyPropertyAddress: ofObjectsOnly(propertyAddress),
     anyPropertyLength: ofObjectsOnly(propertyLength),
     messageAddress(object: number, property: number): number {
-      const address = isInstance(object) ? propertyAddress(object, property) || objects.defaultAddress(property) : 0;
+      const isObject = objects.region(object) === Region.object;
+      const address = isObject ? propertyAddress(object, property) || objects.defaultAddress(property) : 0;
       if (address === 0) errors.noProperty(object, property, "send message");
       return address;
     },

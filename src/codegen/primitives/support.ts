@@ -13,6 +13,8 @@ export const support: PrimitiveTable = {
   "#messageLength": helper("messageLength", 2, "val", READS),
   /** 1 for an object, 2 for a function, 3 for a string, and otherwise 0. */
   "#region": helper("region", 1, "val", READS),
+  /** The index, if it is within an array's bounds. See machine/array-bounds.ts. */
+  "#checkedIndex": helper("checkedIndex", 8, "val", READS),
   "#firstObject": helper("firstObject", 0, "val", 0),
   /** Inter that the linker could not give a meaning. Its operand is a string that says why. */
   "#unsupported": helper("unsupported", 1, "val"),

@@ -2,6 +2,7 @@
 
 import {
   BUILT_IN_MESSAGES,
+  CLASS_LIST,
   INDIVIDUAL_PROPERTIES,
   ObjectField,
   PropertyEntry,
@@ -40,14 +41,14 @@ export function writeObjects(memory: MemoryWriter, objects: readonly StoryObject
     set(object, ObjectField.parent, object.parent?.value);
     set(object, ObjectField.child, children[0]?.value);
     for (const [i, child] of children.entries()) set(child, ObjectField.sibling, children[i + 1]?.value);
-    if (object.isClass)
-      memory.write(1, attributeBits(position < METACLASSES.length ? [] : object.attributes, attributeBytes));
-    set(object, ObjectField.properties, writeProperties(memory, object));
+    if (object.isClass) memory.write(1, attributeBits(object.attributes, attributeBytes));
+    const properties = position < METACLASSES.length ? new Map([[CLASS_LIST, [object.value]]]) : object.properties;
+    set(object, ObjectField.properties, writeProperties(memory, properties));
   }
   return first;
 }
 
-function writeProperties(memory: MemoryWriter, { properties }: StoryObject): number {
+function writeProperties(memory: MemoryWriter, properties: StoryObject["properties"]): number {
   const table = memory.words([properties.size]);
   let entry = memory.skip(properties.size * PropertyEntry.size);
   for (const [number, values] of [...properties].sort(([a], [b]) => a - b)) {

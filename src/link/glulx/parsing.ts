@@ -26,6 +26,7 @@ export function wordEncoder({ wordLength, wordCharSize }: WordFormat): WordEncod
 
 export function writeDictionary(memory: MemoryWriter, dictionary: Dictionary, format: WordFormat): number {
   const entries = dictionary.sorted();
+  memory.align(format.wordCharSize);
   const table = memory.words([entries.length]);
   for (const entry of entries) {
     const start = memory.skip(entrySize(format.wordLength, format.wordCharSize));

@@ -15,7 +15,6 @@ import { flagsOffset, type WordFormat, wordEncoder, writeDictionary, writeGramma
 const FIRST_FUNCTION = 0x20000;
 /** Inform 6's own variables, and the two that Inform 7 adds. */
 const SYSTEM_GLOBALS = 13;
-const DYNAMIC_STRINGS = 100;
 const SPARE_ATTRIBUTES = 11;
 const Header = { magic: 0, version: 4, ramStart: 8, fileEnd: 12, memoryEnd: 16, stack: 20, info: 36, release: 52 };
 
@@ -58,9 +57,10 @@ function place(plan: Plan, functionCount: number, format: WordFormat): Placement
   const ramStart = memory.align(PAGE_SIZE);
 
   // Variables live outside memory, but leave the gap that they would fill.
-  memory.skip(4 * (SYSTEM_GLOBALS + variables.kitCount + (variables.authorCount > 0 ? variables.authorCount + 1 : 0)));
+  const authorWords = variables.authorCount > 0 ? variables.authorCount + 1 : 0;
+  values.builtIns.set("#globals_array", memory.skip(4 * (SYSTEM_GLOBALS + variables.kitCount + authorWords)));
   for (const array of arrays.all) memory.array(array);
-  values.builtIns.set("#dynam_string_table", memory.words([DYNAMIC_STRINGS, ...new Array(DYNAMIC_STRINGS).fill(0)]));
+  values.builtIns.set("#dynam_string_table", memory.words([0]));
   const tables: Tables = {
     objects: writeObjects(memory, objects.all, attributeBytes),
     propertyDefaults: memory.skip(4 * INDIVIDUAL_PROPERTIES),

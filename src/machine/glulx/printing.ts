@@ -5,8 +5,10 @@ import { INDIVIDUAL_PROPERTIES, TypeByte } from "../../image/glulx-layout.js";
 import { stringIndex } from "../../image/image.js";
 import type { Machine } from "../machine.js";
 import { type Output, textOf } from "../output.js";
+import { triedTo } from "../programming-errors.js";
 import type { TargetPrinting } from "../target.js";
 
+const NEWLINE = 10;
 const GLK_SET_STYLE = 0x86;
 const Style = { normal: 0, emphasized: 1, preformatted: 2, subheader: 4, alert: 5 } as const;
 /** What Inform 6 uses for roman, bold, underline and reverse. */
@@ -45,16 +47,22 @@ export function glulxPrinting(machine: Machine, { streamChar, streamText, printT
     return number >= 0 && number < word(at + 4) ? textOf(machine, word(word(at) + 4 * number)) : undefined;
   }
 
+  function checkedChar(code: number): void {
+    if (code === NEWLINE || (code >= 32 && code <= 126) || code >= 160) streamChar(code);
+    else streamText(triedTo(`print (char) ${code}, which is not a valid Glk character code for output`));
+  }
+
   return {
-    printChar: streamChar,
+    printChar: image.debug ? checkedChar : streamChar,
     printString(value: number): void {
       const index = stringIndex(image, value);
       if (index >= 0) printText(index);
       else for (const code of readString(machine, value)) streamChar(code);
     },
     printWord(address: number): void {
-      if (byte(address) !== TypeByte.dictionaryWord) {
-        streamText(`(${address}: not dict word)`);
+      if ((image.debug && address >>> 0 >= machine.memory.size) || byte(address) !== TypeByte.dictionaryWord) {
+        const complaint = triedTo("print (address) on something not the address of a dict word");
+        streamText(image.debug ? complaint : `(${address}: not dict word)`);
         return;
       }
       const { wordLength, wordCharSize } = image.layout;
