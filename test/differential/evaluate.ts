@@ -3,7 +3,6 @@
 import type { Dice } from "./dice.js";
 import { Player, Rewind } from "./player.js";
 import {
-  AUTHOR_VARIABLE,
   CELL_BYTES,
   isOperation,
   type Node,
@@ -90,7 +89,7 @@ class Evaluator {
   ) {
     this.names = ["cells", ...ROOMS, ...THINGS, ...program.routines.map(({ name }) => name), ...PROPERTIES, "lit"];
     const [it, rule] = [THINGS[0], rulesOf(program)[0]].map((name) => this.named(name));
-    this.globals = new Map(Object.entries({ g: 0, h: 7, fuel: 0, [AUTHOR_VARIABLE]: 0, [SELF]: 0, it, rule }));
+    this.globals = new Map(Object.entries({ g: 0, h: 7, fuel: 0, [SELF]: 0, it, rule }));
     this.contents = new Map(ROOMS.map((name) => [this.named(name), []]));
   }
 
@@ -209,7 +208,7 @@ class Evaluator {
     const values = new Map<number, number>();
     for (let index = nodes.length - 1; index >= 0; index--) {
       const node = nodes[index];
-      if (isOperation(node) || node === AUTHOR_VARIABLE || index >= pushedFrom) values.set(index, this.value(node));
+      if (isOperation(node) || index >= pushedFrom) values.set(index, this.value(node));
     }
     return nodes.map((node, index) => values.get(index) ?? this.value(node));
   }

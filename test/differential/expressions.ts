@@ -24,6 +24,7 @@ const STEPS = ["!preincrement", "!postincrement", "!predecrement", "!postdecreme
 export class Expressions {
   /** Inside a loop over objects, whose variable is `o`. */
   inObjectLoop = false;
+  private lastVariable: string | undefined;
 
   constructor(
     private readonly dice: Dice,
@@ -39,7 +40,11 @@ export class Expressions {
 
   variable(): string {
     const { locals } = this.scope;
-    return this.dice.pick(locals.length === 0 || this.dice.oneIn(3) ? NUMBER_GLOBALS : locals);
+    // Order matters only where one variable is both changed and read, so the last one is often used again.
+    if (!this.lastVariable || !this.dice.oneIn(3)) {
+      this.lastVariable = this.dice.pick(locals.length === 0 || this.dice.oneIn(3) ? NUMBER_GLOBALS : locals);
+    }
+    return this.lastVariable;
   }
 
   number(depth: number): Node {

@@ -26,9 +26,7 @@ export const THINGS = ["coin", "lamp", "cat", "box"];
 export const ROOMS = ["hall", "yard"];
 export const PROPERTIES = ["weight", "size"];
 export const SELF = "architectural/self";
-/** An author's variable, which Inform 6 keeps in an array. All the others are Inform 6 globals. */
-export const AUTHOR_VARIABLE = "tally";
-export const NUMBER_GLOBALS = ["g", "h", AUTHOR_VARIABLE];
+export const NUMBER_GLOBALS = ["g", "h"];
 
 const TAKE_REFERENCE = /^!(store|pull|setbit|clearbit|(pre|post)(in|de)crement|objectloopx?)$/;
 
@@ -65,7 +63,6 @@ function declareWorld(rules: readonly string[]): string {
     `constant things = { ${THINGS.join(", ")} }`,
     `constant properties = { ${PROPERTIES.join(", ")} }`,
     `constant rules = { ${rules.map((name) => `/main/${name}`).join(", ")} }`,
-    `variable ${AUTHOR_VARIABLE} = 0`,
     "variable fuel = 0 __assimilated",
     `variable it = ${THINGS[0]} __assimilated`,
     `variable rule = /main/${rules[0]} __assimilated`,
