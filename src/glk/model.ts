@@ -107,6 +107,8 @@ export interface Stream {
   end: number;
   readCount: number;
   writeCount: number;
+  /** What has been written to a memory stream whose buffer another stream has since taken. It goes back on closing. */
+  setAside: number[] | undefined;
 }
 
 export function newStream(
@@ -130,6 +132,7 @@ export function newStream(
     end: 0,
     readCount: 0,
     writeCount: 0,
+    setAside: undefined,
   };
 }
 
@@ -142,6 +145,7 @@ export function copyStream(old: Stream): Stream {
   stream.end = old.end;
   stream.readCount = old.readCount;
   stream.writeCount = old.writeCount;
+  stream.setAside = old.setAside?.slice();
   return stream;
 }
 

@@ -162,7 +162,8 @@ export class Printer {
     const { position } = stream;
     if (position >= stream.length) return;
     stream.position = position + 1;
-    if (stream.encoding === Encoding.words) this.memory.writeWord(stream.source + 4 * position, code);
+    if (stream.setAside !== undefined) stream.setAside[position] = code;
+    else if (stream.encoding === Encoding.words) this.memory.writeWord(stream.source + 4 * position, code);
     else this.memory.writeByte(stream.source + position, toLatin1(code));
   }
 

@@ -15,7 +15,7 @@ import {
   WindowType,
 } from "./constants.js";
 import { MAX_LINE } from "./functions/input.js";
-import { FILE_MODES, MAX_MEMORY_STREAM } from "./functions/streams.js";
+import { FILE_MODES, MAX_MEMORY_STREAM, MAX_SET_ASIDE } from "./functions/streams.js";
 import { echoesInto, isValidMethod } from "./functions/windows.js";
 import { layOut } from "./layout.js";
 import { cellExtent, extent } from "./metrics.js";
@@ -111,6 +111,7 @@ const storedStream = record<Stream>({
   end: integer(0, 2 ** 31),
   readCount: count,
   writeCount: count,
+  setAside: optional(list(word, MAX_SET_ASIDE)),
 });
 
 const storedState = record({
@@ -187,6 +188,9 @@ function checkStream(model: Model, stream: Stream): void {
   expect(kind !== StreamKind.window || (ownsIt && mode === FileMode.write), "one with a window for each window stream");
   expect(kind !== StreamKind.resource || mode === FileMode.read, "one whose resources are read-only");
   expect((kind === StreamKind.file) === (stream.fileName !== ""), "one in which just the file streams have names");
+  const { setAside, length, position, end } = stream;
+  const isWhole = !setAside || (length <= MAX_SET_ASIDE && Math.max(position, end) <= setAside.length);
+  expect(isWhole, "one whose streams hold what was written");
 }
 
 function checkReferences(model: Model): void {

@@ -13,6 +13,8 @@ export const FILE_MODES: readonly number[] = Object.values(FileMode);
 
 /** The longest memory stream. Stories pass 0x7FFFFFFF to mean "long enough"; this keeps lengths small integers. */
 export const MAX_MEMORY_STREAM = 2 ** 28;
+/** The longest memory stream that is kept safe from another on the same buffer. */
+export const MAX_SET_ASIDE = 2 ** 12;
 
 const SEEK_CURRENT = 1;
 const SEEK_END = 2;
@@ -49,6 +51,27 @@ function isFull(glk: GlkContext): boolean {
   return true;
 }
 
+/**
+ * Glulxe gives each memory stream a copy of its buffer, and Inform's kits rely on that: while printing one name to a
+ * buffer, they may print another to the same place. Here a stream gets its copy only when that happens.
+ */
+function setAsideWriters(glk: GlkContext, address: number): void {
+  const { streams } = glk.model;
+  for (let index = 0; index < streams.length; index++) {
+    const stream = streams[index];
+    if (stream.source !== address || stream.kind !== StreamKind.memory || stream.mode !== FileMode.write) continue;
+    if (stream.setAside || stream.length > MAX_SET_ASIDE) continue;
+    stream.setAside = glk.readArray(address, Math.max(stream.end, stream.position), stream.encoding === Encoding.words);
+  }
+}
+
+function putBack(glk: GlkContext, { setAside = [], source, encoding }: Stream): void {
+  const unicode = encoding === Encoding.words;
+  glk.work(setAside.length);
+  for (const [index, code] of setAside.entries())
+    glk.writeElement(source, index, unicode ? code : toLatin1(code), unicode);
+}
+
 function openMemory(encoding: number): Implementation {
   return (glk, address, length, mode, rock) => {
     if (mode < FileMode.write || mode > FileMode.readWrite) {
@@ -56,6 +79,7 @@ function openMemory(encoding: number): Implementation {
       return 0;
     }
     if (isFull(glk)) return 0;
+    if (address !== 0 && mode === FileMode.write) setAsideWriters(glk, address);
     const stream = addStream(glk, StreamKind.memory, rock, mode, encoding, address);
     if (address !== 0) stream.length = length < 0 || length > MAX_MEMORY_STREAM ? MAX_MEMORY_STREAM : length;
     if (mode !== FileMode.write) stream.end = stream.length;
@@ -119,6 +143,7 @@ function close(glk: GlkContext, id: number, result: number): void {
     stream = undefined;
   }
   giveCounts(glk, result, stream);
+  if (stream?.setAside) putBack(glk, stream);
   if (stream) removeStream(glk, stream);
 }
 

@@ -59,6 +59,16 @@ export const streamCases: Cases = {
     equal(rig.pushed("stream_close", stream, STACK), [0, 5]);
     is(rig.call("stream_open_memory", ARRAY, 3, APPEND, 0), 0);
     is(readAll(rig, rig.call("stream_open_memory", 0, 3, READ, 0)), "");
+
+    const outer = rig.call("stream_open_memory", ARRAY, 20, WRITE, 0);
+    rig.call("put_string_stream", outer, "a ");
+    const inner = rig.call("stream_open_memory", ARRAY, 20, WRITE, 0);
+    rig.call("put_string_stream", inner, "inner");
+    rig.call("stream_close", inner, 0);
+    rig.call("put_string_stream", outer, "nest");
+    is(rig.byteText(ARRAY, 5), "inner");
+    rig.call("stream_close", outer, 0);
+    is(rig.byteText(ARRAY, 6), "a nest");
   },
   stream_open_memory_uni(rig) {
     rig.call("stream_set_current", rig.call("stream_open_memory_uni", ARRAY, 0x7fffffff, WRITE, 0));
