@@ -36,9 +36,8 @@ function symbolIn(instruction: Instruction): InterSymbol | undefined {
 }
 
 function isLookup(instruction: Instruction): instruction is Primitive & { kind: "primitive" } {
-  return (
-    instruction.kind === "primitive" && instruction.name.startsWith("!lookup") && instruction.children.length === 2
-  );
+  if (instruction.kind !== "primitive") return false;
+  return (instruction.name === "!lookup" || instruction.name === "!lookupbyte") && instruction.children.length === 2;
 }
 
 /** Inform sometimes puts a case inside the one before, which makes no difference once it is written as Inform 6. */
@@ -54,6 +53,9 @@ function separateCases(clause: CodeNode): CodeNode[] {
 export class Lowering {
   private readonly functions: ReadonlyMap<InterSymbol, number>;
   private readonly labels = new Map<InterSymbol, number>();
+  /** One node serves every use of a name. */
+  private readonly locals: CodeNode[] = [];
+  private readonly meanings = new Map<InterSymbol, CodeNode>();
   private current!: Package;
 
   constructor(private readonly plan: Plan) {
@@ -70,7 +72,9 @@ export class Lowering {
   }
 
   private all(instructions: readonly Instruction[]): CodeNode[] {
-    return instructions.map((instruction) => this.lower(instruction));
+    const nodes = new Array<CodeNode>(instructions.length);
+    for (let i = 0; i < nodes.length; i++) nodes[i] = this.lower(instructions[i]);
+    return nodes;
   }
 
   private lower(instruction: Instruction): CodeNode {
@@ -115,18 +119,28 @@ export class Lowering {
   private value(value: Value): CodeNode {
     if (value.kind !== "symbol") return number(this.plan.values.of(value));
     const { symbol } = value;
-    if (symbol.definition?.kind === "local") {
-      if (symbol.owner === this.current) return local(symbol.definition.index);
-      throw linkError(`${quoted(this.current.symbol)} uses ${quoted(symbol)}, a local of another function`);
+    const { definition } = symbol;
+    if (definition?.kind === "local") {
+      if (symbol.owner !== this.current) {
+        throw linkError(`${quoted(this.current.symbol)} uses ${quoted(symbol)}, a local of another function`);
+      }
+      this.locals[definition.index] ??= local(definition.index);
+      return this.locals[definition.index];
     }
-    const index = this.plan.variables.indexOf(symbol);
-    if (index !== undefined) return global(index);
-    return number(this.plan.values.of(value));
+    let meaning = this.meanings.get(symbol);
+    if (!meaning) {
+      const index = this.plan.variables.indexOf(symbol);
+      meaning = index === undefined ? number(this.plan.values.of(value)) : global(index);
+      this.meanings.set(symbol, meaning);
+    }
+    return meaning;
   }
 
   /** A block directly inside another means nothing, but would hide the cases of a switch. */
   private block(parts: readonly CodeNode[]): CodeNode {
-    return { op: "code", value: 0, children: parts.flatMap((part) => (part.op === "code" ? part.children : part)) };
+    const isFlat = parts.every(({ op }) => op !== "code");
+    const children = isFlat ? parts : parts.flatMap((part) => (part.op === "code" ? part.children : part));
+    return { op: "code", value: 0, children };
   }
 
   /** Split down the middle, so that a long list does not make a deep tree. */
@@ -143,12 +157,16 @@ export class Lowering {
   }
 
   private call(target: InterSymbol, children: readonly CodeNode[]): CodeNode {
-    const symbol = target.definition ? target : (this.plan.inventory.named(finalName(target)) ?? target);
-    const meant = resolve({ kind: "symbol", symbol });
-    const index = meant?.kind === "symbol" ? this.functions.get(meant.symbol) : undefined;
+    const index = this.functions.get(target) ?? this.functionMeantBy(target);
     if (index !== undefined) return { op: "call", value: index, children };
     const problem = target.definition ? "which is not a function" : "which nothing defines";
     throw linkError(`${quoted(this.current.symbol)} calls ${quoted(target)}, ${problem}`);
+  }
+
+  private functionMeantBy(alias: InterSymbol): number | undefined {
+    const symbol = alias.definition ? alias : (this.plan.inventory.named(finalName(alias)) ?? alias);
+    const meant = resolve({ kind: "symbol", symbol });
+    return meant?.kind === "symbol" ? this.functions.get(meant.symbol) : undefined;
   }
 
   private opcode({ name, children }: Primitive): CodeNode {
@@ -169,7 +187,7 @@ export class Lowering {
     const box = first?.kind === "text" && name === "!box" ? arrays.boxes.get(first.text) : undefined;
     const boxRoutine = box && inventory.functionNamed("Box__Routine");
     if (boxRoutine) return this.call(boxRoutine, [number(box.width), number(values.of(box.lines.value))]);
-    if (name.startsWith("!property") && children.length === 3) return this.property(name, children);
+    if (children.length === 3 && name.startsWith("!property")) return this.property(name, children);
     if (name === "!switch" && children.length === 2) {
       const [subject, clauses] = this.all(children);
       return node(name, subject, this.block(clauses.children.flatMap(separateCases)));
@@ -200,12 +218,12 @@ export class Lowering {
   /** Handwritten Inter has no table of kind numbers, so a type's name or an instance may stand in for one. */
   private kindOperand(kind: Instruction, owner: Instruction): CodeNode {
     const { kinds, dialect } = this.plan;
+    if (dialect.isFromInform) return this.lower(kind);
     const named = [symbolIn(owner), symbolIn(kind)].map((symbol) => symbol && kinds.idOf(symbol));
-    const known = dialect.isFromInform ? undefined : (named[0] ?? named[1]);
+    const known = named[0] ?? named[1];
     if (known !== undefined && kind.kind === "val") return number(known);
     const given = this.lower(kind);
-    const isNoKind =
-      !dialect.isFromInform && given.op === "number" && !kinds.valueKinds.some(({ id }) => id === given.value);
+    const isNoKind = given.op === "number" && !kinds.valueKinds.some(({ id }) => id === given.value);
     return isNoKind ? number(kinds.objectKindId) : given;
   }
 

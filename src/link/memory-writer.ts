@@ -61,7 +61,8 @@ export class MemoryWriter {
 
   finish(): Uint8Array {
     const view = new DataView(new ArrayBuffer(this.at));
-    for (const [i, address] of this.addresses.entries()) {
+    for (let i = 0; i < this.addresses.length; i++) {
+      const address = this.addresses[i];
       const value = this.values.of(this.contents[i]);
       if (this.sizes[i] === 4) view.setInt32(address, value);
       else if (this.sizes[i] === 2) view.setInt16(address, value);

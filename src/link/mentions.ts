@@ -1,5 +1,6 @@
 // One pass over every value in a story, in the order that Inform 6 would read them, before any has an address.
 
+import type { Branch } from "../inter/builder.js";
 import type { Instruction, InterSymbol, Value } from "../inter/tree.js";
 import { type Dictionary, isWord, WordFlag } from "./dictionary.js";
 import type { Inventory } from "./inventory.js";
@@ -32,29 +33,33 @@ export class Mentions {
   }
 
   private value(value: Value): void {
-    if (value.kind === "symbol" && value.symbol.name.startsWith("##")) this.actions.add(value.symbol);
-    else if (value.kind === "text") this.texts++;
+    if (value.kind === "symbol") {
+      if (value.symbol.name[0] === "#" && value.symbol.name[1] === "#") this.actions.add(value.symbol);
+    } else if (value.kind === "text") this.texts++;
     else if (isWord(value)) this.dictionary.add(value, WordFlag.noun);
   }
 
   private instruction(instruction: Instruction): void {
-    if (instruction.kind === "val" || instruction.kind === "ref") this.value(instruction.value);
-    else if (instruction.kind === "raw") this.texts++;
-    else if ("children" in instruction) {
-      if (instruction.kind === "primitive") this.primitive(instruction.name, instruction.children);
-      for (const child of instruction.children) this.instruction(child);
+    const { kind } = instruction;
+    if (kind === "val" || kind === "ref") this.value(instruction.value);
+    else if (kind === "raw") this.texts++;
+    else if (kind !== "label" && kind !== "lab" && kind !== "assembly") {
+      const { children } = instruction as Branch;
+      for (let i = 0; i < children.length; i++) {
+        const child = children[i];
+        if (kind === "primitive" && child.kind === "val") this.operand(instruction.name, i, child.value);
+        this.instruction(child);
+      }
     }
   }
 
-  private primitive(name: string, operands: readonly Instruction[]): void {
-    for (const operand of operands) {
-      const value = operand.kind === "val" ? operand.value : undefined;
-      if (value?.kind === "text" && name === "!box") this.boxes.add(value.text);
-      if (value?.kind !== "symbol") continue;
-      const kind = value.symbol.definition?.kind;
-      if (operand === operands[0] && kind !== "local" && name.startsWith("!lookup")) this.indexed.add(value.symbol);
-      if ((kind === "instance" || kind === "typename") && OBJECT_PRIMITIVE.test(name))
-        this.usedAsObjects.add(value.symbol);
-    }
+  private operand(primitive: string, position: number, value: Value): void {
+    if (value.kind === "text" && primitive === "!box") this.boxes.add(value.text);
+    if (value.kind !== "symbol") return;
+    const kind = value.symbol.definition?.kind;
+    if (kind === "local" || kind === "variable") return;
+    if (position === 0 && primitive.startsWith("!lookup")) this.indexed.add(value.symbol);
+    const isObject = (kind === "instance" || kind === "typename") && OBJECT_PRIMITIVE.test(primitive);
+    if (isObject) this.usedAsObjects.add(value.symbol);
   }
 }

@@ -45,6 +45,8 @@ for (const [name, compare, reference, ours, line] of [
     undefined,
   ],
   ["another machine", compareExactly, "Interpreter version 0.6.1 / VM 3", "Interpreter version 0.6.1 / VM 4", 1],
+  ["an address", compareExactly, "(object number 548589)", "(object number 231661)", undefined],
+  ["a small number in its place", compareExactly, "(object number 0)", "(object number 3)", 1],
   ["wrapping, for Frotz", compareIgnoringLayout, "a b\nc", "\na b c", undefined],
   ["a word, for Frotz", compareIgnoringLayout, "a b\nc", "a b d", 2],
 ] as const) {

@@ -43,7 +43,7 @@ export function nonLocalExits(machine: Machine): object {
       }),
     tailCall(target: number, count: number, base: number): number {
       const callee = { function: code.indexOf(target), site: ENTRY, values: stack.pullArguments(count, base), base };
-      registers[STACK_TOP] = base;
+      registers[STACK_TOP] = Math.min(base, registers[STACK_TOP]);
       return chain.suspend(({ caller }) => ({ frames: onTopOf(caller, callee), result: 0 }));
     },
   };

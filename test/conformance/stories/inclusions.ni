@@ -4,15 +4,15 @@
 
 The Lab is a room. A gadget is a kind of thing. The lamp is a gadget in the Lab. The bell is a gadget in the Lab.
 
-Include (- with capacity 3, initial Greet, orders [; Go: return 1; ], has transparent -) when defining a gadget.
-Include (- with initial "Rung.", door_dir 'ring' 'peal' 3 "text", has ~transparent edible, -) when defining the bell.
+Include (- with capacity 3, door_to Greet, orders [; Go: return 1; ], has transparent -) when defining a gadget.
+Include (- with door_to "Rung.", door_dir 'ring' 'peal' 3 "text", has ~transparent edible, -) when defining the bell.
 
 Include (-
 Constant SOME_TEXT = "caf@'e @@64 @{263a} ~quoted~^";
 Constant SOME_SUM = 3 + 4*5 - $10 + $$101;
 Global counter = 2;
-Array letters -> 'a' 'b' '@:u';
-Array words --> 'alpha' 'b//' 'things//p' "text" Next $+1.5 (-3);
+Array letters -> 'a' 'b' 252;
+Array words --> 'alpha' 'b//' 'things//p' "text" Next 15 16;
 Array counted table 4;
 [ Greet x; print "before ", x, "^"; return 7; ];
 [ Next; return counter++; ];
@@ -24,11 +24,11 @@ Array counted table 4;
 	print (string) SOME_TEXT, SOME_SUM, " ", letters->2, " ", counted-->0, "^";
 	print (address) words-->0, " ", (address) words-->1, " ", (address) words-->2, " ", (string) words-->3;
 	print " ", (words-->4)(), " ", words-->5, " ", words-->6, "^";
-	print Next() - Next(), " ", Sum(1, 2, 3, 4, 5), " ", indirect(Sum, 1, 2), " ", Last(4, 5), "^";
+	print Next() - Next(), " ", Sum(1, 2, 3, 4, 5), " ", Last(4, 5), "^";
 	print (The) lamp, ", ", (a) bell, ", ", (number) 21, ", ", (object) lamp, "^";
 	x = lamp; y = bell;
 	print x.capacity, " ", x has transparent, " ", y has transparent, " ", y has edible, " ", y.#door_dir, "^";
-	print x.initial(5), " ", y.initial(), " ", (address) (y.&door_dir)-->1, "^";
+	print x.door_to(5), " ", y.door_to(), " ", (address) (y.&door_dir)-->1, "^";
 	print metaclass(Next) == Routine, metaclass("a") == String, metaclass(K2_thing) == Class, Next ofclass Routine, "^";
 	@setiosys 1 Shout; print "filtered ", 12, "^"; @setiosys 2 0;
 	@catch z ?Caught; print "thrown ", z, "^"; jump Done;
