@@ -99,10 +99,13 @@ export interface TestEntry {
   readonly holding: readonly number[];
 }
 
-export interface AuthorIndex {
+export interface Bibliography {
   readonly title: string | null;
   readonly author: string | null;
   readonly ifid: string | null;
+}
+
+export interface AuthorIndex extends Bibliography {
   readonly kinds: readonly KindEntry[];
   readonly objects: readonly ObjectEntry[];
   readonly properties: readonly PropertyEntry[];
@@ -152,13 +155,21 @@ export type KitName = (typeof KIT_NAMES)[number];
 const named = { name: text, value: integer };
 const integers = listOf(integer);
 
-const FORMAT: StoredFormat<AuthorIndex> = {
+/** The index is two lines of JSON. The bibliography has the first to itself, so that a title is quick to get. */
+const LINE_END = 0x0a;
+
+const BIBLIOGRAPHY_FORMAT: StoredFormat<Bibliography> = {
+  name: "bibliography",
+  version: 1,
+  codec: recordOf<Bibliography>({ title: orNull(text), author: orNull(text), ifid: orNull(text) }),
+};
+
+type Names = Omit<AuthorIndex, keyof Bibliography>;
+
+const FORMAT: StoredFormat<Names> = {
   name: "index of names",
   version: 1,
-  codec: recordOf<AuthorIndex>({
-    title: orNull(text),
-    author: orNull(text),
-    ifid: orNull(text),
+  codec: recordOf<Names>({
     kinds: listOf(
       recordOf<KindEntry>({
         name: text,
@@ -198,12 +209,21 @@ const FORMAT: StoredFormat<AuthorIndex> = {
 };
 
 export function encodeAuthorIndex(index: AuthorIndex): Uint8Array {
-  return encodeStored(FORMAT, index);
+  const [first, second] = [encodeStored(BIBLIOGRAPHY_FORMAT, index), encodeStored(FORMAT, index)];
+  const bytes = new Uint8Array(first.length + 1 + second.length);
+  bytes.set(first);
+  bytes[first.length] = LINE_END;
+  bytes.set(second, first.length + 1);
+  return bytes;
+}
+
+export function decodeBibliography(bytes: Uint8Array): Bibliography {
+  return decodeStored(BIBLIOGRAPHY_FORMAT, bytes.subarray(0, bytes.indexOf(LINE_END)));
 }
 
 /** Checks the shape and the positions. Run-time values are checked by the machine, when they are used. */
 export function decodeAuthorIndex(bytes: Uint8Array): AuthorIndex {
-  const index = decodeStored(FORMAT, bytes);
+  const index = { ...decodeBibliography(bytes), ...decodeStored(FORMAT, bytes.subarray(bytes.indexOf(LINE_END) + 1)) };
   const { kinds, objects, properties, variables, actions, grammar } = index;
   const depths: number[] = [];
   for (const { base } of kinds) depths.push(base === null ? 0 : depths[base] + 1);

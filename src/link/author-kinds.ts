@@ -54,6 +54,8 @@ export class KindTable {
   ofName(name: string, depth = 0): number {
     const known = this.byName.get(name.toLowerCase());
     if (known !== undefined) return known;
+    // Inform 10.1 declares this kind only in a story that has values of it, yet the Standard Rules have such a variable.
+    if (name === "rule") return this.add(name, "other", null, this.kitFunction("RulePrintingRule"));
     if (!LIST_OF.test(name) || depth >= MAX_KIND_DEPTH) return this.add(name, "other");
     return this.addList(this.ofName(name.replace(LIST_OF, ""), depth + 1));
   }
@@ -89,6 +91,11 @@ export class KindTable {
   private printerOf(kind: InterSymbol): number | null {
     const printer = symbolOf(kind.owner, "^print_fn");
     return (printer && this.linked.valueOf(printer)) ?? null;
+  }
+
+  private kitFunction(name: string): number | null {
+    const found = this.survey.packages("_code").find(({ item }) => item.symbol.name === name);
+    return (found && this.linked.valueOf(found.item.symbol)) ?? null;
   }
 
   private addList(entry: number): number {

@@ -24,10 +24,11 @@ interface Context {
   readonly kinds: KindTable;
 }
 
-/** The Standard Rules declare these as properties, but a story holds no value for them, or holds a function. */
+/** The Standard Rules declare these as properties, but a story holds no value for them, or holds something else. */
 const PSEUDO_PROPERTIES: ReadonlySet<string> = new Set([
   "variable initial value",
   "specification",
+  "privately-named",
   "indefinite appearance text",
   "leading-through destination",
 ]);

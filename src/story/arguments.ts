@@ -9,6 +9,7 @@ import type { External, FileStore, Limits, ScreenSize, StartOptions } from "./st
 export const MAX_SCREEN_SIZE = 1000;
 /** As many as Glulxe keeps. Each one is in every snapshot. */
 const DEFAULT_UNDO = 8;
+const START_OPTIONS = ["seed", "screen", "limits", "externals", "files", "clock"] as const;
 const LEAST_LIMITS: Limits = { work: 1, depth: 1, memory: 1, output: 1, undo: 0 };
 
 export function badArgument(what: string, expected: string, given: unknown): UsageError {
@@ -32,8 +33,15 @@ export function checkString(what: string, given: unknown): string {
   return given;
 }
 
-export function checkObject<T>(what: string, given: T): T {
+function checkObject<T>(what: string, given: T): T {
   if (typeof given !== "object" || given === null) throw badArgument(what, "an object", given);
+  return given;
+}
+
+/** A misspelt option would otherwise be ignored, and the game would run without its seed or its limit. */
+export function checkOptions<T extends object>(what: string, given: T, names: readonly (keyof T)[]): T {
+  const unknown = Object.keys(checkObject(what, given)).find((name) => !names.includes(name as keyof T));
+  if (unknown !== undefined) throw badArgument(`a name in ${what}`, `one of ${names.join(", ")}`, unknown);
   return given;
 }
 
@@ -51,7 +59,7 @@ export function screenMetrics(screen: ScreenSize): Metrics {
 }
 
 export function sessionOptions(options: StartOptions): SessionOptions {
-  const { seed, clock, limits, files, externals } = checkObject("options", options);
+  const { seed, clock, limits, files, externals } = checkOptions("options", options, START_OPTIONS);
   return {
     seed: seed === undefined ? undefined : checkInteger("seed", seed, -(2 ** 31), 2 ** 32 - 1),
     clock: clock === undefined ? undefined : checkFunction("clock", clock),
@@ -62,11 +70,9 @@ export function sessionOptions(options: StartOptions): SessionOptions {
 }
 
 function checkLimits(limits: Partial<Limits>): Partial<Limits> {
-  const given = Object.entries(checkObject("limits", limits)).filter(([, value]) => value !== undefined);
+  const names = Object.keys(LEAST_LIMITS) as (keyof Limits)[];
+  const given = Object.entries(checkOptions("limits", limits, names)).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
-    if (!Object.hasOwn(LEAST_LIMITS, name)) {
-      throw badArgument("a limit's name", `one of ${Object.keys(LEAST_LIMITS).join(", ")}`, name);
-    }
     if (value !== Number.POSITIVE_INFINITY) {
       checkInteger(`limits.${name}`, value, LEAST_LIMITS[name as keyof Limits], Number.MAX_SAFE_INTEGER);
     }

@@ -6,7 +6,7 @@ import { readBlorb } from "../glk/blorb.js";
 import type { Resources } from "../glk/file-store.js";
 import { loadBlorb } from "../host/load-blorb.js";
 import { imageBytesFrom, isInformSource, readLimited } from "../host/story-file.js";
-import { badArgument, checkObject } from "./arguments.js";
+import { badArgument, checkOptions } from "./arguments.js";
 import { LoadedStory } from "./loaded-story.js";
 import { Program } from "./program.js";
 import type { LoadOptions, Story } from "./story.js";
@@ -21,7 +21,7 @@ interface Source {
  * An image, made by `interplay build`, loads much faster.
  */
 export async function loadStory(source: string | URL | Uint8Array, options: LoadOptions = {}): Promise<Story> {
-  const { wordSize, blorb } = checkObject("options", options);
+  const { wordSize, blorb } = checkOptions("options", options, ["wordSize", "blorb"]);
   if (wordSize !== undefined && wordSize !== 16 && wordSize !== 32) throw badArgument("wordSize", "16 or 32", wordSize);
   const { bytes, file } = readSource(source);
   const resources = blorb === undefined ? undefined : readResources(blorb);

@@ -1,7 +1,7 @@
 // A story that is ready to play: starts and resumes games, and decodes the author's names when first asked.
 
 import type { Resources } from "../glk/file-store.js";
-import { type AuthorIndex, decodeAuthorIndex } from "../image/author-index.js";
+import { type AuthorIndex, type Bibliography, decodeAuthorIndex, decodeBibliography } from "../image/author-index.js";
 import { badArgument, screenMetrics, sessionOptions } from "./arguments.js";
 import { advance, restoreTurn } from "./display.js";
 import { type GameHome, LiveGame } from "./live-game.js";
@@ -34,20 +34,24 @@ export class LoadedStory implements Story {
     return loaded.#names;
   }
 
+  get #bibliography(): Bibliography {
+    return decodeBibliography(this.#program.image.authorIndex);
+  }
+
   get id(): string {
     return this.#program.id;
   }
 
   get title(): string | null {
-    return LoadedStory.namesOf(this).title;
+    return this.#bibliography.title;
   }
 
   get author(): string | null {
-    return LoadedStory.namesOf(this).author;
+    return this.#bibliography.author;
   }
 
   get ifid(): string | null {
-    return LoadedStory.namesOf(this).ifid;
+    return this.#bibliography.ifid;
   }
 
   get wordSize(): 16 | 32 {

@@ -44,6 +44,8 @@ export interface WorldObject {
   /** Moves the object silently, running no rules. Null takes it out of play. */
   moveTo(holder: WorldObject | string | null, relation?: Relation): void;
   toJSON(): { id: number; name: string; kind: string };
+  /** The name. */
+  toString(): string;
 }
 
 /** Names are matched without regard to case or to a leading article. An unknown name is a `UsageError`. */

@@ -2,7 +2,13 @@
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { type AuthorIndex, decodeAuthorIndex, encodeAuthorIndex, functionNames } from "../../src/image/author-index.js";
+import {
+  type AuthorIndex,
+  decodeAuthorIndex,
+  decodeBibliography,
+  encodeAuthorIndex,
+  functionNames,
+} from "../../src/image/author-index.js";
 import { readInter } from "../../src/inter/read.js";
 import type { InterSymbol } from "../../src/inter/tree.js";
 import { authorNames } from "../../src/link/author-names.js";
@@ -69,6 +75,11 @@ test("a handwritten function is named by its identifier", () => {
 
 test("the index survives storage", () => {
   assert.equal(decodeAuthorIndex(encodeAuthorIndex(index)), index);
+});
+
+test("the bibliography is read without the rest", () => {
+  const bibliography = { title: "Two\nLines", author: "Zoë", ifid: null };
+  assert.equal(decodeBibliography(encodeAuthorIndex({ ...index, ...bibliography }).subarray(0, 100)), bibliography);
 });
 
 const [firstKind] = index.kinds;

@@ -135,9 +135,31 @@ test("after an endless loop the game goes on as if nothing had been sent", () =>
   assert.equal(game.send("r"), after("r").turn);
 });
 
+for (const [limits, line, code] of [
+  [{ depth: 40 }, "y", "LIMIT_DEPTH"],
+  [{ memory: 4000 }, "n", "LIMIT_MEMORY"],
+  [{ output: 12 }, "s", "LIMIT_OUTPUT"],
+] as const) {
+  test(`${JSON.stringify(limits)} stops a turn that the defaults allow, in its own game only`, () => {
+    const free = after();
+    const limited = story.resume(free.snapshot(), { limits });
+    const codes = [limited, limited.fork(), free].map((game) => codeOf(() => game.send(line)));
+    assert.equal(codes, [code, code, undefined]);
+    assert.equal(limited.send("b"), after("b").turn);
+  });
+}
+
+test("a snapshot cannot bring in more memory than the limit", () => {
+  assert.is(
+    codeOf(() => story.resume(after("n").snapshot(), { limits: { memory: 4000 } })),
+    "FILE_TOO_LARGE",
+  );
+});
+
 test("bad options are refused", () => {
   const rows = [
     null,
+    { sead: 1 },
     { seed: 0.5 },
     { seed: "1" },
     { clock: 0 },

@@ -2,6 +2,7 @@
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { LimitError } from "../../src/index.js";
 import { LoadedStory } from "../../src/story/loaded-story.js";
 import { informHome, testIf } from "../support/tools.js";
 import { errorOf, informStory } from "./support.js";
@@ -29,6 +30,7 @@ for (const build of BUILDS) {
       const { objects, variables } = watched.world;
       const everything = JSON.stringify([[...variables], objects.map((one) => [[...one.properties], one.location])]);
       assert.not.match(everything, /\*\*\*|programming error/i);
+      assert.equal([variables.get("matched text"), typeof variables.get("reason the action failed")], [null, "string"]);
       assert.equal(watched.send(line), unwatched.send(line));
     }
   });
@@ -82,6 +84,15 @@ testWithInform("a story calls its host with external__name(N)", async () => {
   const error = errorOf(() => story.resume(game.snapshot()).send("divine 1"));
   assert.is(error?.code, "MISSING_EXTERNAL");
   assert.match(`${error?.message}`, "oracle");
+});
+
+testWithInform("an endless loop and endless recursion each lose only their turn", async () => {
+  const game = (await informStory("oracle")).start({ limits: { work: 50_000_000 } });
+  const [loop, recursion] = ["wait", "jump"].map((line) => errorOf(() => game.send(line)));
+  assert.equal([loop?.code, recursion?.code], ["LIMIT_WORK", "LIMIT_DEPTH"]);
+  assert.ok(recursion instanceof LimitError && recursion.trace[0].name === "to descend");
+  assert.match(game.send("look").text, "Shrine");
+  assert.equal([game.world.get("tally"), game.world.turnCount], [0, 2]);
 });
 
 test.run();

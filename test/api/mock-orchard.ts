@@ -102,6 +102,7 @@ const OWN_VARIABLES: readonly (readonly [name: string, kind: string, value: stri
   ["deadline", "time", 630],
   ["load", "weight", 12],
   ["chosen rule", "rule", 1],
+  ["unset rule", "rule", 0],
 ];
 
 const KIT_VARIABLES = [
@@ -184,7 +185,7 @@ const KIT_FUNCTIONS = {
     (!store &${field("b", 1)} (!plus ${field("b", 1)} 1))
     (!store &${field("b", `(!plus ${field("b", 1)} 1)`)} v)`,
   REAL_NUMBER_TY_Compare: "",
-  PrintRule: `(!print "can't take scenery rule")`,
+  "PrintRule r": `(!ifelse r { (!print "can't take scenery rule") } { (!print "*** Run-time problem P0") })`,
   SayRough: `(!ifelse (!postincrement &looked) { (!print "Still rough.") } { (!print "Rough.") })`,
   SayMotto: `(!print "Picked on turn ") (!printnumber turns) (!print ".")`,
   SayJust: `(!if (!ofclass architectural/self ${bare(kind("coin"))}) { (!print "Just a coin.") })`,

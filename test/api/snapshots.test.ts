@@ -11,7 +11,7 @@ import { switchboard } from "./switchboard.js";
 import { checkUnbrokenPlay } from "./unbroken-play.js";
 
 test("a fork or a snapshot at any prompt of any kind gives the transcript of unbroken play", async () => {
-  checkUnbrokenPlay([await switchboard(), await switchboard()], [..."abcfgikklmpprrstuvwxz"], 60);
+  checkUnbrokenPlay([await switchboard(), await switchboard()], [..."abcfgikklmnpprrstuvwxz"], 60);
 });
 
 test("so it does in the bundled story, with its menu, questions, saves and undo", async () => {

@@ -51,6 +51,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
       (Await ${EVENT.link}) ${say("Link", "(!lookup event 2)")}`,
   m: `${glk("request_mouse_event", "status")} (Await ${EVENT.mouse})
       ${say("Click", "(!lookup event 2)")} ${say("", "(!lookup event 3)")}`,
+  n: `(@getmemsize x) (@setmemsize (!plus x 4096) x) (!print "Grown.")`,
   o: `(!while 1 { (!print "On and on. ") })`,
   p: `(Write ${notes}) (!print "Put.")`,
   q: `(!print "Bye.") (!quit)`,
@@ -62,6 +63,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
   w: `${glk("request_timer_events", 20)} (Await ${EVENT.timer}) ${glk("request_timer_events", "ticking")}
       (!print "Waited.")`,
   x: `${glk("fileref_delete_file", notes)} (!print "Deleted.")`,
+  y: say("Shallow", "(Shallow 50)"),
   z: `(!print "Sharing. ") ${say("Share", "(!divide 1 (!lookup zero 0))")}`,
 };
 
@@ -78,6 +80,7 @@ const FUNCTIONS = {
       (!if (!eq (!lookup event 0) type) { (!return 1) }) })`,
   Key: `${glk("request_char_event", "story")} (Await ${EVENT.key}) (!return (!lookup event 2))`,
   "Deep n": "(!return (!plus 1 (Deep (!plus n 1))))",
+  "Shallow n": "(!if n { (!return (!plus 1 (Shallow (!minus n 1)))) }) (!return 0)",
   "Write file stream": `
     (!store &stream ${glk("stream_open_file", "file", 1, 0)})
     (!if stream { ${glk("put_char_stream", "stream", "count")} ${glk("stream_close", "stream", 0)} })

@@ -33,7 +33,7 @@ test("messages say what was wrong", async () => {
     [() => world.object("crab apple").get("motto"), '"crab apple" has no value for "motto"'],
   ];
   for (const [action, message] of rows) assert.is(errorOf(action)?.message, message);
-  assert.is(world.get("harvest year"), 1911);
+  assert.equal([world.get("harvest year"), world.get("unset rule")], [1911, null]);
 });
 
 test("objects become JSON without their surroundings", async () => {

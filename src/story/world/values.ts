@@ -36,7 +36,12 @@ const READERS: Readonly<Record<KindForm, Reader>> = {
   text: (values, word) => values.printed(values.model.needKit("TEXT_TY_Say"), word),
   string: ({ machine }, word) => (word === 0 ? "" : (machine.stringAt(word) ?? machine.capture(word))),
   list: (values, word, kind) => values.readList(word, kind),
-  other: (values, word, { printer }) => (printer === null ? word : values.printed(printer, word)),
+  other(values, word, { printer }) {
+    if (printer === null) return word;
+    const printed = values.printed(printer, word);
+    // A variable such as "the matched text" starts with no value of its kind, and the kit objects to printing it.
+    return printed.includes("*** Run-time problem") ? null : printed;
+  },
 };
 
 /** For the forms that fit in a word. */
