@@ -2,6 +2,9 @@
 
 import { FileError } from "./errors.js";
 
+/** JSON can take ten times its size in memory. */
+const MAX_STORED_JSON = 32 * 2 ** 20;
+
 export interface Codec<T> {
   pack(value: T): unknown;
   /** Throws a TypeError if `raw` has another shape. */
@@ -72,6 +75,9 @@ export function encodeStored<T>({ version, codec }: StoredFormat<T>, value: T): 
 }
 
 export function decodeStored<T>({ name, version, codec }: StoredFormat<T>, bytes: Uint8Array): T {
+  if (bytes.length > MAX_STORED_JSON) {
+    throw new FileError("FILE_TOO_LARGE", `its ${name} is larger than the limit of ${MAX_STORED_JSON >> 20} MB`);
+  }
   try {
     const raw: unknown = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
     if (!Array.isArray(raw)) mismatch("a list");

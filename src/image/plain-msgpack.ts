@@ -1,9 +1,12 @@
 // Walks untrusted msgpack before it is decoded. The decoder would allocate whatever a length claims, recurse to any
 // depth and run its extensions (records, shared references), none of which our formats use.
 
+import { FileError } from "../base/errors.js";
 import { damaged } from "./bytes.js";
 
 const MAX_NESTING = 32;
+/** One byte can stand for a list or map, which takes fifty in memory. Bulk is kept in binaries, which count as one. */
+const MAX_VALUES = 4_000_000;
 
 /** For the tags from 0xc0 on: the bytes of a fixed value, or of the length of a binary, string, array or map. */
 const TAGS: Readonly<Record<number, readonly [kind: "fixed" | "bytes" | "array" | "map", size: number]>> = {
@@ -35,6 +38,7 @@ const UNDEFINED = [0xd4, 0, 0];
 
 export function checkPlainMsgpack(bytes: Uint8Array): void {
   let at = 0;
+  let values = 0;
 
   function items(count: number, depth: number, keyed: boolean): void {
     for (let i = 0; i < count; i++) {
@@ -48,6 +52,7 @@ export function checkPlainMsgpack(bytes: Uint8Array): void {
   function item(depth: number): void {
     if (at >= bytes.length) throw damaged("its contents are cut short");
     if (depth > MAX_NESTING) throw damaged("its contents are nested too deeply");
+    if (++values > MAX_VALUES) throw new FileError("FILE_TOO_LARGE", `the file holds over ${MAX_VALUES} values`);
     const tag = bytes[at++];
     if (tag < 0x80 || tag >= 0xe0) return;
     if (tag < 0xa0) items(tag & 15, depth + 1, tag < 0x90);

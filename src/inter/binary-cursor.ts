@@ -2,6 +2,7 @@
 
 import { Buffer } from "node:buffer";
 import { FileError } from "../base/errors.js";
+import { MAX_TEXT_GROWTH, tooLarge } from "./limits.js";
 import { FIRST_SYMBOL_ID } from "./versions.js";
 
 export function damaged(problem: string): never {
@@ -12,17 +13,27 @@ export function cutShort(where: string): never {
   throw new FileError("FILE_DAMAGED", `this binary Inter is cut short: it ends ${where}`);
 }
 
+/** By a word's first byte. A table, since V8 throws away optimised code each time a rare branch is first taken. */
+const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, first) =>
+  first < 0x80 ? 1 : first < 0xc0 ? 2 : first < 0xe0 ? 3 : first < 0xff ? 1 : 5,
+);
+const TOP_BITS = 0x80808080 | 0;
+
 export class BinaryCursor {
   /** The part of the file being read, to name if the file ends there. */
   section = "header";
-  /** The whole file, a character to a byte, since slicing ASCII texts from it is much faster than decoding them. */
-  private readonly characters: string;
+  private readonly view: DataView;
+  private readonly buffer: Buffer;
+  /** Any number of constructs may use one text, so a small file could otherwise ask for endless decoding. */
+  private charactersLeft: number;
 
   constructor(
     readonly bytes: Uint8Array,
     public position: number,
   ) {
-    this.characters = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.charactersLeft = MAX_TEXT_GROWTH * bytes.length;
   }
 
   get remaining(): number {
@@ -35,16 +46,8 @@ export class BinaryCursor {
     const at = this.position;
     if (at >= bytes.length) this.runOut();
     const first = bytes[at];
-    if (first < 0x80) {
-      this.position = at + 1;
-      return first;
-    }
-    this.position = at + (first < 0xc0 ? 2 : first < 0xe0 ? 3 : first < 0xff ? 1 : 5);
-    if (this.position > bytes.length) this.runOut();
-    if (first < 0xc0) return ((first & 0x3f) << 8) | bytes[at + 1];
-    if (first < 0xe0) return ((first & 0x1f) << 16) | (bytes[at + 1] << 8) | bytes[at + 2];
-    if (first < 0xff) return FIRST_SYMBOL_ID + (first & 0x1f);
-    return (bytes[at + 1] << 24) | (bytes[at + 2] << 16) | (bytes[at + 3] << 8) | bytes[at + 4];
+    this.position = at + WORD_BYTES[first];
+    return first < 0x80 ? first : this.longWord(first, at);
   }
 
   /** A word that counts things still to come, each of at least a byte. */
@@ -57,33 +60,26 @@ export class BinaryCursor {
   skipWords(count: number): void {
     const { bytes } = this;
     let at = this.position;
-    for (let left = count; left > 0; left--) {
-      if (at >= bytes.length) this.runOut();
-      const first = bytes[at];
-      at += first < 0x80 ? 1 : first < 0xc0 ? 2 : first < 0xe0 ? 3 : first < 0xff ? 1 : 5;
-    }
-    if (at > bytes.length) this.runOut();
+    let left = count;
+    for (; left > 0 && at < bytes.length; left--) at += WORD_BYTES[bytes[at]];
+    if (left > 0 || at > bytes.length) this.runOut();
     this.position = at;
   }
 
   skipText(): void {
-    this.skipWords(this.count());
+    const length = this.count();
+    this.skipWords(length - this.skipAscii(length));
   }
 
   text(): string {
     const length = this.count();
     const start = this.position;
-    const { bytes } = this;
-    let end = start;
-    while (end < start + length && bytes[end] < 0x80) end++;
-    this.position = end;
-    let text = this.characters.slice(start, end);
-    for (let index = end - start; index < length; index++) {
-      const code = this.word();
-      if (code < 0 || code > 0x10ffff) damaged("a text holds something that is not a character");
-      text += String.fromCodePoint(code);
-    }
-    return text;
+    this.charactersLeft -= length;
+    if (this.charactersLeft < 0)
+      throw tooLarge(`its texts, counting each use, are over ${MAX_TEXT_GROWTH} times its size`);
+    if (this.skipAscii(length) === length) return this.buffer.toString("latin1", start, start + length);
+    this.position = start;
+    return this.unicodeText(length);
   }
 
   /** A text that was skipped earlier. */
@@ -93,6 +89,39 @@ export class BinaryCursor {
     const text = this.text();
     this.position = resume;
     return text;
+  }
+
+  private longWord(first: number, at: number): number {
+    const { bytes } = this;
+    if (this.position > bytes.length) this.runOut();
+    if (first < 0xc0) return ((first & 0x3f) << 8) | bytes[at + 1];
+    if (first < 0xe0) return ((first & 0x1f) << 16) | (bytes[at + 1] << 8) | bytes[at + 2];
+    return first < 0xff ? FIRST_SYMBOL_ID + (first & 0x1f) : this.view.getInt32(at + 1);
+  }
+
+  /** Passes up to `most` one-byte words, which must be within the file, and gives their number. */
+  private skipAscii(most: number): number {
+    const { bytes, view, position: start } = this;
+    const end = start + most;
+    let at = start;
+    while (at + 4 <= end && (view.getInt32(at, true) & TOP_BITS) === 0) at += 4;
+    while (at < end && bytes[at] < 0x80) at++;
+    this.position = at;
+    return at - start;
+  }
+
+  private unicodeText(length: number): string {
+    const units = Buffer.allocUnsafe(4 * length);
+    let size = 0;
+    for (let left = length; left > 0; left--) {
+      const code = this.word();
+      if (code < 0 || code > 0x10ffff) damaged("a text holds something that is not a character");
+      size =
+        code < 0x10000
+          ? units.writeUInt16LE(code, size)
+          : size + units.write(String.fromCodePoint(code), size, "utf16le");
+    }
+    return units.toString("utf16le", 0, size);
   }
 
   private runOut(): never {

@@ -3,6 +3,7 @@
 
 import { type BinaryCursor, damaged } from "./binary-cursor.js";
 import { type DraftSymbol, newSymbol } from "./builder.js";
+import { checkCount } from "./limits.js";
 import type { Package } from "./tree.js";
 import { FIRST_SYMBOL_ID } from "./versions.js";
 
@@ -168,6 +169,7 @@ export class BinaryResources {
     const { cursor } = this;
     cursor.section = "texts and symbols";
     const count = cursor.count();
+    checkCount(count, "texts, tables and packages");
     this.places = new Int32Array(cursor.count());
     cursor.skipWords(count);
     for (let left = count; left > 0; left--) this.readResource();

@@ -3,7 +3,7 @@
 import { FileError } from "../base/errors.js";
 import { checkDeclarations, type PlacedDeclaration } from "./check-declarations.js";
 import { operandProblem } from "./check-operands.js";
-import { checkDepth } from "./limits.js";
+import { checkCount, checkDepth, MAX_CALL_OPERANDS, tooLarge } from "./limits.js";
 import { NO_ENTRIES, NOTHING, PackageNode } from "./package-node.js";
 import { type Signature, standardSignatures } from "./signatures.js";
 import type {
@@ -54,13 +54,14 @@ export class TreeBuilder {
   private readonly pragmas: Pragma[] = [];
   private readonly packages: OpenPackage[] = [];
   private readonly open: OpenInstruction[] = [];
-  // What is open collects its parts on these stacks. A slice of one takes a third of the memory of a list that grew.
+  // What is open collects its parts on these stacks. A list taken from one has a third of the memory of a list that grew.
   private readonly contents: Declaration[] = [];
   private readonly locals: InterSymbol[] = [];
   private readonly operands: Instruction[] = [];
   private readonly toCheck: PlacedDeclaration[] = [];
   private current: PackageNode | undefined = undefined;
   private main: Package | undefined;
+  private itemCount = 0;
 
   fail(problem: string, line = this.line): never {
     throw new FileError("FILE_DAMAGED", line === undefined ? `this binary Inter is damaged: ${problem}` : problem, {
@@ -76,9 +77,16 @@ export class TreeBuilder {
   moveTo(level: number): void {
     const { open, packages } = this;
     checkDepth(level, this.line);
+    this.count(1);
     if (level > packages.length + open.length) this.fail("this is indented under something that takes no contents");
     while (open.length > 0 && packages.length + open.length > level) this.closeInstruction();
     while (packages.length > level) this.closePackage();
+  }
+
+  /** Counts constructs, or the entries of a list, against the limit. */
+  count(items: number): void {
+    this.itemCount += items;
+    checkCount(this.itemCount, "constructs and values", this.line);
   }
 
   /** Checks that a construct which describes the whole file stands outside `main`. */
@@ -233,14 +241,18 @@ export class TreeBuilder {
       return;
     }
     instruction.children = takeFrom(operands, start);
+    if (instruction.children.length > MAX_CALL_OPERANDS && instruction.kind === "call") {
+      throw tooLarge(`a call has over ${MAX_CALL_OPERANDS} operands`, line);
+    }
     const problem = operandProblem(instruction, instruction.children, this.signatures);
     if (problem) this.fail(`in ${this.currentFunction("code").name}, ${problem}`, line);
   }
 }
 
 function takeFrom<T>(items: T[], start: number): readonly T[] {
-  if (items.length === start) return NOTHING;
-  const taken = items.slice(start);
-  while (items.length > start) items.pop();
+  const count = items.length - start;
+  if (count === 0) return NOTHING;
+  const taken = new Array<T>(count);
+  for (let index = count - 1; index >= 0; index--) taken[index] = items.pop() as T;
   return taken;
 }

@@ -12,6 +12,8 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^FORM....IFRS.*Exec/s, "a Blorb story file (.gblorb or .zblorb), which is already compiled for other interpreters"],
   [/^FORM....IFRS/s, "a Blorb file of pictures, sounds or data, which can only accompany a story"],
   [/^FORM....IFZS/s, "a game saved by another interpreter"],
+  [/^(\x89IPLYsav|IPLYGAME)/, "an Interplay saved game, not a story"],
+  [/^\x89IPLYsnp/, "an Interplay snapshot, not a story"],
   [/^(TADS2 bin|T3-image)/, "a TADS story file"],
   [/^PK.[^ -~]/s, "a zip archive, which has to be unpacked first"],
   [/^%PDF-/, "a PDF document"],

@@ -128,6 +128,7 @@ class FrameReader {
   }
 
   rest<T>(read: () => T): T[] {
+    this.builder.count(this.fieldsLeft >> 1);
     const items: T[] = [];
     while (this.fieldsLeft > 0) items.push(read());
     return items;

@@ -54,6 +54,7 @@ const CONSTRUCTS = new Map<string, ConstructReader>(
       const { symbol, type } = reader.typedName();
       scanner.expect("=");
       const { form, bounded, values } = readExtendedValue(scanner, reader.resolve);
+      builder.count(values.length);
       if (form === "direct") reader.requireFit(values[0], type);
       builder.constant({ kind: "constant", symbol, form, bounded, values });
     },

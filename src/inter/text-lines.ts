@@ -1,8 +1,7 @@
 // Splits textual Inter into its significant lines, and turns indentation into levels.
 
 import { FileError } from "../base/errors.js";
-import { splitLines } from "../base/text.js";
-import { checkDepth } from "./limits.js";
+import { checkCount, checkDepth, MAX_INTER_LINE, tooLarge } from "./limits.js";
 
 export interface SourceLine {
   readonly number: number;
@@ -21,8 +20,9 @@ const SPACE = 32;
 export function* significantLines(source: string): Generator<SourceLine> {
   const indents: string[] = [];
   let number = 0;
-  for (const line of splitLines(source)) {
-    number++;
+  for (const line of linesOf(source)) {
+    checkCount(++number, "lines");
+    if (line.length > MAX_INTER_LINE) throw tooLarge(`a line has over ${MAX_INTER_LINE} characters`, number);
     let start = 0;
     while (line.charCodeAt(start) === TAB || line.charCodeAt(start) === SPACE) start++;
     const text = line.slice(start).trimEnd();
@@ -32,6 +32,17 @@ export function* significantLines(source: string): Generator<SourceLine> {
       throw new FileError("FILE_DAMAGED", `the indentation contains U+${code}; use tabs or spaces`, { line: number });
     }
     yield { number, level: levelOf(line.slice(0, start), indents, number), text };
+  }
+}
+
+/** One at a time, so that a file of nothing but line ends is refused before it fills memory. */
+function* linesOf(source: string): Generator<string> {
+  const text = source.includes("\r") ? source.replace(/\r\n?/g, "\n") : source;
+  for (let start = 0; start < text.length; ) {
+    const found = text.indexOf("\n", start);
+    const end = found < 0 ? text.length : found;
+    yield text.slice(start, end);
+    start = end + 1;
   }
 }
 
