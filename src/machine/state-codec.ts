@@ -1,7 +1,7 @@
 // Saved states to plain data and back. What is read is checked against the image, since it cannot be trusted.
 
 import { FileError } from "../base/errors.js";
-import { damaged, packWords } from "../image/bytes.js";
+import { ByteReader, ByteWriter, packWords } from "../image/bytes.js";
 import { Fields } from "../image/fields.js";
 import { MAX_MEMORY, PAGE_SIZE, toWord } from "../image/image.js";
 import { forEachRun, RunWriter } from "../image/runs.js";
@@ -11,8 +11,11 @@ import { type MemoryState, type Page, pageCount } from "./memory.js";
 import { RANDOM_WORDS } from "./random.js";
 import { STACK_WORDS } from "./stack.js";
 import { type HeapState, type MachineState, type SavedState, SETTING_WORDS } from "./state.js";
+import { MAX_UNDO_BYTES, PAGE_REFERENCE_BYTES } from "./undo-history.js";
 
 const MAX_UNDO_STATES = 1000;
+/** About what a frame takes in memory, besides its values. */
+const FRAME_BYTES = 128;
 
 function bytesOf(page: Page): Uint8Array {
   return new Uint8Array(page.buffer, page.byteOffset, PAGE_SIZE);
@@ -28,42 +31,65 @@ export function checkOwner({ image }: Machine, fields: Fields): void {
   throw new FileError("FILE_OTHER_STORY", "it was saved from another story, or from another build of this one");
 }
 
-/** Memory is stored as its differences from `base`. */
-export function encodeSaved(machine: Machine, state: SavedState, base = machine.memory.initial): object {
+/** For each global that differs: the gap since the last one, and its value. */
+function encodeGlobals(globals: Int32Array, base: Int32Array): Uint8Array {
+  const writer = new ByteWriter();
+  for (let index = 0, next = 0; index < globals.length; index++) {
+    if (globals[index] === base[index]) continue;
+    writer.unsigned(index - next);
+    writer.signed(globals[index]);
+    next = index + 1;
+  }
+  return writer.finish();
+}
+
+/** From the outermost frame in: its function, site, base, number of values, and values. */
+function encodeFrames(innermost: Frame | undefined): Uint8Array {
+  const frames: Frame[] = [];
+  for (let frame = innermost; frame; frame = frame.caller) frames.push(frame);
+  const writer = new ByteWriter();
+  for (const { function: index, site, base, values } of frames.reverse()) {
+    writer.unsigned(index);
+    writer.signed(site);
+    writer.unsigned(base);
+    writer.unsigned(values.length);
+    for (const value of values) writer.signed(value);
+  }
+  return writer.finish();
+}
+
+/** Memory and globals are stored as their differences from `base`. */
+export function encodeSaved(machine: Machine, state: SavedState, base = machine.beginning()): object {
   const runs = new RunWriter();
   state.memory.pages.forEach((page, index) => {
-    const old = base.pages[index] ?? machine.memory.zeroPage;
+    const old = base.memory.pages[index] ?? machine.memory.zeroPage;
     if (page !== old) runs.add(index * PAGE_SIZE, bytesOf(page), bytesOf(old));
   });
-  const frames: object[] = [];
-  for (let frame = state.frames; frame; frame = frame.caller) {
-    frames.push({ function: frame.function, site: frame.site, values: packWords(frame.values), base: frame.base });
-  }
   return {
     memorySize: state.memory.size,
     memory: runs.finish(),
     heapStart: state.heap.start,
     heapBlocks: packWords(state.heap.blocks),
-    globals: packWords(state.globals),
+    globals: encodeGlobals(state.globals, base.globals),
     stack: packWords(state.stack),
-    frames: frames.reverse(),
+    frames: encodeFrames(state.frames),
   };
 }
 
 export function encodeMachineState(machine: Machine, state: MachineState, withUndo: boolean): object {
   const undo = withUndo ? state.undo.slice(-MAX_UNDO_STATES) : [];
   return {
-    saved: encodeSaved(machine, state.saved),
-    // Each undo state is close to the one after it.
-    undo: undo.map((saved, i) => encodeSaved(machine, saved, (undo[i + 1] ?? state.saved).memory)),
+    // Each state is close to the one before it.
+    undo: undo.map((saved, i) => encodeSaved(machine, saved, undo[i - 1])),
+    saved: encodeSaved(machine, state.saved, undo.at(-1)),
     random: packWords(state.random),
     settings: packWords(state.settings),
   };
 }
 
 export class StateDecoder {
-  /** A few bytes of a file can ask for a whole page, so there is a limit to how many they get. */
-  private pagesLeft: number;
+  /** A few bytes of a file can ask for a whole page, so there is a limit to what they get. */
+  private bytesLeft: number;
   private readonly largestSize: number;
 
   constructor(
@@ -71,41 +97,55 @@ export class StateDecoder {
     memoryLimit: number,
   ) {
     this.largestSize = Math.min(MAX_MEMORY, machine.memory.initial.size + memoryLimit);
-    this.pagesLeft = 2 * pageCount(this.largestSize);
+    // The oldest undo state and the game itself may each be whole.
+    this.bytesLeft = 2 * pageCount(this.largestSize) * (PAGE_SIZE + PAGE_REFERENCE_BYTES) + MAX_UNDO_BYTES;
   }
 
   machineState(fields: Fields): MachineState {
-    const saved = this.saved(fields.group("saved"));
     const stored = fields.list("undo");
     if (stored.length > MAX_UNDO_STATES) fields.refuse("undo");
     const undo: SavedState[] = [];
-    for (const item of stored.toReversed()) undo.unshift(this.saved(new Fields(item), (undo[0] ?? saved).memory));
+    for (const item of stored) undo.push(this.saved(new Fields(item), undo.at(-1)));
     return {
-      saved,
+      saved: this.saved(fields.group("saved"), undo.at(-1)),
       undo,
       random: fields.words("random", RANDOM_WORDS),
       settings: fields.words("settings", SETTING_WORDS),
     };
   }
 
-  saved(fields: Fields, base = this.machine.memory.initial): SavedState {
-    const memory = this.memory(fields, base);
-    const stack = this.words(fields, "stack");
+  saved(fields: Fields, base = this.machine.beginning()): SavedState {
+    const memory = this.memory(fields, base.memory);
+    const stack = fields.words("stack").map((word) => this.word(word));
     if (stack.length > STACK_WORDS) fields.refuse("stack");
     return {
       memory,
       heap: this.heap(fields, memory.size),
-      globals: this.words(fields, "globals", this.machine.globals.length),
+      globals: this.globals(fields, base.globals),
       stack,
-      frames: fields.list("frames").reduce<Frame | undefined>((caller, item) => {
-        return this.frame(new Fields(item), caller, stack.length);
-      }, undefined),
+      frames: this.frames(fields, stack.length),
     };
   }
 
-  private words(fields: Fields, name: string, count?: number): Int32Array {
-    const words = fields.words(name, count);
-    return this.machine.image.wordSize === 4 ? words : words.map((word) => toWord(word, 2));
+  private spend(bytes: number): void {
+    this.bytesLeft -= bytes;
+    if (this.bytesLeft < 0) throw new FileError("FILE_TOO_LARGE", "it holds more memory than a game can have");
+  }
+
+  private word(value: number): number {
+    return toWord(value, this.machine.image.wordSize);
+  }
+
+  private globals(fields: Fields, base: Int32Array): Int32Array {
+    this.spend(base.byteLength);
+    const globals = base.slice();
+    const reader = new ByteReader(fields.bytes("globals"));
+    for (let index = 0; reader.remaining > 0; index++) {
+      index += reader.unsigned();
+      if (index >= globals.length) fields.refuse("globals");
+      globals[index] = this.word(reader.signed());
+    }
+    return globals;
   }
 
   private memory(fields: Fields, base: MemoryState): MemoryState {
@@ -114,15 +154,21 @@ export class StateDecoder {
     if (size > this.largestSize) {
       throw new FileError("FILE_TOO_LARGE", `it needs ${size} bytes of memory, and the limit is ${this.largestSize}`);
     }
+    this.spend(pageCount(size - ramStart) * PAGE_REFERENCE_BYTES);
     const pages = Array.from({ length: pageCount(size - ramStart) }, (_, i) => base.pages[i] ?? zeroPage);
     let copied = -1;
+    let page = bytesOf(zeroPage);
     forEachRun(fields.bytes("memory"), pages.length * PAGE_SIZE, (address, bytes) => {
       const index = Math.floor(address / PAGE_SIZE);
-      if (bytes.length === 0 || (address % PAGE_SIZE) + bytes.length > PAGE_SIZE) fields.refuse("memory");
-      if (index !== copied && this.pagesLeft-- === 0) throw damaged("it holds more memory than a game can have");
-      if (index !== copied) pages[index] = pages[index].slice();
-      copied = index;
-      bytesOf(pages[index]).set(bytes, address % PAGE_SIZE);
+      const offset = address % PAGE_SIZE;
+      if (bytes.length === 0 || offset + bytes.length > PAGE_SIZE) fields.refuse("memory");
+      if (index !== copied) {
+        this.spend(PAGE_SIZE);
+        pages[index] = pages[index].slice();
+        page = bytesOf(pages[index]);
+        copied = index;
+      }
+      page.set(bytes, offset);
     });
     return { size, pages };
   }
@@ -139,12 +185,19 @@ export class StateDecoder {
     return { start, blocks };
   }
 
-  private frame(fields: Fields, caller: Frame | undefined, stackHeight: number): Frame {
-    const index = fields.integer("function", 0, this.machine.image.functionFlags.length - 1);
-    const site = fields.integer("site", ENTRY);
-    const count = site === ENTRY ? 0 : this.machine.code.valueCount(index, site);
-    if (count < 0) fields.refuse("site");
-    const values = Array.from(this.words(fields, "values", count));
-    return onTopOf(caller, { function: index, site, values, base: fields.integer("base", 0, stackHeight) });
+  private frames(fields: Fields, stackHeight: number): Frame | undefined {
+    const { image, code } = this.machine;
+    const reader = new ByteReader(fields.bytes("frames"));
+    let frame: Frame | undefined;
+    while (reader.remaining > 0) {
+      const [index, site, base, count] = [reader.unsigned(), reader.signed(), reader.unsigned(), reader.unsigned()];
+      if (index >= image.functionFlags.length || site < ENTRY || base > stackHeight) fields.refuse("frames");
+      if (count !== (site === ENTRY ? 0 : code.valueCount(index, site))) fields.refuse("frames");
+      this.spend(FRAME_BYTES + 8 * count);
+      const values: number[] = [];
+      while (values.length < count) values.push(this.word(reader.signed()));
+      frame = onTopOf(frame, { function: index, site, values, base });
+    }
+    return frame;
   }
 }
