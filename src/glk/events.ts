@@ -126,9 +126,9 @@ const mouse: Handler = (glk, event) => {
   };
 };
 
+/** As with RemGlk, the story gets this whether or not it asked for it. Test scripts rely on that. */
 const timer: Handler = (glk) => {
   expectSelect(glk);
-  if (glk.model.timer === 0) refuse("the story has no timer running");
   return () => {
     glk.timerStart = undefined;
     return deliver(glk, [EventType.timer, 0, 0, 0]);

@@ -30,7 +30,6 @@ const REFUSED: [event: unknown, code: string, message: string][] = [
   [{ type: "char", window: 2, value: "" }, "BAD_ARGUMENT", "one character"],
   [{ type: "hyperlink", window: 1, value: 1 }, "WRONG_INPUT", "not waiting for a hyperlink"],
   [{ type: "mouse", window: 2, x: 0, y: 0 }, "WRONG_INPUT", "not waiting for the mouse"],
-  [{ type: "timer" }, "WRONG_INPUT", "no timer"],
   [{ type: "arrange", metrics: { width: 80, height: Number.NaN } }, "BAD_ARGUMENT", '"metrics.height"'],
   [{ type: "init", metrics: { width: 80, height: 24, charwidth: 0 } }, "BAD_ARGUMENT", '"metrics.charwidth"'],
   [{ type: "specialresponse", response: "fileref_prompt", value: "f" }, "WRONG_INPUT", "not waiting for a file name"],
@@ -44,6 +43,10 @@ for (const [event, code, message] of REFUSED) {
     assert.is(JSON.stringify(encodeGlkState(glk.checkpoint())), before);
   });
 }
+
+test("a timer event reaches a story that did not ask for one", () => {
+  assert.equal(atPrompt().glk.accept({ type: "timer" }), { result: 0 });
+});
 
 test("events are refused before the start, during a turn, at a file prompt and after the end", () => {
   const rig = new Rig({}, false);
