@@ -1,0 +1,51 @@
+// The targets, and one run of mutants against one of them.
+
+import { commandList, jsonInput } from "./input-targets.js";
+import { binaryInter, textualInter } from "./inter-targets.js";
+import { Random } from "./random.js";
+import { autosave, blorb, image, save, snapshot } from "./stored-targets.js";
+import type { Target } from "./target.js";
+import { golden, regtest, skein } from "./test-file-targets.js";
+
+export const TARGETS: Readonly<Record<string, () => Target>> = {
+  interb: binaryInter,
+  intert: textualInter,
+  image,
+  save,
+  snapshot,
+  autosave,
+  blorb,
+  json: jsonInput,
+  commands: commandList,
+  regtest,
+  golden,
+  skein,
+};
+
+export interface Plan {
+  readonly seed: number;
+  /** Mutants are numbered, and each depends only on its number and the seed. */
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Watcher {
+  /** Called before each mutant is tried. */
+  trying?(run: number, accepted: number): void;
+  fault(run: number, error: unknown): void;
+}
+
+/** Gives the number of mutants that were accepted. */
+export function campaign(target: Target, { seed, from, to }: Plan, watcher: Watcher): number {
+  let accepted = 0;
+  for (let run = from; run < to; run++) {
+    const mutant = target.mutant(new Random(seed, run));
+    watcher.trying?.(run, accepted);
+    try {
+      if (target.check(mutant)) accepted++;
+    } catch (error) {
+      watcher.fault(run, error);
+    }
+  }
+  return accepted;
+}
