@@ -17,6 +17,10 @@ import {
 } from "./image.js";
 import type { Records } from "./records.js";
 
+/** Well within what a JavaScript engine can hold in one scope, and in one function. */
+const MAX_FUNCTIONS = 500_000;
+const MAX_FUNCTION_BYTES = 2 * 1024 * 1024;
+
 export function isImage(bytes: Uint8Array): boolean {
   return hasSignature(bytes, "image");
 }
@@ -45,7 +49,7 @@ export function readImage(bytes: Uint8Array): Image {
     operations: fields
       .list("operations")
       .map((name) => (typeof name === "string" ? name : fields.refuse("operations"))),
-    code: readRecords(fields.group("code")),
+    code: readCode(fields.group("code")),
     functionFlags: fields.bytes("functionFlags"),
     functionNames: fields.bytes("functionNames"),
     globalNames: fields.bytes("globalNames"),
@@ -82,4 +86,18 @@ function readNumbers<Name extends string>(
 
 function readRecords(fields: Fields): Records {
   return { ends: fields.words("ends"), bytes: fields.bytes("bytes") };
+}
+
+/** Functions may not overlap, or a small image could hold an endless amount to compile. */
+function readCode(fields: Fields): Records {
+  const code = readRecords(fields);
+  const { ends } = code;
+  if (ends.length > MAX_FUNCTIONS) throw new FileError("FILE_TOO_LARGE", `it has over ${MAX_FUNCTIONS} functions`);
+  for (let index = 0, start = 0; index < ends.length; start = ends[index++]) {
+    if (ends[index] < start || ends[index] > code.bytes.length) fields.refuse("ends");
+    if (ends[index] - start > MAX_FUNCTION_BYTES) {
+      throw new FileError("FILE_TOO_LARGE", `a function has over ${MAX_FUNCTION_BYTES >> 20} MB of code`);
+    }
+  }
+  return code;
 }

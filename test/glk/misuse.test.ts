@@ -186,7 +186,7 @@ test("an endless loop of file calls is stopped", () => {
 
 test("a huge display gives grids of a bounded size", () => {
   const rig = new Rig({}, false);
-  rig.glk.accept({ ...INIT, metrics: { width: 1e6, height: 2, charwidth: 0.01 } });
+  rig.glk.accept({ type: "init", metrics: { width: 1e6, height: 2, charwidth: 0.01 } });
   const grid = rig.call("window_open", 0, 0, 0, GRID, 0);
   assert.equal(rig.pushed("window_get_size", grid, STACK, STACK), [1000, 2]);
 });

@@ -42,8 +42,8 @@ testIf(process.platform !== "win32")("no name and no link leads out of the folde
     "a\0b",
   ]) {
     for (const use of [store.exists, store.read]) throwsCode(() => use.call(store, name), "FILE_UNREADABLE", name);
-    for (const use of [store.write, store.append, store.remove])
-      throwsCode(() => use.call(store, name, BYTES), "FILE_UNWRITABLE", name);
+    for (const use of ["write", "append", "remove"] as const)
+      throwsCode(() => store[use](name, BYTES), "FILE_UNWRITABLE", name);
   }
   assert.equal([readdirSync(root), readFileSync(join(root, "secret"), "utf8")], [["secret", "story"], "old"]);
   assert.ok(store.exists("inner/file"));

@@ -69,6 +69,7 @@ const STORIES: readonly Spoiled[] = [
   forgedImage("with 2 GB of memory", "layout.memorySize", 2 ** 31 - 1),
   forgedImage("with more objects than memory", "layout.objectCount", 2 ** 20),
   forgedImage("that starts nowhere", "hooks.main", 1),
+  forgedImage("whose functions overlap", "code.ends", (ends: Uint8Array) => ends.with(6, 0).with(7, 0)),
   forgedImage("with a number for an operation", "operations", [1]),
   packedImage("with a list of 4 billion", [0xdd, 0xff, 0xff, 0xff, 0xff, 0], "cut short"),
   packedImage("with a msgpack extension", [0xd4, 0x72, 0x40], "does not use"),

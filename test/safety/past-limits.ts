@@ -2,6 +2,7 @@
 
 import { truncateSync } from "node:fs";
 import { join } from "node:path";
+import { packWords } from "../../src/image/bytes.js";
 import { sealBytes } from "../../src/image/container.js";
 import { MAX_MEMORY } from "../../src/image/image.js";
 import { loadStory } from "../../src/index.js";
@@ -71,6 +72,8 @@ const manyArguments = (): string => play({ functions: { F: "" }, main: `(!printn
 const manyBranches = (): string =>
   play(`${numbered(5000, (i) => `(!if (!lt x ${i}) { (!store &x ${i}) })`)} (!printnumber x)`);
 const manyValues = (): Uint8Array => Buffer.alloc(5 + 0x500000, 0x80).fill(Buffer.of(0xdd, 0, 0x50, 0, 0), 0, 5);
+const withCode = (ends: number[], size: number): unknown =>
+  storyOf(forge("image", empty(), { code: { ends: packWords(ends), bytes: new Uint8Array(size) } }));
 const largeIndex = (): unknown => storyOf(forge("image", empty(), { authorIndex: new Uint8Array(33 * MB) })).title;
 
 /** Each gives text, or throws an error, that must match the pattern. */
@@ -89,6 +92,8 @@ export const CASES: readonly (readonly [name: string, outcome: RegExp, run: () =
   ["a chain of 20,000 constants", /^(FILE_TOO_LARGE|LINK_FAILED) /, chainOfConstants],
   ["a function of 5,000 branches", /^4999$/, manyBranches],
   ["an image of 5 million values", /^FILE_TOO_LARGE .*values/, () => loadStory(sealBytes("image", manyValues()))],
+  ["a million functions", /^FILE_TOO_LARGE .*functions/, () => withCode(new Array(1e6).fill(0), 0)],
+  ["a function of 3 MB", /^FILE_TOO_LARGE .*2 MB of code/, () => withCode([3 * MB], 3 * MB)],
   ["an index of names of 33 MB", /^FILE_TOO_LARGE .*32 MB/, largeIndex],
   ["a small snapshot of many large states", /^FILE_TOO_LARGE .*more memory/, snapshotOfEmptyPages],
   ["an endless loop", /^LIMIT_WORK /, () => play("(!while 1 { })")],
