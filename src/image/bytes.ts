@@ -29,6 +29,12 @@ export class ByteWriter {
     this.length += bytes.length;
   }
 
+  /** For a few bytes, where making a view of them would take longer than copying. */
+  part(bytes: Uint8Array, start: number, end: number): void {
+    this.reserve(end - start);
+    for (let at = start; at < end; at++) this.buffer[this.length++] = bytes[at];
+  }
+
   finish(): Uint8Array {
     return this.buffer.slice(0, this.length);
   }
@@ -66,9 +72,14 @@ export class ByteReader {
   }
 
   bytes(count: number): Uint8Array {
+    return this.source.subarray(this.skip(count), this.position);
+  }
+
+  /** Gives the position of the first byte skipped. */
+  skip(count: number): number {
     if (count > this.remaining) throw damaged("a run of bytes is cut short");
     this.position += count;
-    return this.source.subarray(this.position - count, this.position);
+    return this.position - count;
   }
 }
 

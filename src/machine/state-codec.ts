@@ -156,19 +156,20 @@ export class StateDecoder {
     }
     this.spend(pageCount(size - ramStart) * PAGE_REFERENCE_BYTES);
     const pages = Array.from({ length: pageCount(size - ramStart) }, (_, i) => base.pages[i] ?? zeroPage);
+    const runs = fields.bytes("memory");
     let copied = -1;
     let page = bytesOf(zeroPage);
-    forEachRun(fields.bytes("memory"), pages.length * PAGE_SIZE, (address, bytes) => {
+    forEachRun(runs, pages.length * PAGE_SIZE, (address, start, length) => {
       const index = Math.floor(address / PAGE_SIZE);
       const offset = address % PAGE_SIZE;
-      if (bytes.length === 0 || offset + bytes.length > PAGE_SIZE) fields.refuse("memory");
+      if (length === 0 || offset + length > PAGE_SIZE) fields.refuse("memory");
       if (index !== copied) {
         this.spend(PAGE_SIZE);
         pages[index] = pages[index].slice();
         page = bytesOf(pages[index]);
         copied = index;
       }
-      page.set(bytes, offset);
+      for (let at = 0; at < length; at++) page[offset + at] = runs[start + at];
     });
     return { size, pages };
   }
