@@ -171,7 +171,8 @@ export class BinaryResources {
     const count = cursor.count();
     checkCount(count, "texts, tables and packages");
     this.places = new Int32Array(cursor.count());
-    cursor.skipWords(count);
+    // One long skip would leave V8 with code for just that loop, which it would enter and abandon in every later skip.
+    for (let left = count; left > 0; left--) cursor.word();
     for (let left = count; left > 0; left--) this.readResource();
   }
 
