@@ -1,5 +1,6 @@
 // Recognises the files that people are likely to offer in place of Inter, so as to say what they are.
 
+import { Buffer } from "node:buffer";
 import { FileError } from "../base/errors.js";
 
 const WHAT_WE_NEED =
@@ -21,7 +22,7 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
 
 /** Refuses a binary file of a kind that we know. */
 export function refuseKnownBinary(bytes: Uint8Array): void {
-  const start = String.fromCharCode(...bytes.subarray(0, 4096));
+  const start = Buffer.from(bytes.subarray(0, 4096)).toString("latin1");
   const kind = SIGNATURES.find(([pattern]) => pattern.test(start))?.[1];
   if (kind) refuse(`this is ${kind}`);
   // Z-code has no magic number, only a version and a serial number of six digits.

@@ -29,22 +29,19 @@ export interface Plan {
   readonly to: number;
 }
 
-export interface Watcher {
-  /** Called before each mutant is tried. */
-  trying?(run: number, accepted: number): void;
-  fault(run: number, error: unknown): void;
-}
-
 /** Gives the number of mutants that were accepted. */
-export function campaign(target: Target, { seed, from, to }: Plan, watcher: Watcher): number {
+export function campaign(
+  target: Target,
+  { seed, from, to }: Plan,
+  fault: (run: number, error: unknown) => void,
+): number {
   let accepted = 0;
   for (let run = from; run < to; run++) {
     const mutant = target.mutant(new Random(seed, run));
-    watcher.trying?.(run, accepted);
     try {
       if (target.check(mutant)) accepted++;
     } catch (error) {
-      watcher.fault(run, error);
+      fault(run, error);
     }
   }
   return accepted;

@@ -10,7 +10,7 @@ for (const [name, makeTarget] of Object.entries(TARGETS)) {
   test(`${RUNS} mutants of ${name} are refused or played, and some get as far as play`, () => {
     const faults: string[] = [];
     const fault = (run: number, error: unknown): number => faults.push(`--from ${run}: ${(error as Error).stack}`);
-    const accepted = campaign(makeTarget(), { seed: 1, from: 0, to: RUNS }, { fault });
+    const accepted = campaign(makeTarget(), { seed: 1, from: 0, to: RUNS }, fault);
     assert.equal(faults, []);
     assert.ok(accepted >= RUNS / 20, `only ${accepted} were accepted`);
   });

@@ -13,7 +13,15 @@ import { Random } from "./random.js";
 import type { Report } from "./worker.js";
 
 const HANG_SECONDS = 120;
-const HEAP_MB = 512;
+const BATCH = 100;
+// Most code is run once and thrown away, so optimising it hard, or on other threads, only wastes time.
+const NODE_FLAGS = [
+  "--max-old-space-size=512",
+  "--single-threaded",
+  "--no-turbo-inlining",
+  "--import",
+  import.meta.resolve("tsx"),
+];
 
 class Tally {
   accepted = 0;
@@ -26,6 +34,12 @@ class Tally {
     private readonly name: string,
     private readonly seed: number,
   ) {}
+
+  add(run: number, accepted: number, cpuMs: number): void {
+    this.accepted += accepted;
+    this.cpuMs += cpuMs;
+    if (cpuMs > this.slowest.cpuMs) this.slowest = { run, cpuMs };
+  }
 
   /** Shows and keeps only the first mutant that fails at each place. */
   fault(run: number, description: string): void {
@@ -40,38 +54,37 @@ class Tally {
   }
 }
 
-/** Gives the number of the first mutant that is still to be tried. */
-async function supervise(name: string, plan: Plan, tally: Tally): Promise<number> {
+/** Runs a worker until it ends or is stopped. Gives the first mutant that it did not report on. */
+async function supervise(name: string, plan: Plan, stride: number, tally: Tally): Promise<number> {
   const script = fileURLToPath(new URL("worker.ts", import.meta.url));
-  const args = [
-    `--max-old-space-size=${HEAP_MB}`,
-    "--import",
-    import.meta.resolve("tsx"),
-    script,
-    name,
-    JSON.stringify(plan),
-  ];
+  const args = [...NODE_FLAGS, script, name, JSON.stringify(plan), `${stride}`];
   const worker = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] });
   const closed = once(worker, "close");
   const watchdog = setTimeout(() => worker.kill("SIGKILL"), HANG_SECONDS * 1000);
-  let last: { run: number; accepted: number; cpuMs: number } | undefined;
+  let last: { run: number; cpuMs: number } | undefined;
   for await (const line of createInterface(worker.stdout)) {
     const report: Report = JSON.parse(line);
     watchdog.refresh();
     if ("fault" in report) tally.fault(report.run, report.fault);
     else {
-      const cpuMs = report.cpuMs - (last ?? report).cpuMs;
-      if (last && cpuMs > tally.slowest.cpuMs) tally.slowest = { run: last.run, cpuMs };
-      tally.cpuMs += cpuMs;
+      if (last) tally.add(last.run, report.accepted, report.cpuMs - last.cpuMs);
       last = report;
     }
   }
   await closed;
   clearTimeout(watchdog);
   if (!last) throw new Error(`the target ${name} could not start`);
-  tally.accepted += last.accepted;
-  if (last.run < plan.to) tally.fault(last.run, worker.killed ? `no end in ${HANG_SECONDS} s` : "the process died");
-  return last.run + 1;
+  return last.run;
+}
+
+/** A batch that stops its worker is tried again a mutant at a time, to find the one at fault. */
+async function fuzz(name: string, plan: Plan, stride: number, tally: Tally): Promise<void> {
+  for (let from = plan.from; from < plan.to; from += stride) {
+    from = await supervise(name, { ...plan, from }, stride, tally);
+    if (from === plan.to) return;
+    if (stride > 1) await fuzz(name, { ...plan, from, to: Math.min(from + stride, plan.to) }, 1, tally);
+    else tally.fault(from, `the process died, or took over ${HANG_SECONDS} s`);
+  }
 }
 
 const { values, positionals } = parseArgs({
@@ -91,10 +104,9 @@ if (![runs, seed, from].every(Number.isInteger) || !positionals.every((name) => 
 
 for (const name of positionals.length > 0 ? positionals : known) {
   const tally = new Tally(name, seed);
-  const to = from + runs;
-  for (let next = from; next < to; ) next = await supervise(name, { seed, from: next, to }, tally);
+  await fuzz(name, { seed, from, to: from + runs }, BATCH, tally);
   const { accepted, faults, cpuMs, slowest } = tally;
-  const time = `${Math.round(cpuMs / 1000)} s of CPU, most for mutant ${slowest.run} (${Math.round(slowest.cpuMs)} ms)`;
+  const time = `${Math.round(cpuMs / 1000)} s of CPU, most for the ${BATCH} from ${slowest.run} (${Math.round(slowest.cpuMs)} ms)`;
   console.log(`${name}: ${runs} mutants, ${accepted} accepted, ${faults} faults; ${time}`);
   if (faults > 0) process.exitCode = 1;
 }
