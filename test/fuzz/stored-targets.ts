@@ -6,14 +6,15 @@ import { FileError, PlayError } from "../../src/base/errors.js";
 import { readBlorb } from "../../src/glk/blorb.js";
 import { type FormatName, HEADER_BYTES, seal, sealBytes } from "../../src/image/container.js";
 import { Program } from "../../src/story/program.js";
+import type { Game, Story } from "../../src/story/story.js";
 import { glk } from "../glk/calls.js";
 import { makeBlorb } from "../glk/make-blorb.js";
 import { fieldsOf } from "../safety/forge.js";
 import { imageOf, storyOf } from "../safety/stories.js";
 import { seedImages } from "./inter-targets.js";
 import { mutateBytes, mutateData } from "./mutate.js";
-import { sessionStory } from "./stories.js";
-import { playImage, playOn, SMALL_GAME, type Target, unlessRefused } from "./target.js";
+import { sessionStory, zStory } from "./stories.js";
+import { answer, playImage, playOn, SMALL_GAME, type Target, unlessRefused } from "./target.js";
 
 const SAVE_FILE = "game.glksave";
 
@@ -54,12 +55,19 @@ export function snapshot(): Target {
   const game = story.start(SMALL_GAME);
   const seeds = ["x", "s", "f"].map((command) => {
     game.send(command);
-    return game.snapshot({ undo: command === "x" });
+    return game.snapshot();
   });
+  const shortStory = storyOf(imageOf(zStory));
+  const shortGame = shortStory.start(SMALL_GAME);
+  for (const command of ["s", "k"]) {
+    seeds.push(shortGame.snapshot());
+    answer(shortGame, command);
+  }
   return {
     mutant: sealedMutants("snapshot", seeds),
     check(mutant) {
-      const resumed = unlessRefused(FileError, () => story.resume(mutant, SMALL_GAME));
+      const resume = (owner: Story): Game | undefined => unlessRefused(FileError, () => owner.resume(mutant, SMALL_GAME));
+      const resumed = resume(story) ?? resume(shortStory);
       if (resumed) playOn(resumed);
       return resumed !== undefined;
     },

@@ -28,7 +28,7 @@ export function unlessRefused<T>(kind: abstract new (...args: never[]) => Error,
   }
 }
 
-function answer(game: Game, text: string): void {
+export function answer(game: Game, text: string): void {
   const { waitingFor } = game.turn;
   if (waitingFor === "key") game.press(text);
   else if (waitingFor === "file") game.chooseFile(text);
@@ -39,7 +39,7 @@ function answer(game: Game, text: string): void {
 /** A game may fail in any stated way. But whatever state it reaches, its snapshot must open and show the same. */
 export function playOn(game: Game): void {
   for (const command of COMMANDS) if (!game.turn.ended) unlessRefused(InterplayError, () => answer(game, command));
-  const resumed = game.story.resume(game.snapshot({ undo: true }), SMALL_GAME);
+  const resumed = game.story.resume(game.snapshot(), SMALL_GAME);
   const [before, after] = [game, resumed].map(({ turn }) => JSON.stringify([turn.status, turn.waitingFor]));
   if (before !== after) throw new Error(`a snapshot of ${before} was resumed as ${after}`);
 }

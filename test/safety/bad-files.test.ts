@@ -22,7 +22,7 @@ const saves = new Map<string, Uint8Array>();
 const game = story.start({ files: saves, seed: 1 });
 game.send("s");
 const [[saveName, save]] = saves;
-const snapshot = game.snapshot({ undo: true });
+const snapshot = game.snapshot();
 const picture = Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR".repeat(9), "latin1");
 
 const half = (bytes: Uint8Array): Uint8Array => bytes.subarray(0, bytes.length >> 1);

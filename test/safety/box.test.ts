@@ -130,7 +130,6 @@ const repeat = (times: number, code: string): string =>
 const grow = "(@getmemsize a) (@setmemsize (!plus a 2304) b)";
 const fillAt = (address: string): string => repeat(576, `(@astore ${address} i ${SECRET})`);
 const showAllAt = (address: string): string => repeat(576, `(!printnumber (!lookup ${address} i))`);
-const showStack = `(@stkcount a) ${repeat(8, "(!if (!lt i a) { (!pull &b) (!printnumber b) })")}`;
 
 /** One game keeps a secret while another, which will look for it, is stopped at its `(Wait)`. */
 const HIDING_PLACES: readonly (readonly [place: string, keep: string, seek: string])[] = [
@@ -165,7 +164,7 @@ for (const [place, keep, seek] of HIDING_PLACES) {
     const { text } = seeker.send("");
     assert.match(text, "done");
     assert.not.match(text, `${SECRET}`);
-    assert.not.ok(Buffer.from(seeker.snapshot({ undo: true })).includes("SCRT"));
+    assert.not.ok(Buffer.from(seeker.snapshot()).includes("SCRT"));
   });
 }
 
