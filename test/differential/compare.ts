@@ -1,5 +1,6 @@
-// Runs one seed's program through the engine and the evaluator, and cuts it down if they disagree.
+// Runs programs through the engine and the evaluator, and cuts down one on which they disagree.
 
+import type { Program as Story } from "../../src/story/program.js";
 import type { Word } from "../engine/row.js";
 import { buildProgram, play } from "../support/play.js";
 import { Dice } from "./dice.js";
@@ -11,29 +12,36 @@ const MOST_KEYS = 40;
 /** Far more than the evaluator allows, so that it stops only an engine that has gone astray. */
 const LIMITS = { work: 10_000_000 };
 
-function expectedOf(program: Program, seed: number): Outcome | undefined {
+interface Trial {
+  readonly seed: number;
+  readonly program: Program;
+  readonly expected: Outcome;
+}
+
+function trialOf(program: Program, seed: number): Trial | undefined {
   const expected = evaluate(program, new Dice(~seed));
-  return expected && expected.keys.length <= MOST_KEYS ? expected : undefined;
+  return expected && expected.keys.length <= MOST_KEYS ? { seed, program, expected } : undefined;
 }
 
-/** Half of the programs are put through a snapshot at every key. */
-function observe(program: Program, keys: readonly number[], seed: number): string {
-  try {
-    const built = buildProgram(toSnippet(program), program.word.bytes);
-    const { text, error, ended } = play(built, keys.map(String), { throughSnapshots: seed % 2 === 1, limits: LIMITS });
-    return text + (error?.code ?? (ended ? "END" : "WAITING"));
-  } catch (error) {
-    return `${error}`;
-  }
-}
-
-function disagreement(program: Program, expected: Outcome | undefined, seed: number): string | undefined {
-  if (!expected) return undefined;
-  const wanted = expected.printed + (expected.dividesByZero ? "DIVISION_BY_ZERO" : "END");
-  const seen = observe(program, expected.keys, seed);
-  return seen === wanted
-    ? undefined
-    : `keys:      ${expected.keys.join(" ")}\nevaluator: ${wanted}\nengine:    ${seen}`;
+/** Runs the trials as games of one story. Half of them are put through a snapshot at every key. */
+function disagreements(trials: readonly Trial[]): (string | undefined)[] {
+  let story: Story | undefined;
+  const observe = ({ seed, program, expected }: Trial, index: number): string => {
+    try {
+      story ??= buildProgram(toSnippet(trials.map((trial) => trial.program)), program.word.bytes);
+      const options = { throughSnapshots: seed % 2 === 1, limits: LIMITS, externals: { which: () => index } };
+      const { text, error, ended } = play(story, expected.keys.map(String), options);
+      return text + (error?.code ?? (ended ? "END" : "WAITING"));
+    } catch (error) {
+      return `${error}`;
+    }
+  };
+  return trials.map((trial, index) => {
+    const { printed, keys, dividesByZero } = trial.expected;
+    const wanted = printed + (dividesByZero ? "DIVISION_BY_ZERO" : "END");
+    const seen = observe(trial, index);
+    return seen === wanted ? undefined : `keys:      ${keys.join(" ")}\nevaluator: ${wanted}\nengine:    ${seen}`;
+  });
 }
 
 function hasLabel(node: Node): boolean {
@@ -60,21 +68,27 @@ function shrink(program: Program, fails: (candidate: Program) => boolean): Progr
 }
 
 /** A seed's program is the first of its series that the evaluator can finish. */
-export function programFor(seed: number, word: Word): { program: Program; expected: Outcome } {
+export function trialFor(seed: number, word: Word): Trial {
   const dice = new Dice(Math.imul(seed, 0x9e3779b1) + word.bytes);
   for (;;) {
-    const program = generateProgram(dice, word);
-    const expected = expectedOf(program, seed);
-    if (expected) return { program, expected };
+    const trial = trialOf(generateProgram(dice, word), seed);
+    if (trial) return trial;
   }
 }
 
-/** Undefined if the two agree, and otherwise a report with a small program on which they do not. */
-export function compare(seed: number, word: Word): string | undefined {
-  const { program, expected } = programFor(seed, word);
-  if (!disagreement(program, expected, seed)) return undefined;
-  const check = (candidate: Program): string | undefined => disagreement(candidate, expectedOf(candidate, seed), seed);
-  const small = shrink(program, (candidate) => check(candidate) !== undefined);
-  const listing = Object.entries(spellRoutines(small)).map(([head, body]) => `${head}:${body && `\n    ${body}`}`);
-  return [`${8 * word.bytes}-bit seed ${seed}`, ...listing, check(small)].join("\n");
+/** Undefined if all the seeds' programs agree, and otherwise a report with a small program that does not. */
+export function compare(seeds: readonly number[], word: Word): string | undefined {
+  const trials = seeds.map((seed) => trialFor(seed, word));
+  const found = disagreements(trials);
+  const index = found.findIndex(Boolean);
+  if (index < 0) return undefined;
+  const { seed, program } = trials[index];
+  const checkAlone = (candidate: Program): string | undefined => {
+    const trial = trialOf(candidate, seed);
+    return trial && disagreements([trial])[0];
+  };
+  const small = shrink(program, (candidate) => checkAlone(candidate) !== undefined);
+  const listing = spellRoutines(small).map(([head, body]) => `${head}:${body && `\n    ${body}`}`);
+  const verdict = checkAlone(small) ?? `only in one story with seeds ${seeds.join(" ")}:\n${found[index]}`;
+  return [`${8 * word.bytes}-bit seed ${seed}`, ...listing, verdict].join("\n");
 }

@@ -1,22 +1,20 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { WORD_32, WORDS } from "../engine/row.js";
-import { compare, programFor } from "./compare.js";
+import { compare, trialFor } from "./compare.js";
 import { UNDO_KEY } from "./generate.js";
 
-const SEEDS = Array.from({ length: 150 }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 250 }, (_, seed) => seed);
 
 for (const word of WORDS) {
   test(`random ${8 * word.bytes}-bit programs do what the evaluator says`, () => {
-    for (const seed of SEEDS) {
-      const report = compare(seed, word);
-      assert.not(report, report);
-    }
+    const report = compare(SEEDS, word);
+    assert.not(report, report);
   });
 }
 
 test("the programs print, wait for keys, undo and fault, and most run to their end", () => {
-  const outcomes = SEEDS.map((seed) => programFor(seed, WORD_32).expected);
+  const outcomes = SEEDS.map((seed) => trialFor(seed, WORD_32).expected);
   const faulting = outcomes.filter(({ dividesByZero }) => dividesByZero).length;
   assert.ok(faulting > 0 && faulting < SEEDS.length / 5, `${faulting} fault`);
   assert.ok(new Set(outcomes.map(({ printed }) => printed)).size > SEEDS.length * 0.9);

@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { WORDS } from "../engine/row.js";
 import { compare } from "./compare.js";
 
+const BATCH = 25;
 const PROGRESS_EVERY = 5000;
 
 const { values } = parseArgs({
@@ -13,11 +14,15 @@ const { values } = parseArgs({
 const [count, firstSeed] = [Number(values.count), Number(values.seed)];
 if (!Number.isInteger(count) || !Number.isInteger(firstSeed)) throw new Error("--count and --seed take whole numbers");
 
-for (let done = 0; done < count; done++) {
-  const report = compare(firstSeed + Math.floor(done / WORDS.length), WORDS[done % WORDS.length]);
-  if (report) {
-    console.log(report);
-    process.exit(1);
+for (let done = 0, seed = firstSeed; done < count; seed += BATCH) {
+  const seeds = Array.from({ length: BATCH }, (_, index) => seed + index);
+  for (const word of WORDS) {
+    const report = compare(seeds, word);
+    if (report) {
+      console.log(report);
+      process.exit(1);
+    }
+    done += BATCH;
   }
-  if ((done + 1) % PROGRESS_EVERY === 0 || done + 1 === count) console.log(`${done + 1} programs agree`);
+  if (done % PROGRESS_EVERY === 0 || done >= count) console.log(`${done} programs agree`);
 }
