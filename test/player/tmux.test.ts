@@ -1,0 +1,141 @@
+// The real program in a real terminal.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { imageBytesFrom } from "../../src/host/story-file.js";
+import { toInter } from "../support/notation.js";
+import { hasTmux, testIf } from "../support/tools.js";
+import { gallery } from "./gallery.js";
+import { waitFor } from "./pane.js";
+import { endsWith, SCENES } from "./scenes.js";
+import { TmuxPane } from "./tmux.js";
+
+const tmuxTest = testIf(hasTmux());
+const FILES = {
+  gallery: await imageBytesFrom(Buffer.from(gallery())),
+  faulty: toInter({ main: '(!print "So far so good.") (!printnumber (!divide 1 a))' }),
+  stuck: toInter({ main: "(!while 1 { (!preincrement &a) })" }),
+  rubbish: "This is no story.",
+};
+
+/** The alternate screen, a visible cursor, mouse reports, the keypad and cursor-key modes, and wrapping. */
+const MODES = "#{alternate_on} #{cursor_flag} #{mouse_any_flag} #{keypad_flag} #{keypad_cursor_flag} #{wrap_flag}";
+const USUAL_MODES = "0 1 0 0 0 1";
+
+function inTmux(name: string, play: (pane: TmuxPane) => Promise<unknown>, env?: Record<string, string>): void {
+  tmuxTest(name, async () => {
+    const pane = new TmuxPane(FILES, env);
+    try {
+      await pane.type("stty -g > before; echo earlier\\ output\r", /^earlier output\nshell>/m);
+      await play(pane);
+    } finally {
+      pane.close();
+    }
+  });
+}
+
+function start(pane: TmuxPane, flags = ""): Promise<string> {
+  return pane.type(`sh play gallery ${flags}\r`, /^ *Gallery.*\n *Welcome/);
+}
+
+/** Waits for the shell, checks the terminal, and gives the last command's exit status. */
+async function expectShell(pane: TmuxPane): Promise<number> {
+  await pane.see(/earlier output[\s\S]*sh play[\s\S]*shell>\s*$/);
+  const screen = await pane.type("s=$?; stty -g > after; echo status $s\r", /^status \d+$/m);
+  assert.is(pane.ask(MODES), USUAL_MODES);
+  assert.is(readFileSync(join(pane.folder, "after"), "utf8"), readFileSync(join(pane.folder, "before"), "utf8"));
+  assert.not.match(screen, /Gallery|\n\s+at /);
+  return Number(/^status (\d+)$/m.exec(screen)?.[1]);
+}
+
+for (const { name, width, env, play } of SCENES) {
+  inTmux(name, (pane) => start(pane, width ? `--width ${width}` : "").then(() => play(pane)), env);
+}
+
+const WAYS_OUT: readonly { name: string; keys?: string; signal?: NodeJS.Signals; status: number }[] = [
+  { name: "the story's end", keys: "x\r", status: 0 },
+  { name: "/quit", keys: "/quit\r", status: 0 },
+  { name: "Ctrl-C", keys: "\x03", status: 0 },
+  { name: "Ctrl-D", keys: "\x04", status: 0 },
+  { name: "a fault and /quit", keys: "fault\r/quit\r", status: 1 },
+  { name: "SIGTERM", signal: "SIGTERM", status: 143 },
+  { name: "SIGHUP", signal: "SIGHUP", status: 129 },
+];
+
+for (const { name, keys, signal, status } of WAYS_OUT) {
+  inTmux(`the terminal is as it was after ${name}`, async (pane) => {
+    await start(pane);
+    assert.is.not(pane.ask(MODES), USUAL_MODES);
+    if (keys) pane.send(keys);
+    else process.kill(pane.pid, signal);
+    assert.is(await expectShell(pane), status);
+  });
+}
+
+inTmux("the terminal is as it was after a fault in the opening", async (pane) => {
+  await pane.type("sh play faulty\r", /^So far so good\.\ninterplay: the story stopped: .*zero/m);
+  assert.is(await expectShell(pane), 1);
+});
+
+inTmux("the terminal is as it was after a bad file", async (pane) => {
+  await pane.type("sh play rubbish\r", "interplay: rubbish");
+  assert.is(await expectShell(pane), 2);
+});
+
+inTmux("Ctrl-C gets out of a loop in the opening", async (pane) => {
+  pane.send("sh play stuck\r");
+  await waitFor(
+    () => pane.ask("#{alternate_on}") === "1",
+    () => "the player to start",
+  );
+  await pane.type("\x03", /interrupted/i);
+  assert.is(await expectShell(pane), 1);
+});
+
+inTmux("Ctrl-C gets out of a loop in a turn", async (pane) => {
+  await start(pane);
+  pane.send("infinite\r");
+  const files = (): string[] => readdirSync(join(pane.folder, "data"), { recursive: true, encoding: "utf8" });
+  await waitFor(
+    () => files().some((name) => name.includes("looping")),
+    () => "the loop to begin",
+  );
+  await pane.type("\x03", "[Interrupted");
+  await pane.type("count\r", "Count is 1.");
+});
+
+inTmux("Ctrl-Z and fg, with a resize in between", async (pane) => {
+  await start(pane);
+  await pane.type("cou", endsWith(">cou"));
+  pane.send("\x1a");
+  await expectShell(pane);
+  pane.resize(60, 20);
+  await waitFor(
+    async () => /^20 60$/m.test(await pane.type("stty size\r", /^\d+ \d+\nshell>\s*$/m)),
+    () => "the resize",
+  );
+  await pane.type("fg\r", /^ Gallery {43}Count 0\n[\s\S]*>cou\s*$/);
+  await pane.type("nt\r", "Count is 1.");
+});
+
+inTmux("after kill -9 the game resumes inside its menu", async (pane) => {
+  await start(pane);
+  await pane.type("count\rmenu\rn", "> Item 2");
+  process.kill(pane.pid, "SIGKILL");
+  await pane.see("shell>");
+  await pane.type("sh play gallery\n", /^Menu: N or Q\n {2}Item 1\n> Item 2[\s\S]*Resumed/);
+  await pane.type("q", /Count 1\n[\s\S]*Chose 2\./);
+});
+
+inTmux("TERM=dumb plays line by line, and shows each command once", async (pane) => {
+  await pane.type("TERM=dumb sh play gallery\r", /Welcome[\s\S]*\n>\s*$/);
+  await pane.type("count\r", /\n>count\nCount is 1\.\n\n>\s*$/);
+  await pane.type("menu\r", "Item 3");
+  await pane.type("nq", "Chose 2.");
+  pane.send("\x04");
+  assert.is(await expectShell(pane), 0);
+});
+
+test.run();
