@@ -199,7 +199,10 @@ export class Player {
       return;
     }
     this.faulted = true;
-    const printed = error.output.trim().split("\n").slice(-FAULT_OUTPUT_LINES).join("\n").slice(-FAULT_OUTPUT_LENGTH);
+    const lines = error.output.split("\n");
+    // The command has been echoed already.
+    if (lines[0] === error.command) lines.shift();
+    const printed = lines.slice(-FAULT_OUTPUT_LINES).join("\n").slice(-FAULT_OUTPUT_LENGTH).trim();
     const said = printed ? `${printed}\n\n` : "";
     this.display.note(
       `${said}The story stopped: ${formatFault(error)}\nThat turn was taken back, and you can play on.`,

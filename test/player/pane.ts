@@ -24,12 +24,14 @@ export function click(x: number, y: number): string {
   return `\x1b[<0;${x + 1};${y + 1}M\x1b[<0;${x + 1};${y + 1}m`;
 }
 
-const PATIENCE_MS = 30_000;
-const POLL_MS = 5;
+const PATIENCE_MS = 60_000;
 
 export async function waitFor(isDone: () => boolean | Promise<boolean>, describe: () => string): Promise<void> {
-  for (const start = Date.now(); !(await isDone()); await setTimeout(POLL_MS)) {
-    if (Date.now() - start > PATIENCE_MS) throw new Error(`gave up waiting for ${describe()}`);
+  for (const start = Date.now(); !(await isDone()); ) {
+    const waited = Date.now() - start;
+    if (waited > PATIENCE_MS) throw new Error(`gave up waiting for ${describe()}`);
+    // Looking less and less often leaves a busy machine to the program that we wait for.
+    await setTimeout(Math.min(2 + waited / 8, 250));
   }
 }
 

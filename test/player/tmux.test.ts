@@ -28,10 +28,11 @@ function inTmux(name: string, play: (pane: TmuxPane) => Promise<unknown>, env?: 
   tmuxTest(name, async () => {
     const pane = new TmuxPane(FILES, env);
     try {
+      await pane.see("shell>");
       await pane.type("stty -g > before; echo earlier\\ output\r", /^earlier output\nshell>/m);
       await play(pane);
     } finally {
-      pane.close();
+      await pane.close();
     }
   });
 }
@@ -44,7 +45,7 @@ function start(pane: TmuxPane, flags = ""): Promise<string> {
 async function expectShell(pane: TmuxPane): Promise<number> {
   await pane.see(/earlier output[\s\S]*sh play[\s\S]*shell>\s*$/);
   const screen = await pane.type("s=$?; stty -g > after; echo status $s\r", /^status \d+$/m);
-  assert.is(pane.ask(MODES), USUAL_MODES);
+  assert.is(await pane.ask(MODES), USUAL_MODES);
   assert.is(readFileSync(join(pane.folder, "after"), "utf8"), readFileSync(join(pane.folder, "before"), "utf8"));
   assert.not.match(screen, /Gallery|\n\s+at /);
   return Number(/^status (\d+)$/m.exec(screen)?.[1]);
@@ -67,7 +68,7 @@ const WAYS_OUT: readonly { name: string; keys?: string; signal?: NodeJS.Signals;
 for (const { name, keys, signal, status } of WAYS_OUT) {
   inTmux(`the terminal is as it was after ${name}`, async (pane) => {
     await start(pane);
-    assert.is.not(pane.ask(MODES), USUAL_MODES);
+    assert.is.not(await pane.ask(MODES), USUAL_MODES);
     if (keys) pane.send(keys);
     else process.kill(pane.pid, signal);
     assert.is(await expectShell(pane), status);
@@ -87,7 +88,7 @@ inTmux("the terminal is as it was after a bad file", async (pane) => {
 inTmux("Ctrl-C gets out of a loop in the opening", async (pane) => {
   pane.send("sh play stuck\r");
   await waitFor(
-    () => pane.ask("#{alternate_on}") === "1",
+    async () => (await pane.ask("#{alternate_on}")) === "1",
     () => "the player to start",
   );
   await pane.type("\x03", /interrupted/i);
