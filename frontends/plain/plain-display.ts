@@ -11,6 +11,7 @@ import {
   bracketed,
   isBlank,
   type Line,
+  lostToClearing,
   type ScreenState,
   type ScreenWindow,
   textOf,
@@ -229,7 +230,7 @@ export class PlainDisplay implements Display {
 
 /** Nothing is ever cleared here, so a clearing is only a line break. */
 function paragraphsOf(part: ContentUpdate): Paragraph[] {
-  return "lines" in part ? [] : [...(part.cleared ?? []), ...(part.clear ? [{}] : []), ...(part.text ?? [])];
+  return "lines" in part ? [] : [...lostToClearing(part), ...(part.clear ? [{}] : []), ...(part.text ?? [])];
 }
 
 function isCommand(line: Line): boolean {

@@ -17,6 +17,11 @@ export class PlainInput {
   private afterReturn = false;
   private isRaw = false;
   private hasEnded = false;
+  private signal: NodeJS.Signals | undefined;
+  private readonly onHangUp = (): void => {
+    this.signal = "SIGHUP";
+    this.end();
+  };
 
   constructor(private readonly stream: InputStream) {
     stream.on("data", (chunk: Buffer) => this.receive(chunk));
@@ -60,8 +65,12 @@ export class PlainInput {
 
   /** In raw mode Ctrl-C is only a byte, so this must be off whenever the story runs. */
   setRaw(raw: boolean): void {
-    if (raw !== this.isRaw) this.stream.setRawMode?.(raw);
+    if (raw === this.isRaw) return;
+    this.stream.setRawMode?.(raw);
     this.isRaw = raw;
+    // Node puts the terminal right by itself after SIGINT and SIGTERM, but not after SIGHUP.
+    if (raw) process.on("SIGHUP", this.onHangUp);
+    else process.off("SIGHUP", this.onHangUp);
   }
 
   close(): void {
@@ -73,7 +82,7 @@ export class PlainInput {
     for (;;) {
       const value = next();
       if (value !== undefined) return value;
-      if (this.hasEnded) throw new Leaving();
+      if (this.hasEnded) throw new Leaving(this.signal);
       if (due !== undefined && performance.now() >= due) return undefined;
       await this.waiter.wait(due);
     }

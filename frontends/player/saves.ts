@@ -118,7 +118,7 @@ export async function restoreCommand(player: Player, given: string): Promise<voi
   const listing = listSaves(player);
   const name = await nameToRead(player, { ...STORY_FILES.save, listing, given });
   const path = name && listing.get(name);
-  if (!path) return;
+  if (!path) return listing.size > 0 ? player.display.note("Not restored.") : undefined;
   if (path.endsWith(GAME_SUFFIX)) await openSave(player, name, path);
   else player.display.note(`Only the story can open "${name}". Type RESTORE.`);
 }

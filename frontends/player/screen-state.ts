@@ -56,6 +56,15 @@ export function hasNews(paragraphs: readonly Paragraph[]): boolean {
   return paragraphs.some(({ content = [] }) => !isBlank(content.filter(({ style }) => style !== "input")));
 }
 
+/** What a turn wrote and then cleared, less the lines that it went on to write again, as menus do. */
+export function lostToClearing({ cleared = [], text = [] }: BufferContent): Paragraph[] {
+  if (cleared.length === 0) return [];
+  // Only the words count, because a menu's pointer may have moved.
+  const wordsOf = ({ content = [] }: Paragraph): string => textOf(content).replace(/[^\p{L}\p{N}]+/gu, "");
+  const rewritten = new Set(text.map(wordsOf).filter(Boolean));
+  return cleared.filter((paragraph) => !rewritten.has(wordsOf(paragraph)));
+}
+
 export function cleanLine(runs: Line, tab = "    "): Line {
   return runs.map((run) => ({ ...run, text: stripControls(run.text).replace(/[\t\n]/g, tab) }));
 }
@@ -168,7 +177,8 @@ export class ScreenState {
     }
   }
 
-  private updateBuffer(window: ScreenWindow, { clear, cleared = [], text = [] }: BufferContent): void {
+  private updateBuffer(window: ScreenWindow, update: BufferContent): void {
+    const { clear, text = [] } = update;
     const { lines } = window;
     const onLine = window === this.main ? this.onLine : undefined;
     const startLine = (): void => {
@@ -182,6 +192,7 @@ export class ScreenState {
       }
     };
     if (clear) {
+      const cleared = lostToClearing(update);
       add(cleared);
       if (lines[lines.length - 1].length > 0) startLine();
       window.pageStart = lines.length - 1;

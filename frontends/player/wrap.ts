@@ -53,11 +53,16 @@ export function rowStarts(text: string, width: number): number[] {
   const glyphs = glyphsOf(text);
   let column = 0;
   let hasWord = false;
+  let isInPath = false;
   let lastBreak: { at: number; column: number } | undefined;
   glyphs.forEach((glyph, index) => {
     const before = glyphs[index - 1];
-    if (glyph.text !== " ") {
-      if (before && hasWord && canBreakBetween(before, glyph, glyphs[index - 2])) lastBreak = { at: glyph.at, column };
+    if (glyph.text === " ") isInPath = false;
+    else {
+      // A path is kept in one piece if it fits a row, so that it can be copied.
+      const canBreak = before && hasWord && !isInPath && canBreakBetween(before, glyph, glyphs[index - 2]);
+      if (canBreak) lastBreak = { at: glyph.at, column };
+      isInPath ||= glyph.text === "/" && (before?.text ?? " ") === " ";
       while (column > 0 && column + glyph.width > width) {
         starts.push(lastBreak?.at ?? glyph.at);
         column -= lastBreak?.column ?? column;

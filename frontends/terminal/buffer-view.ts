@@ -97,7 +97,7 @@ export class BufferView {
     this.scrolledTo = undefined;
   }
 
-  layOut({ width, height }: Area, typing: Typing | undefined): void {
+  layOut({ width, height }: Area, typing?: Typing, hidesPrompt = false): void {
     const { lines, dropped, pageStart, clearedNews } = this.window;
     if (width !== this.wrapped.width || dropped !== this.wrapped.dropped) {
       this.rows = [];
@@ -106,7 +106,7 @@ export class BufferView {
     for (; this.wrapped.lines < lines.length - 1; this.wrapped.lines++) {
       for (const row of this.wrap(lines[this.wrapped.lines], this.wrapped.lines)) this.rows.push(row);
     }
-    const last = lines[lines.length - 1];
+    const last = hidesPrompt ? [] : lines[lines.length - 1];
     this.tail = this.wrap(
       typing ? [...last, { style: "input", text: typing.text + CURSOR_ROOM }] : last,
       lines.length - 1,

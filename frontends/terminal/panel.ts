@@ -8,7 +8,7 @@ import type { Canvas } from "./canvas.js";
 
 export interface Panel {
   readonly title: string;
-  /** Shown after the title if there is room. */
+  /** Shown at the end of the title's row, or under it. */
   readonly hint?: string;
   readonly choices?: Question["choices"];
   readonly input?: { readonly prompt: string; readonly typing: Typing };
@@ -49,8 +49,8 @@ function inputRow(prompt: string, { text, cursor }: Typing, width: number): Pane
 export function layOutPanel(panel: Panel, width: number, height: number): PanelRow[] {
   const { title, hint = "", input } = panel;
   const gap = width - widthOf(title + hint);
-  const titles =
-    hint && gap > 1 ? [title + " ".repeat(gap) + hint] : title.split("\n").flatMap((line) => wrapText(line, width));
+  const lines = !hint ? title.split("\n") : gap > 1 ? [title + " ".repeat(gap) + hint] : [title, hint];
+  const titles = lines.flatMap((line) => wrapText(line, width));
   const inputs = input ? [inputRow(input.prompt, input.typing, width)] : [];
   const choices = choiceRows(panel, height - titles.length - inputs.length - 2);
   return [...titles.map((text) => ({ text, look: BAR })), ...choices, ...inputs].slice(-height);
@@ -60,7 +60,13 @@ export function paintPanel(canvas: Canvas, rows: readonly PanelRow[], left: numb
   for (const [index, { text, look, cursor }] of rows.entries()) {
     const top = canvas.height - rows.length + index;
     canvas.fill({ left, top, width, height: 1 }, look);
-    canvas.write(left, top, left + width, text, look);
+    const end = canvas.write(left, top, left + width, text, look);
+    if (end > left + width && cursor === undefined) markCut(canvas, left + width - 1, top, look);
     if (cursor !== undefined) canvas.cursor = { x: left + cursor, y: top };
   }
+}
+
+function markCut(canvas: Canvas, x: number, y: number, look: Look): void {
+  const splitsWideGlyph = canvas.rows[y][x].text === "";
+  canvas.write(splitsWideGlyph ? x - 1 : x, y, x + 1, splitsWideGlyph ? "… " : "…", look);
 }

@@ -7,6 +7,7 @@ import { BufferView, type Typing } from "./buffer-view.js";
 import { type Area, Canvas, type Link } from "./canvas.js";
 import { paintGrid, paintGridInput } from "./grid-view.js";
 import { layOutPanel, type Panel, paintPanel } from "./panel.js";
+import { findQuotation, paintQuotation } from "./quotation.js";
 
 function isSameLink(a: Link | undefined, b: Link | undefined): boolean {
   return a?.window === b?.window && a?.value === b?.value;
@@ -36,25 +37,35 @@ export class Scene {
     const canvas = new Canvas(terminal.width, terminal.height);
     const margin = Math.floor((terminal.width - width) / 2);
     const panelRows = panel ? layOutPanel(panel, width, terminal.height) : [];
-    const request = this.screen.keyboard;
+    const height = terminal.height - panelRows.length;
+    const { main, keyboard } = this.screen;
+    const windows = [...this.screen.windows.values()];
+    const quotation = findQuotation(windows, main, width, height);
     this.areas = new Map();
-    for (const window of this.screen.windows.values()) {
-      const { id, type, left, top, ...frame } = window.frame;
+    for (const window of windows) {
+      const { left, ...frame } = window.frame;
+      let [top, bottom] = [frame.top, frame.top + frame.height];
+      if (window === quotation?.window) bottom = top + quotation.rows.length;
+      else if (quotation && window === main) top = quotation.window.frame.top + quotation.rows.length;
       // The story's layout lags behind a resize, and knows nothing of the panel.
       const area = {
         left: margin + left,
         top,
         width: Math.max(0, Math.min(frame.width, width - left)),
-        height: Math.max(0, Math.min(frame.height, terminal.height - panelRows.length - top)),
+        height: Math.max(0, Math.min(bottom, height) - top),
       };
       this.areas.set(window, area);
-      const typedHere = request?.id === id && request.type === "line" ? typing : undefined;
-      if (type === "grid") {
+      const isTypedIn = keyboard?.id === frame.id && keyboard.type === "line";
+      if (frame.type === "grid") {
         paintGrid(canvas, window, area);
-        if (request && typedHere) paintGridInput(canvas, window, area, request, typedHere);
+        if (isTypedIn && typing) paintGridInput(canvas, window, area, keyboard, typing);
+      } else if (window === quotation?.window || area.width === 0) {
+        this.viewOf(window).layOut({ ...area, width, height: 0 });
+        if (window === quotation?.window) paintQuotation(canvas, quotation, area);
       } else {
-        this.viewOf(window).layOut(area.width > 0 ? area : { ...area, width, height: 0 }, typedHere);
-        if (area.width > 0) this.viewOf(window).paint(canvas, area);
+        // While the panel takes the typing, a prompt above it would be a false invitation.
+        this.viewOf(window).layOut(area, isTypedIn ? typing : undefined, isTypedIn && panel?.input !== undefined);
+        this.viewOf(window).paint(canvas, area);
       }
     }
     this.highlightLink(canvas);
