@@ -64,14 +64,12 @@ export class PlainDisplay implements Display {
   show({ content = [] }: GlkOteUpdate): void {
     const { main, windows } = this.screen;
     const texts = new Map(content.map((part) => [part.id, paragraphsOf(part)]));
-    const paragraphs = this.withoutEcho((main && texts.get(main.frame.id)) || []);
-    for (const { append, content = [] } of paragraphs) {
-      if (!append) this.endLine();
-      this.held = this.held.concat(content);
-    }
+    const reply = this.takeEcho((main && texts.get(main.frame.id)) || []);
+    // From the top of the screen down, so that a menu's heading comes before its items.
     for (const window of windows.values()) {
-      if (window.frame.type === "grid") this.showGrid(window);
-      else if (window !== main) this.printLines(linesOf(texts.get(window.frame.id) ?? []));
+      if (window === main) this.showReply(reply);
+      else if (window.frame.type === "grid") this.showGrid(window);
+      else this.printLines(linesOf(texts.get(window.frame.id) ?? []));
     }
   }
 
@@ -185,12 +183,21 @@ export class PlainDisplay implements Display {
     this.echoed = undefined;
   }
 
-  /** Drops the story's echo of a line that the terminal has shown already. */
-  private withoutEcho(paragraphs: readonly Paragraph[]): readonly Paragraph[] {
+  /** Prints the story's echo of a command, unless the terminal has shown it already, and gives what follows. */
+  private takeEcho(paragraphs: readonly Paragraph[]): readonly Paragraph[] {
     const [first, second, ...rest] = paragraphs;
-    const isEcho = this.echoed !== undefined && second && (first.content ?? []).every(({ style }) => style === "input");
+    const isShown = this.echoed !== undefined;
     this.echoed = undefined;
-    return isEcho ? [{ ...second, append: true }, ...rest] : paragraphs;
+    if (!second || second.append || !(first.content ?? []).every(({ style }) => style === "input")) return paragraphs;
+    if (!isShown) this.showReply([first, {}]);
+    return [{ ...second, append: true }, ...rest];
+  }
+
+  private showReply(paragraphs: readonly Paragraph[]): void {
+    for (const { append, content = [] } of paragraphs) {
+      if (!append) this.endLine();
+      this.held = this.held.concat(content);
+    }
   }
 
   private endLine(): void {
@@ -237,6 +244,8 @@ function isCommand(line: Line): boolean {
   return line.some((run) => run.style === "input" && !run.aside);
 }
 
+/** A side window's text, with a blank line to set it off. */
 function linesOf(paragraphs: readonly Paragraph[]): Line[] {
-  return paragraphs.map(({ content = [] }) => content).filter((line) => !isBlank(line));
+  const lines = paragraphs.map(({ content = [] }) => content).filter((line) => !isBlank(line));
+  return lines.length > 0 ? [...lines, []] : [];
 }

@@ -1,8 +1,9 @@
 // A story's autosaves. Each running player has a slot of its own, holding the latest autosave and the one before.
 
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { FileError } from "../../src/base/errors.js";
+import { makeFolder } from "../../src/host/make-folder.js";
 import { systemErrorCode } from "../../src/host/system-error.js";
 import type { SavedGame } from "./saved-game.js";
 import {
@@ -93,7 +94,7 @@ export class Autosaves {
     if (!latest) return undefined;
     const backup = datedPath(join(this.folder.saves, "backup"), GAME_SUFFIX);
     writing(latest, () => {
-      if (backUp) mkdirSync(this.folder.saves, { recursive: true });
+      if (backUp) makeFolder(this.folder.saves);
       if (previous) rmSync(previous);
       if (backUp) renameSync(latest, backup);
       else rmSync(latest);
@@ -142,7 +143,7 @@ export class Autosaves {
     this.slot = slot;
     this.lock = lock;
     attempt(() => {
-      mkdirSync(path, { recursive: true });
+      makeFolder(path);
       writeFileSync(join(path, lock), "");
     });
     let isTaken = false;

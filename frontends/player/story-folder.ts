@@ -1,11 +1,12 @@
 // Where one story's autosaves, saves, history and own files are kept.
 
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join, parse, resolve } from "node:path";
 import { FileError, inFile } from "../../src/base/errors.js";
 import { writeFileAtomic } from "../../src/host/atomic-write.js";
+import { makeFolder } from "../../src/host/make-folder.js";
 import { describeSystemError, systemErrorCode } from "../../src/host/system-error.js";
 import { MAX_SAVED_GAME_BYTES, readSavedGame, type SavedGame, writeSavedGame } from "./saved-game.js";
 
@@ -39,9 +40,9 @@ export function writing<T>(path: string, work: () => T): T {
 }
 
 /** Like `writeFileAtomic`, and makes the folder first. */
-export function writeInFolder(path: string, data: Uint8Array | string, flush = true): void {
-  writing(path, () => mkdirSync(dirname(path), { recursive: true }));
-  writeFileAtomic(path, data, { flush });
+export function writeInFolder(path: string, data: Uint8Array | string): void {
+  writing(path, () => makeFolder(dirname(path)));
+  writeFileAtomic(path, data);
 }
 
 export function namesIn(folder: string): string[] {

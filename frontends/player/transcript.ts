@@ -1,7 +1,8 @@
 // /transcript: a copy of the main window in a text file, written a turn at a time.
 
-import { appendFileSync, mkdirSync } from "node:fs";
+import { appendFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { makeFolder } from "../../src/host/make-folder.js";
 import { type ScreenState, textOf } from "./screen-state.js";
 import { writing } from "./story-folder.js";
 
@@ -14,7 +15,7 @@ export class Transcript {
 
   /** Begins with the scrollback, and adds to the file if there is one. Throws a FileError. */
   start(path: string): void {
-    writing(path, () => mkdirSync(dirname(path), { recursive: true }));
+    writing(path, () => makeFolder(dirname(path)));
     this.path = path;
     this.unwritten = this.screen.main?.lines.slice(0, -1).map(textOf) ?? [];
     this.screen.onLine = (line) => this.unwritten.push(textOf(line));

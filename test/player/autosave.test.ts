@@ -9,8 +9,11 @@ import { KEPT_BACKUPS } from "../../frontends/player/autosave.js";
 import { HISTORY_LINES, History } from "../../frontends/player/history.js";
 import { readSavedGame, writeSavedGame } from "../../frontends/player/saved-game.js";
 import { defaultDataFolder, StoryFolder, storyFolderName } from "../../frontends/player/story-folder.js";
-import { scratchFolder } from "../support/paths.js";
+import { imageBytesFrom } from "../../src/host/story-file.js";
+import { Program } from "../../src/story/program.js";
+import { bundledStory, scratchFolder } from "../support/paths.js";
 import { PlainRun, piped } from "./in-process.js";
+import { AUTOSAVED_COMMANDS, assertAutosaveOpens } from "./stored-autosave.js";
 
 async function folderAfter(...lines: string[]): Promise<string> {
   const folder = scratchFolder();
@@ -53,6 +56,13 @@ for (const [name, damage, message] of DAMAGE) {
     assert.ok(readFileSync(/kept as (.*\.game)/.exec(text)?.[1] ?? "").equals(damaged));
   });
 }
+
+test("an autosave of the bundled story opens in another folder, with its turns to undo", async () => {
+  const image = await imageBytesFrom(readFileSync(bundledStory));
+  const folder = scratchFolder();
+  await piped(AUTOSAVED_COMMANDS, { folder, program: Program.fromImage(image) });
+  await assertAutosaveOpens(image, readFileSync(join(folder, "autosave.game")));
+});
 
 test("with both autosaves damaged, a new game starts and both are kept", async () => {
   const folder = scratchFolder({ "autosave.game": "one", "autosave.previous.game": "two" });

@@ -24,6 +24,8 @@ const ROOMS: Readonly<Record<string, string>> = {
   e: `(Glk 0x128 27) (!print "]0;owned") (Glk 0x128 7) (Glk 0x128 0x9B) (!print "2J {bold}safe{/bold}\\n")`,
   // Kill the screen in the turn that filled it
   k: '(!print "Blink and miss it.\\n") (Glk 0x2A story) (!print "A clean page.\\n")',
+  // Overwrite a line with much the same, as the Menus extension does
+  o: '(Glk 0x2A story) (!print "  Same again.\\n") (Glk 0x2A story) (!print "> Same again.\\n")',
   m: "(Menu)",
   // Timer, until it has ticked three times
   t: '(!store &ticks 0) (Glk 0xD6 20) (!print "Ticking.\\n")',

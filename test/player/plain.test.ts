@@ -20,8 +20,9 @@ const ROWS: readonly { name: string; runs: string[]; rebuild?: boolean; shows: R
   },
   { name: "a menu is read out, and then its changes", runs: ["m,n,q"], shows: /Item 3\n {2}Item 1\n> Item 2\nChose 2/ },
   { name: "a key may be named", runs: ["m,down,space,,q"], shows: /Chose 2/ },
-  { name: "a box is printed", runs: ["b"], shows: /Brevity is\nthe soul of wit\.\n/ },
+  { name: "a box is printed", runs: ["b"], shows: />b\nBrevity is\nthe soul of wit\.\n\nQuoted/ },
   { name: "text that is cleared at once is printed", runs: ["k"], shows: /Blink and miss it\.\n+A clean page/ },
+  { name: "text that is cleared and written again is printed once", runs: ["o"], shows: /Same/, hides: /Same.*Same/s },
   { name: "a doubled slash sends one", runs: ["//help"], shows: /You said \[\/help\]/ },
   {
     name: "an unknown command is not sent",
@@ -80,6 +81,7 @@ const ROWS: readonly { name: string; runs: string[]; rebuild?: boolean; shows: R
     hides: /Saved|Ok/,
   },
   { name: "a missing save is named", runs: ["/save a,/restore b"], shows: /no saved game called "b"/ },
+  { name: "/restore can be cancelled", runs: ["/save a,/restore,"], shows: /Not restored/ },
   { name: "a story's transcript says where it is", runs: ["j,log"], shows: /The transcript is .*log\.txt/ },
   {
     name: "a rebuilt story replays",

@@ -34,7 +34,7 @@ export const SCENES: readonly Scene[] = [
         plain: /^$/,
       };
       for (const [word, look] of Object.entries(looks)) assert.match(await pane.lookOf(word), look);
-      await pane.type("box\r", /Count 1\n {35}Brevity is\n {32}the soul of wit\.\n[\s\S]*Quoted/);
+      await pane.type("box\r", /Count 1\n {30}┌─{18}┐\n {30}│ Brevity is {7}│\n.*wit\. │\n.*┘\n[\s\S]*Quoted/);
       assert.not.match(await pane.type("count\r", "Count is 2"), "Brevity");
     },
   },
@@ -59,6 +59,7 @@ export const SCENES: readonly Scene[] = [
       assert.is(seen.size, 60);
       await pane.type("kill\r", /Blink and miss it\.\s+\[MORE\]/);
       assert.not.match(await pane.type(" ", /Count 0\nA clean page/), "Blink");
+      await pane.type("overwrite\r", /Count 0\n> Same again\.\n\n>\s*$/);
     },
   },
   {

@@ -88,9 +88,18 @@ test("a long list of saves scrolls, and a long name slides", () =>
   withPane({}, async (pane) => {
     pane.resize(30, 10);
     await pane.type(paste(Array.from("abcdefghij", (name) => `/save ${name}\n`).join("")), 'Saved as "j"');
-    await pane.type("/restore\r", "and 5 more");
-    await pane.type(KEYS.up + KEYS.up, /^> \w .*\n {2}and 5 more/m);
+    await pane.type("/restore\r", />\/restore\nWhich saved game\?\nUp\/Down picks, Esc cancels\n.*…\n/);
+    await pane.type(KEYS.up + KEYS.up, /^> \w .*\n {2}and 6 more/m);
     await pane.type(`\x15${"x".repeat(40)}end`, /^x+end$/m);
+  }));
+
+test("a quotation wraps inside its box, and does without the box where there is no room", () =>
+  withPane({}, async (pane) => {
+    await pane.type("box\r", "Quoted.");
+    pane.resize(16, 12);
+    await pane.see(/^┌─+┐\n│ Brevity is {2}│\n│ the soul of │\n│ wit\. +│\n└─+┘\n[^[]*Quoted/m);
+    pane.resize(30, 8);
+    await pane.see(/^ +Brevity is\n +the soul of wit\.\n/m);
   }));
 
 test("nothing breaks on a tiny screen", () =>

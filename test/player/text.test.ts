@@ -16,6 +16,7 @@ const WRAPS: readonly [text: string, width: number, rows: string[]][] = [
   ["  indented words", 10, ["  indented", "words"]],
   ["abcdefghij k", 4, ["abcd", "efgh", "ij k"]],
   ["well-known fact", 8, ["well-", "known", "fact"]],
+  ["in /a/b-c up-to", 8, ["in", "/a/b-c", "up-to"]],
   ["it is -5 now", 7, ["it is", "-5 now"]],
   ["a b\u00a0c", 4, ["a", "b\u00a0c"]],
   ["e\u0301e\u0301e\u0301 x", 3, ["e\u0301e\u0301e\u0301", "x"]],

@@ -139,4 +139,12 @@ inTmux("TERM=dumb plays line by line, and shows each command once", async (pane)
   assert.is(await expectShell(pane), 0);
 });
 
+inTmux("the terminal is as it was after SIGHUP while --plain waits for a key", async (pane) => {
+  await pane.type("sh play gallery --plain\r", /Welcome[\s\S]*\n>\s*$/);
+  await pane.type("menu\r", "Item 3");
+  await pane.type("n", "> Item 2");
+  process.kill(pane.pid, "SIGHUP");
+  assert.is(await expectShell(pane), 129);
+});
+
 test.run();

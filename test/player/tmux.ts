@@ -10,7 +10,8 @@ import { cliCommand } from "../support/cli.js";
 import { scratchFolder } from "../support/paths.js";
 import { newTerminal, Pane, writeTo } from "./pane.js";
 
-const CONFIGURATION = "set -g status off\nset -g default-terminal screen\nset -s escape-time 0\nset -s exit-unattached on\n";
+const CONFIGURATION =
+  "set -g status off\nset -g default-terminal screen\nset -s escape-time 0\nset -s exit-unattached on\n";
 
 function quote(word: string): string {
   return `'${word.replaceAll("'", "'\\''")}'`;
