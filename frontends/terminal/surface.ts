@@ -44,8 +44,7 @@ export class Surface {
     }) as blessed.Widgets.Screen & ScreenInternals;
     // Or it would draw such characters as ° and £ from the line-drawing set.
     this.screen.tput.brokenACS = true;
-    this.screen.program.flush();
-    output.write(MODES.map((mode) => `\x1b[?${mode}h`).join(""));
+    this.setModes("h");
   }
 
   show({ rows, cursor }: Canvas): void {
@@ -69,14 +68,20 @@ export class Surface {
   /** Forgets what the terminal shows, so that the next frame is sent whole. */
   invalidate(): void {
     this.screen.realloc();
+    this.setModes("h");
   }
 
   /** Gives the screen back as it was. */
   close(): void {
+    this.setModes("l");
+    this.screen.destroy();
+  }
+
+  /** "h" turns them on, and "l" off. */
+  private setModes(final: "h" | "l"): void {
     const { program } = this.screen;
     program.flush();
-    program.output.write(MODES.map((mode) => `\x1b[?${mode}l`).join(""));
-    this.screen.destroy();
+    program.output.write(MODES.map((mode) => `\x1b[?${mode}${final}`).join(""));
   }
 
   private encode({ text, look }: Cell): [number, string] {

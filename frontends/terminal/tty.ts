@@ -38,6 +38,7 @@ export class Tty {
       [input, "end", hangUp],
       [output, "resize", () => this.keys.wake()],
       [process, "SIGTSTP", this.onStop],
+      [process, "SIGCONT", () => this.reclaim()],
       [process, "exit", () => this.leave()],
       ...ENDING_SIGNALS.map((signal): Listener => [process, signal, () => this.keys.leave(signal)]),
     ];
@@ -82,8 +83,6 @@ export class Tty {
     process.kill(0, "SIGTSTP");
     process.on("SIGTSTP", this.onStop);
     this.enter();
-    // A stopped job is not told of resizes, and this makes Node ask.
-    process.kill(process.pid, "SIGWINCH");
     this.keys.wake();
   }
 
@@ -92,6 +91,16 @@ export class Tty {
     for (const [emitter, event, listener] of this.listeners) emitter.off(event, listener);
     this.streams.input.pause();
     if (this.device !== undefined) closeSync(this.device);
+  }
+
+  /** SIGSTOP gives no warning, so a shell may have had the terminal since, and changed its mode and its contents. */
+  private reclaim(): void {
+    // Node passes over a mode that it believes to be set.
+    for (const raw of [false, true]) this.streams.input.setRawMode(raw);
+    this.redraw();
+    // A stopped job is not told of resizes, and this makes Node ask.
+    process.kill(process.pid, "SIGWINCH");
+    this.keys.wake();
   }
 
   private enter(): void {

@@ -32,19 +32,17 @@ async function playUntilKilled(cwd: string, moment: Moment): Promise<{ resumed: 
   const child = spawn(program, [...launch, "play", "gallery", "--data", "data"], options);
   let text = "";
   let killer: NodeJS.Timeout | undefined;
-  // The first is that of /status.
-  const counts = (): number[] => {
-    const played = text.slice(Math.max(0, text.indexOf("[Gallery")));
-    return played.startsWith("[Gallery") ? Array.from(played.matchAll(/(\d+)[.\]]/g), (match) => Number(match[1])) : [];
-  };
+  // What comes before the player's first note is a recap of the last run.
+  const counts = (): number[] =>
+    Array.from(text.replace(/^[^[]*/, "").matchAll(/Count is (\d+)\./g), (match) => Number(match[1]));
   child.stdout.on("data", (chunk) => {
     text += chunk;
     if (!killer && counts().length > moment.replies) killer = setTimeout(() => child.kill("SIGKILL"), moment.delay);
   });
-  child.stdin.write(`/status\n${"count\n".repeat(2000)}`);
+  child.stdin.write("count\n".repeat(2000));
   await once(child, "close");
   clearTimeout(killer);
-  return { resumed: counts()[0], shown: counts().at(-1) ?? Number.NaN, text };
+  return { resumed: counts()[0] - 1, shown: counts().at(-1) ?? Number.NaN, text };
 }
 
 export async function killAtRandom(kills: number, seed: number): Promise<KillTally> {

@@ -18,7 +18,11 @@ const ROWS: readonly { name: string; runs: string[]; rebuild?: boolean; shows: R
     shows: /\n>c\nCount is 1\.\n\n>c\nCount is 2\.\n\n>\n$/,
     hides: /Gallery/,
   },
-  { name: "a menu is read out, and then its changes", runs: ["m,n,q"], shows: /Item 3\n {2}Item 1\n> Item 2\nChose 2/ },
+  {
+    name: "a menu is read out, and then its changes",
+    runs: ["m,n,q"],
+    shows: /Item 3\n+ {2}Item 1\n> Item 2\nChose 2/,
+  },
   { name: "a key may be named", runs: ["m,down,space,,q"], shows: /Chose 2/ },
   { name: "a box is printed", runs: ["b"], shows: />b\nBrevity is\nthe soul of wit\.\n\nQuoted/ },
   { name: "text that is cleared at once is printed", runs: ["k"], shows: /Blink and miss it\.\n+A clean page/ },

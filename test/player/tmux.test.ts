@@ -121,6 +121,14 @@ inTmux("Ctrl-Z and fg, with a resize in between", async (pane) => {
   await pane.type("nt\r", "Count is 1.");
 });
 
+inTmux("SIGSTOP and fg", async (pane) => {
+  await start(pane);
+  process.kill(pane.pid, "SIGSTOP");
+  await pane.see("shell>");
+  await pane.type("stty sane; fg\n", /^ Gallery.*\nWelcome.*\n\n>\s*(Type \/help.*)?$/);
+  await pane.type("use lant\t", endsWith(">use lantern"));
+});
+
 inTmux("after kill -9 the game resumes inside its menu", async (pane) => {
   await start(pane);
   await pane.type("count\rmenu\rn", "> Item 2");
