@@ -1,12 +1,11 @@
 // Installs the dependencies if they are missing, and builds dist/ if it is older than the source.
 // With --types it also writes the type declarations. This is JavaScript because it runs before anything is installed.
 
-import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+const { spawnSync } = require("node:child_process");
+const { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } = require("node:fs");
+const { join } = require("node:path");
 
-const root = fileURLToPath(new URL("..", import.meta.url));
+const root = join(__dirname, "..");
 const inRoot = (...parts) => join(root, ...parts);
 const STAMP = inRoot("dist/.built");
 const ENTRY_POINTS = { index: "src/index.ts", transcript: "src/transcript/index.ts", cli: "frontends/cli/main.ts" };
@@ -36,7 +35,7 @@ function isFresh() {
 }
 
 async function bundle() {
-  const { build } = await import("esbuild");
+  const { build } = require("esbuild");
   const common = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
   rmSync(inRoot("dist"), { recursive: true, force: true });
   await Promise.all([
@@ -54,21 +53,32 @@ async function bundle() {
       entryPoints: [ENTRY_POINTS.cli],
       outfile: "dist/quick.cjs",
       format: "cjs",
-      external: ["./play.js", "./test.js", "./inspect.js"],
+      external: ["./play.js", "./test.js", "./inspect.js", "./build.js"],
       supported: { "dynamic-import": false },
       define: { "import.meta.url": "bundleUrl" },
       banner: { js: '(function (require, bundleUrl) {"use strict";' },
       footer: { js: "})" },
     }),
   ]).catch(() => process.exit(1));
-  const input = readFileSync(inRoot("stories/lighthouse.walkthrough.txt"));
-  const options = { input, stdio: ["pipe", "ignore", 2] };
-  runAside(process.execPath, ["bin/make-bytecode.js", "run", "stories/lighthouse.intert"], options);
+  makeBytecode();
   writeFileSync(STAMP, "");
 }
 
-installIfMissing();
-if (!isFresh()) await bundle();
-if (process.argv.includes("--types")) {
-  runAside(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"]);
+/** The run that the bytecode comes from should use what real runs do, and so it plays an image. */
+function makeBytecode() {
+  const image = inRoot("dist/warm-up.interplay");
+  const input = readFileSync(inRoot("stories/lighthouse.walkthrough.txt"));
+  runAside(process.execPath, ["bin/interplay", "build", "stories/lighthouse.intert", "-o", image], { stdio: "ignore" });
+  runAside(process.execPath, ["bin/make-bytecode.js", "run", image], { input, stdio: ["pipe", "ignore", 2] });
+  rmSync(image);
 }
+
+async function main() {
+  installIfMissing();
+  if (!isFresh()) await bundle();
+  if (process.argv.includes("--types")) {
+    runAside(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"]);
+  }
+}
+
+main();

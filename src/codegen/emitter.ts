@@ -1,10 +1,11 @@
 // Walks one function's tree, handing each operation to its row and collecting the blocks that result.
 
 import { damaged } from "../image/bytes.js";
-import type { CodeDecoder, DecodedNode } from "../image/code.js";
+import type { DecodedNode } from "../image/code.js";
 import type { Image } from "../image/image.js";
 import type { Effects } from "./effects.js";
 import { Block, Flow } from "./flow.js";
+import type { GlkWrappers } from "./glk-wrappers.js";
 import { emitOpcode } from "./opcodes/index.js";
 import { evaluateOperands } from "./operands.js";
 import { literal, type Primitive, SUSPENDS } from "./operation.js";
@@ -24,23 +25,16 @@ export interface CodeContext extends CodeOptions {
   /** By position in the image's operations. */
   readonly rows: readonly (Primitive | undefined)[];
   readonly effects: Effects;
-  readonly decoder: CodeDecoder;
+  readonly glkWrappers: GlkWrappers;
 }
 
 export interface EmitterOptions {
-  readonly index: number;
   /** The call site at which the function is to be entered, if not at its start. */
   readonly resumesAt: number | undefined;
   readonly usesStack: boolean;
   /** A statement to put before one node. */
   readonly marker: { readonly node: DecodedNode; readonly statement: string } | undefined;
 }
-
-/** A call by name fills this many parameters, with zeros if need be, so that the function need not test them. */
-export const ALWAYS_GIVEN = 3;
-
-/** Globals after these stay in an array, so that a story cannot ask for a vast scope. */
-export const FAST_GLOBALS = 1000;
 
 const ATOM = /^[\w$]+$/;
 
@@ -89,7 +83,7 @@ export class Emitter {
   value(node: DecodedNode): string {
     if (node.op === "number") return literal(node.value);
     if (node.op === "local") return `l${node.value}`;
-    if (node.op === "global") return node.value < FAST_GLOBALS ? `g${node.value}` : `G[${node.value}]`;
+    if (node.op === "global") return `G[${node.value}]`;
     if (node.op === "call") return callFunction(node, node.value, this);
     const row = this.valueRow(node);
     const source = this.apply(row, node, false);
@@ -150,19 +144,13 @@ export class Emitter {
   }
 
   /** The source of a call of the function that an expression gives. */
-  call(callee: string, operands: readonly string[], least = 0): string {
+  call(callee: string, operands: readonly string[]): string {
     this.makesCalls = true;
-    let list = this.context.countsDepth ? ",d" : "";
-    for (let i = 0; i < least || i < operands.length; i++) list += `,${operands[i] ?? 0}`;
-    return `${callee}(${list.slice(1)})`;
+    return `${callee}(${this.context.countsDepth ? ["d", ...operands] : operands})`;
   }
 
-  /** A stub in place of a function that has yet to be compiled would leave V8 thinking that the callee varies. */
   callByIndex(index: number, operands: readonly string[]): string {
-    const { context, options } = this;
-    const isReady = context.isCompiled(index) || (index === options.index && options.resumesAt === undefined);
-    const least = Math.min(ALWAYS_GIVEN, context.decoder.parametersOf(index));
-    return this.call(isReady ? `f${index}` : `(f${index}??compile(${index}))`, operands, least);
+    return this.call(this.context.isCompiled(index) ? `F[${index}]` : `compile(${index})`, operands);
   }
 
   /** A call during which the story may be suspended. On re-entry, its result arrives in `r`. */

@@ -1,15 +1,16 @@
-// One image function to the source of one JavaScript function. The source holds only numbers and our own names:
+// One image function to the source of one JavaScript function, from its parameters on. The source holds only numbers
+// and our own names, in the subset of JavaScript that wasm/translator.ts can read:
 //
-//   f12      function 12               l0, l1   its locals        t0, t1   temporaries
-//   g7       global 7                  p0, p1   pending operands  s        the call site in progress
-//   w        work left                 d        call depth left   b        its base on the stack
-//   M        memory                    R        the machine's registers
+//   F[12]    function 12               l0, l1   its locals        t0, t1   temporaries
+//   G[7]     global 7                  p0, p1   pending operands  s        the call site in progress
+//   R[0]     a register                d        call depth left   b        its base on the stack
 
 import { damaged } from "../image/bytes.js";
 import { CodeDecoder, type DecodedNode, type FunctionCode } from "../image/code.js";
 import { FunctionFlag, functionIndex, type Image } from "../image/image.js";
 import { Effects } from "./effects.js";
 import { type CodeContext, type CodeOptions, Emitter } from "./emitter.js";
+import { GlkWrappers } from "./glk-wrappers.js";
 import { USES_STACK } from "./operation.js";
 import { primitives, support } from "./primitives/index.js";
 import { structure } from "./structure.js";
@@ -29,7 +30,7 @@ const MOST_UNITS = 64;
 
 function spend(sourceLength: number): string {
   const units = Math.min(MOST_UNITS, 1 + Math.floor(sourceLength / SOURCE_PER_UNIT));
-  return `if((w-=${units})<0)w=guard(w);`;
+  return `if((R[0]-=${units})<0)guard();`;
 }
 
 /** Such as ",t0=0,t1=0". */
@@ -59,38 +60,36 @@ export class Generator {
     const known = { ...primitives, ...support };
     const rows = image.operations.map((op) => (Object.hasOwn(known, op) ? known[op] : undefined));
     this.decoder = new CodeDecoder(image);
-    this.context = { ...options, image, decoder: this.decoder, rows, effects: new Effects(image, rows) };
+    this.context = { ...options, image, rows, glkWrappers: new GlkWrappers(image, this.decoder), effects: new Effects(image, rows) };
   }
 
   /** The form that is called: `(...arguments) => result`, with `d` first if depth is counted. */
-  callable(index: number, alwaysGiven = 0): GeneratedFunction {
+  callable(index: number): GeneratedFunction {
     const { countsDepth, countsWork } = this.context;
     const code = this.decoder.decode(index);
     const stackArguments = this.takesStackArguments(index);
     const emitter = this.emit(index, code, undefined);
     const body = this.structured(emitter);
     const named = stackArguments ? 0 : code.parameters;
-    const parameters = `${countsDepth ? ",d" : ""}${stackArguments ? ",...a" : list("l", 0, named, "")}`;
+    const parameters = `${countsDepth ? ",d" : ""}${stackArguments ? ",...a" : list("l", 0, named, "=0")}`;
     let variables = list("l", named, code.locals, "=0") + list("p", 0, emitter.mostPending, "=0");
     variables += list("t", 0, emitter.mostTemporaries, "=0") + (emitter.sites.size > 0 ? ",s=0" : "");
     if (emitter.options.usesStack) variables += ",b=R[1]";
     let head = variables === "" ? "" : `let ${variables.slice(1)};`;
-    for (let i = alwaysGiven; i < named; i++) head += `l${i}??=0;`;
-    if (countsDepth && emitter.makesCalls) head += "if(--d<0)tooDeep();";
+    if (countsDepth && emitter.makesCalls) head += "if((d=d-1)<0)tooDeep();";
     // A short function that calls nothing cannot run for long, and its caller is charged.
     if (countsWork && (emitter.makesCalls || body.length > 2 * SOURCE_PER_UNIT)) head += spend(body.length >> 2);
     if (stackArguments) head += `${code.locals > 0 ? "l0=" : ""}pushArguments(a);`;
     return this.finish(index, code, emitter, `(${parameters.slice(1)}){${head}`, body);
   }
 
-  /** The form that carries on from one call site: `(d, values, base, result) => result`. */
+  /** The form that carries on from one call site: `(d, base, result, ...values) => result`. */
   resumable(index: number, site: number): GeneratedFunction {
     const code = this.decoder.decode(index);
     const emitter = this.emit(index, code, site);
-    let variables = `s=0${list("t", 0, emitter.mostTemporaries, "=0")}`;
-    for (let i = 0; i < code.locals; i++) variables += `,l${i}=v[${i}]`;
-    for (let i = 0; i < emitter.mostPending; i++) variables += `,p${i}=v[${code.locals + i}]|0`;
-    return this.finish(index, code, emitter, `(d,v,b,r){let ${variables};`, this.structured(emitter));
+    const values = list("l", 0, code.locals, "") + list("p", 0, emitter.mostPending, "=0");
+    const head = `(d,b,r${values}){let s=0${list("t", 0, emitter.mostTemporaries, "=0")};`;
+    return this.finish(index, code, emitter, head, this.structured(emitter));
   }
 
   private takesStackArguments(index: number): boolean {
@@ -101,7 +100,7 @@ export class Generator {
     const usesStack = this.takesStackArguments(index) || (this.context.effects.of(body) & USES_STACK) !== 0;
     const node = this.context.coverage ? findNode(body, (candidate) => this.startsRuleBody(candidate)) : undefined;
     const marker = node && { node, statement: `cover(${index})` };
-    const emitter = new Emitter(this.context, { index, resumesAt, usesStack, marker });
+    const emitter = new Emitter(this.context, { resumesAt, usesStack, marker });
     emitter.statement(body);
     emitter.return("1");
     emitter.labels.forEach((label) => {
@@ -127,7 +126,7 @@ export class Generator {
     const { sites, options } = emitter;
     const values = (list("l", 0, code.locals, "") + list("p", 0, emitter.mostPending, "")).slice(1);
     const handler = `catch(x){throw keep(x,${index},s,[${values}],${options.usesStack ? "b" : 0})}`;
-    const source = `function${head}${sites.size > 0 ? `try{${body}}${handler}` : body}}`;
+    const source = `${head}${sites.size > 0 ? `try{${body}}${handler}` : body}}`;
     return { source, locals: code.locals, sites, marksCoverage: options.marker !== undefined };
   }
 }

@@ -29,6 +29,10 @@ export function getAttribute(object: string, attribute: number, image: Image): s
   return `(${readByte(address(object, `${1 + (attribute >> 3)}`, 0))}>>${attribute & 7}&1)`;
 }
 
+export function nextChild(object: string, holder: string, image: Image): string {
+  return isDirect(image) ? relative("sibling", object, image) : `nextChild(${object},${holder})`;
+}
+
 export function nextObject(object: string, image: Image): string {
   return image.wordSize === 4 ? field(object, ObjectField.next, image) : `nextObject(${object})`;
 }

@@ -12,6 +12,8 @@ function clash(a: number, b: number): boolean {
     const writes = effects & (WRITES | WRITES_LOCAL);
     return writes | (writes >> 1);
   };
+  // A suspended frame keeps its locals, so what changes one must not run ahead of the call, and again after it.
+  if (a & SUSPENDS && b & WRITES_LOCAL) return true;
   return (written(a) & b) !== 0 || (written(b) & a) !== 0;
 }
 
@@ -21,6 +23,15 @@ function clash(a: number, b: number): boolean {
  */
 export function evaluateOperands(emitter: Emitter, nodes: readonly DecodedNode[], eagerFrom: number): string[] {
   if (nodes.length === 1) return [emitter.value(nodes[0])];
+  let all = 0;
+  for (let i = 0; i < nodes.length; i++) all |= emitter.effects(nodes[i]);
+  if ((all & (WRITES | WRITES_LOCAL)) !== 0) return evaluateInTurn(emitter, nodes, eagerFrom);
+  const sources = new Array<string>(nodes.length);
+  for (let i = nodes.length - 1; i >= 0; i--) sources[i] = emitter.value(nodes[i]);
+  return sources;
+}
+
+function evaluateInTurn(emitter: Emitter, nodes: readonly DecodedNode[], eagerFrom: number): string[] {
   // What runs after each operand: the compound operands on its left, and then the late variables.
   const later: number[] = [];
   let compound = 0;

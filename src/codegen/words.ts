@@ -40,8 +40,8 @@ export const WORDS: Readonly<Record<WordSize, Words>> = {
     multiply: multiply32,
     address: (base, index, shift) => offset(base, index, shift, wrap32, -1),
     shift: 2,
-    readWord: (address) => `M.view.getInt32(${address})`,
-    readByte: (address) => `M.view.getUint8(${address})`,
+    readWord: (address) => `word(${address})`,
+    readByte: (address) => `byte(${address})`,
   },
   2: {
     wrap: wrap16,

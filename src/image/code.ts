@@ -1,7 +1,7 @@
 // A function's code: Inter's tree with every name resolved to a number, stored in prefix order.
 
 import { ByteReader, type ByteWriter, damaged } from "./bytes.js";
-import { FunctionFlag, type Image, MAX_LOCALS, toWord } from "./image.js";
+import { type Image, MAX_LOCALS, toWord } from "./image.js";
 import { recordAt } from "./records.js";
 
 /** The linker adds a few levels to the deepest Inter that the readers accept. */
@@ -93,16 +93,6 @@ export class CodeDecoder {
     const parameters = reader.unsigned();
     if (locals > MAX_LOCALS || parameters > locals) throw damaged(`function ${index} has too many locals`);
     return { locals, parameters, body: this.readNode(reader, locals, 0) };
-  }
-
-  /** 0 for a function that takes its arguments on the stack. */
-  parametersOf(index: number): number {
-    const { code, functionFlags } = this.image;
-    if (functionFlags[index] & FunctionFlag.stackArguments) return 0;
-    const reader = new ByteReader(code.bytes);
-    reader.position = index === 0 ? 0 : Math.max(0, code.ends[index - 1]);
-    reader.unsigned();
-    return reader.unsigned();
   }
 
   private readNode(reader: ByteReader, locals: number, depth: number): DecodedNode {

@@ -25,6 +25,8 @@ export const FunctionFlag = {
   suspends: 1,
   /** Takes its arguments on the stack, and their number in its first local. */
   stackArguments: 2,
+  /** Is no rule or phrase, and so may be left out of a fault's chain of calls. */
+  fromKit: 4,
 } as const;
 
 export const TABLE_NAMES = [

@@ -5,7 +5,7 @@ import type { CodeNode } from "./code.js";
 
 const SUSPENDING = new Set([
   ...["!restore", "@save", "@saveundo", "@catch", "@throw", "@tailcall"],
-  ...["@aread", "@read", "@read_char", "@restore", "@save_undo"],
+  ...["@aread", "@output_stream", "@input_stream", "@read_char", "@restore", "@save_undo"],
 ]);
 const CALLS_A_VALUE = /^(!indirect|!message|@call)/;
 

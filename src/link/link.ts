@@ -6,7 +6,7 @@ import { FunctionFlag, type Hooks, type Image, LAYOUT_VERSION, type Layout, type
 import { buildRecords, buildTexts, packNames } from "../image/records.js";
 import { RunWriter } from "../image/runs.js";
 import { fingerprintOf } from "../image/write.js";
-import type { InterTree } from "../inter/tree.js";
+import type { InterTree, Package } from "../inter/tree.js";
 import { authorNames } from "./author-names.js";
 import { callFacts } from "./call-graph.js";
 import { dialectOf } from "./dialect.js";
@@ -102,7 +102,7 @@ function hooksOf({ inventory, values }: Plan): Hooks {
 }
 
 function encodeFunctions(
-  { values }: Plan,
+  { values, inventory }: Plan,
   routines: readonly Routine[],
 ): Pick<Image, "code" | "operations" | "functionFlags"> {
   const { suspending, mostArguments } = callFacts(routines.map(({ body }) => body));
@@ -113,9 +113,17 @@ function encodeFunctions(
     encoder.write({ locals, parameters: Math.min(locals, most), body }, writer);
   });
   const functionFlags = Uint8Array.from(routines, ({ onStack }, index) => {
-    return (suspending.has(index) ? FunctionFlag.suspends : 0) | (onStack ? FunctionFlag.stackArguments : 0);
+    const flags = (suspending.has(index) ? FunctionFlag.suspends : 0) | (onStack ? FunctionFlag.stackArguments : 0);
+    return flags | (isKitSupport(inventory.functions[index]) ? FunctionFlag.fromKit : 0);
   });
   return { code, operations: encoder.operations, functionFlags };
+}
+
+/** Kits name their rules with "_R". */
+function isKitSupport(source: Package | undefined): boolean {
+  let module = source;
+  while (module?.parent?.parent) module = module.parent;
+  return source !== undefined && /Kit$/.test(module?.name ?? "") && !finalName(source.symbol).endsWith("_R");
 }
 
 function indexNames(tree: InterTree, { values, variables }: Plan): Uint8Array {

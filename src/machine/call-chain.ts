@@ -56,12 +56,16 @@ export class CallChain {
 
   /** Generated code calls this from its exception handler. */
   readonly keep = (thrown: unknown, index: number, site: number, values: number[], base: number): unknown => {
-    if (thrown === this.signal && this.action) {
-      values.length = this.runner.valueCount(index, site);
-      this.recorded.push({ function: index, site, values, base });
-    }
+    if (thrown === this.signal) this.record(index, site, values, base);
     return thrown;
   };
+
+  /** WebAssembly cannot see what was thrown. If that is a fault, the next suspension drops what it recorded. */
+  record(index: number, site: number, values: number[], base: number): void {
+    if (!this.action) return;
+    values.length = this.runner.valueCount(index, site);
+    this.recorded.push({ function: index, site, values, base });
+  }
 
   /** Unwinds the chain and hands it to `action`. */
   suspend(action: Action): never {

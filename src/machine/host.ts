@@ -1,5 +1,7 @@
 // What a machine needs from the game that it is running.
 
+import { Register } from "../codegen/shared-memory.js";
+
 export interface Limits {
   /** Calls and passes of loops in one turn, weighted by the size of their code. */
   readonly work: number;
@@ -46,6 +48,5 @@ export interface Host {
   readonly interrupted: (() => boolean) | undefined;
 }
 
-/** The machine's registers, which generated code knows as R[1] and R[2]. */
-export const STACK_TOP = 1;
-export const SECOND_RESULT = 2;
+export const STACK_TOP = Register.stackTop;
+export const SECOND_RESULT = Register.secondResult;

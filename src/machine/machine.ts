@@ -7,12 +7,13 @@ import { type Accessors, accessors } from "./accessors.js";
 import { CallChain, ENTRY, type Frame, onTopOf } from "./call-chain.js";
 import { CompiledCode } from "./compiled.js";
 import { explainFailure, TRACE_DEPTH } from "./failure.js";
-import { shortcuts } from "./glulx/shortcuts.js";
+import { Arena } from "./arena.js";
 import { DEFAULT_LIMITS, type Host, STACK_TOP } from "./host.js";
 import { Coverage, Profile } from "./instruments.js";
 import { Memory } from "./memory.js";
 import { newRandomState, RANDOM_WORDS } from "./random.js";
 import { buildRuntime, type Runtime } from "./runtime.js";
+import { REGISTER_COUNT } from "../codegen/shared-memory.js";
 import { STACK_WORDS, type Stack, valueStack } from "./stack.js";
 import { EMPTY_HEAP, type MachineState, type SavedState, SETTING_WORDS } from "./state.js";
 import { WorkMeter } from "./work-meter.js";
@@ -23,20 +24,33 @@ export type InstrumentKind = "coverage" | "profile" | "unguarded";
 /** Unwinding and resuming a frame takes as long as this many steps. */
 const FRAME_WORK = 500;
 
+export interface MachineOptions {
+  readonly instrument?: InstrumentKind | undefined;
+  /** Moves every function to WebAssembly before it has run, so that tests can reach that code. */
+  readonly eager?: boolean | undefined;
+}
+
+/** V8 soon optimises all of a story with less code than this. */
+const LEAST_CODE_FOR_WASM = 32 * 1024;
+
 export class Machine {
+  readonly arena: Arena;
   readonly memory: Memory;
   readonly access: Accessors;
   readonly globals: Int32Array;
-  readonly registers = new Int32Array(3);
+  readonly registers: Int32Array;
   readonly random = new Int32Array(RANDOM_WORDS);
   readonly settings = new Int32Array(SETTING_WORDS);
-  readonly stackValues = new Int32Array(STACK_WORDS);
+  readonly stackValues: Int32Array;
   readonly stack: Stack;
   readonly code: CompiledCode;
   readonly chain: CallChain;
   readonly runtime: Runtime;
   readonly coverage: Coverage | undefined;
   readonly profile: Profile | undefined;
+  readonly guards: WorkMeter["guards"];
+  /** Counts what a helper does toward the turn's work. */
+  readonly charge: (work: number) => void;
   heap = EMPTY_HEAP;
   undo: readonly SavedState[] = [];
   /** The game that is running. It is set whenever story code runs. */
@@ -44,33 +58,29 @@ export class Machine {
   private busy = false;
   /** The state that the machine holds, if it has not run since. */
   private loaded: MachineState | undefined;
-  private readonly meter = new WorkMeter();
-  readonly guards = this.meter.guards;
-  /** Counts what a helper does toward the turn's work. */
-  readonly charge = this.meter.charge;
-  /** Story code is running, and so the globals are in its scope. */
-  private running = false;
+  private readonly meter: WorkMeter;
   private readonly texts: (string | undefined)[];
 
   constructor(
     readonly image: Image,
-    instrument?: InstrumentKind,
+    readonly options: MachineOptions = {},
   ) {
-    this.memory = new Memory(image);
+    this.coverage = options.instrument === "coverage" ? new Coverage(image) : undefined;
+    this.profile = options.instrument === "profile" ? new Profile(image) : undefined;
+    const isWorthIt = options.eager || image.code.bytes.length >= LEAST_CODE_FOR_WASM;
+    this.arena = new Arena(image, isWorthIt && image.wordSize === 4 && !this.coverage && !this.profile);
+    const { layout } = this.arena;
+    this.registers = this.arena.words(layout.registers, REGISTER_COUNT);
+    this.globals = this.arena.words(layout.globals, image.globals.length);
+    this.stackValues = this.arena.words(layout.stack, STACK_WORDS);
+    this.memory = new Memory(image, this.arena, this.registers);
     this.access = accessors(this.memory, image.wordSize);
-    this.globals = image.globals.slice();
     this.texts = new Array(image.strings.ends.length).fill(undefined);
+    this.code = new CompiledCode(this);
+    this.meter = new WorkMeter(this.registers, (work) => this.code.noteWork(work));
+    this.guards = this.meter.guards;
+    this.charge = this.meter.charge;
     this.stack = valueStack(this.stackValues, this.registers, this.charge);
-    this.coverage = instrument === "coverage" ? new Coverage(image) : undefined;
-    this.profile = instrument === "profile" ? new Profile(image) : undefined;
-    const wrap = (this.coverage ?? this.profile)?.instrument;
-    this.code = new CompiledCode(image, {
-      helpers: () => ({ ...this.runtime.helpers, ...(image.wordSize === 4 ? shortcuts(this) : {}) }),
-      coverage: this.coverage !== undefined,
-      countsWork: instrument !== "unguarded",
-      instrument: wrap,
-      charge: this.charge,
-    });
     this.chain = new CallChain({
       run: (frame, result) => this.runFrame(frame, result),
       valueCount: (index, site) => Math.max(0, this.code.valueCount(index, site)),
@@ -96,7 +106,6 @@ export class Machine {
   }
 
   capture(frames: Frame | undefined): SavedState {
-    if (this.running) this.code.scope.writeGlobals();
     const stack = this.stackValues.slice(0, this.registers[STACK_TOP]);
     return { memory: this.memory.checkpoint(), heap: this.heap, globals: this.globals.slice(), stack, frames };
   }
@@ -105,7 +114,6 @@ export class Machine {
     this.memory.load(memory);
     this.heap = heap;
     this.globals.set(globals);
-    if (this.running) this.code.scope.readGlobals();
     this.stackValues.set(stack);
     this.registers[STACK_TOP] = stack.length;
   }
@@ -129,7 +137,6 @@ export class Machine {
     this.chain.waiting = undefined;
     if (host.limits.depth < DEFAULT_LIMITS.depth) this.code.countDepth();
     this.meter.startTurn(host);
-    this.code.scope.forgetWork();
     // A fault's chain of calls is read from the JavaScript stack, which costs nothing until there is one.
     const traceLimit = Error.stackTraceLimit;
     Reflect.set(Error, "stackTraceLimit", TRACE_DEPTH);
@@ -146,25 +153,7 @@ export class Machine {
 
   /** Calls one of the story's functions from outside its own code. */
   call(value: number, ...values: number[]): number {
-    const frame = { function: this.code.indexOf(value), site: ENTRY, values, base: 0 };
-    return this.running ? this.chain.callNested(frame) : this.runStory(() => this.chain.callNested(frame));
-  }
-
-  /** Runs until the story waits or ends, and gives the frames that are left. */
-  run(frames: Frame | undefined, result: number): Frame | undefined {
-    return this.runStory(() => this.chain.run({ frames, result }).frames);
-  }
-
-  private runStory<T>(work: () => T): T {
-    const { scope } = this.code;
-    scope.readGlobals();
-    this.running = true;
-    try {
-      return work();
-    } finally {
-      this.running = false;
-      scope.writeGlobals();
-    }
+    return this.chain.callNested({ function: this.code.indexOf(value), site: ENTRY, values, base: 0 });
   }
 
   private load({ saved, undo, random, settings }: MachineState): void {
@@ -181,7 +170,7 @@ export class Machine {
     if (depthLeft < 0) this.guards.tooDeep();
     if (site === ENTRY) return code.countsDepth ? code.at(index)(depthLeft + 1, ...values) : code.at(index)(...values);
     const resume = code.resumption(index, site);
-    if (!this.profile) return resume(depthLeft, values, base, result);
-    return this.profile.measure(index, () => resume(depthLeft, values, base, result));
+    if (!this.profile) return resume(depthLeft, base, result, ...values);
+    return this.profile.measure(index, () => resume(depthLeft, base, result, ...values));
   }
 }

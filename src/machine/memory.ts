@@ -4,9 +4,13 @@
 import { StoryFault } from "../base/errors.js";
 import { type Image, MAX_MEMORY, PAGE_SIZE } from "../image/image.js";
 import { expandRuns } from "../image/runs.js";
+import type { Arena } from "./arena.js";
+import { Register } from "../codegen/shared-memory.js";
 
 export const PAGE_SHIFT = 10;
 const PAGE_WORDS = PAGE_SIZE / 4;
+/** A turn makes two checkpoints: one for undo, and one at the next prompt. */
+const BUSY_WITHIN = 6;
 
 export type Page = Int32Array;
 
@@ -22,29 +26,35 @@ export function pageCount(size: number): number {
 
 export class Memory {
   /** Replaced only when the size changes. Until then V8 treats it as a constant. */
-  view: DataView;
-  bytes: Uint8Array;
-  size: number;
+  view!: DataView;
+  bytes!: Uint8Array;
+  size!: number;
   /** 1 for each page that may be written at once. The first write to any other page goes through `touch`. */
-  readonly open = new Uint8Array(MAX_MEMORY / PAGE_SIZE);
+  readonly open: Uint8Array;
   readonly ramStart: number;
   readonly initialBytes: Uint8Array;
   readonly initial: MemoryState;
   readonly zeroPage: Page = new Int32Array(PAGE_WORDS);
-  private words: Int32Array;
+  private words!: Int32Array;
   private readonly firstPage: number;
   private readonly touched: number[] = [];
+  private checkpoints = BUSY_WITHIN;
+  /** For each page, the number of the checkpoint at which it last differed. */
+  private readonly lastChanged = new Map<number, number>();
   /** What the buffer holds, apart from the touched pages. */
   private state: MemoryState;
 
-  constructor({ layout, memory }: Image) {
-    this.size = layout.memorySize;
+  constructor(
+    { layout, memory }: Image,
+    private readonly arena: Arena,
+    private readonly registers: Int32Array,
+  ) {
+    this.open = arena.bytes(arena.layout.openPages, MAX_MEMORY / PAGE_SIZE);
+    this.setSize(layout.memorySize);
     this.ramStart = layout.ramStart;
     this.firstPage = layout.ramStart / PAGE_SIZE;
     this.initialBytes = expandRuns(memory, pageCount(this.size) * PAGE_SIZE);
-    this.bytes = this.initialBytes.slice();
-    this.words = new Int32Array(this.bytes.buffer);
-    this.view = new DataView(this.bytes.buffer, 0, this.size);
+    this.bytes.set(this.initialBytes);
     const pages: Page[] = [];
     for (let page = this.firstPage; page < pageCount(this.size); page++) {
       pages.push(new Int32Array(this.initialBytes.buffer, page * PAGE_SIZE, PAGE_WORDS));
@@ -94,16 +104,18 @@ export class Memory {
   }
 
   checkpoint(): MemoryState {
-    if (this.touched.length === 0) return this.state;
-    const pages = this.state.pages.slice();
-    for (const page of this.touched) {
-      this.open[page] = 0;
-      this.keepIfChanged(pages, page, PAGE_WORDS);
+    const { touched, state } = this;
+    if (touched.length === 0) return state;
+    const changed: number[] = [];
+    for (let i = 0; i < touched.length; i++) {
+      const page = touched[i];
+      if (this.differs(page, PAGE_WORDS)) changed.push(page);
       // A write that starts in one page may end in the first word of the next.
-      this.keepIfChanged(pages, page + 1, 1);
+      if (this.open[page + 1] !== 1 && this.differs(page + 1, 1)) changed.push(page + 1);
     }
-    this.touched.length = 0;
-    this.state = { size: this.size, pages };
+    for (let i = 0; i < touched.length; i++) this.open[touched[i]] = 0;
+    touched.length = 0;
+    this.state = { size: this.size, pages: this.withCopiesOf(changed) };
     return this.state;
   }
 
@@ -125,25 +137,43 @@ export class Memory {
     if (index < pages.length) this.words.set(pages[index], (this.firstPage + index) * PAGE_WORDS);
   }
 
-  private keepIfChanged(pages: Page[], page: number, wordsToCompare: number): void {
-    if (page - this.firstPage >= pages.length) return;
+  private differs(page: number, wordsToCompare: number): boolean {
     const { words } = this;
-    const old = pages[page - this.firstPage];
+    const old = this.state.pages[page - this.firstPage];
     const start = page * PAGE_WORDS;
-    let same = 0;
-    while (same < wordsToCompare && old[same] === words[start + same]) same++;
-    if (same < wordsToCompare) pages[page - this.firstPage] = words.slice(start, start + PAGE_WORDS);
+    if (old) for (let i = 0; i < wordsToCompare; i++) if (old[i] !== words[start + i]) return true;
+    return false;
+  }
+
+  /**
+   * A buffer costs more to make than to fill, so the pages that change all the time share one. Any other page may be
+   * kept for long, and would keep all of a shared buffer alive.
+   */
+  private withCopiesOf(changed: readonly number[]): Page[] {
+    const pages = this.state.pages.slice();
+    const now = ++this.checkpoints;
+    const isBusy = (page: number): boolean => now - (this.lastChanged.get(page) ?? 0) <= BUSY_WITHIN;
+    let busy = changed.filter(isBusy).length;
+    const shared = new ArrayBuffer(busy * PAGE_SIZE);
+    for (let i = 0; i < changed.length; i++) {
+      const page = changed[i];
+      const copy = isBusy(page) ? new Int32Array(shared, --busy * PAGE_SIZE, PAGE_WORDS) : new Int32Array(PAGE_WORDS);
+      copy.set(this.words.subarray(page * PAGE_WORDS, (page + 1) * PAGE_WORDS));
+      pages[page - this.firstPage] = copy;
+      this.lastChanged.set(page, now);
+    }
+    return pages;
   }
 
   private setSize(size: number): void {
     const needed = pageCount(size) * PAGE_SIZE;
-    if (needed > this.bytes.length) {
-      const larger = new Uint8Array(Math.min(MAX_MEMORY, needed * 2));
-      larger.set(this.bytes);
-      this.bytes = larger;
-      this.words = new Int32Array(larger.buffer);
+    if (needed > (this.bytes?.length ?? -1)) {
+      this.bytes = this.arena.storyMemory(needed, this.bytes);
+      this.words = new Int32Array(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length / 4);
     }
     this.size = size;
-    this.view = new DataView(this.bytes.buffer, 0, size);
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, size);
+    this.registers[Register.wordsEnd] = Math.max(0, size - 3);
+    this.registers[Register.bytesEnd] = size;
   }
 }

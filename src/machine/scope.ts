@@ -1,30 +1,26 @@
-// The one JavaScript scope that a story's generated code is evaluated in. Helpers are constants there. Functions and
-// globals are variables, which V8's unoptimised code reads many times faster than the entries of an array.
+// The one JavaScript scope that a story's generated code is evaluated in, where the helpers are constants.
 
-import { FAST_GLOBALS } from "../codegen/emitter.js";
+import { type Routines, shortcuts } from "../codegen/shortcuts.js";
 import type { Image } from "../image/image.js";
+import type { Arena } from "./arena.js";
 
-export interface Scope {
-  evaluate(source: string, given?: unknown): unknown;
-  /** These copy the globals from the machine's array, and back to it. */
-  readGlobals(): void;
-  writeGlobals(): void;
-  /** Makes the next check of work ask the machine for more. */
-  forgetWork(): void;
-}
+export type Evaluate = (source: string) => unknown;
 
-export function makeScope({ functionFlags, globals }: Image, helpers: object): Scope {
-  let variables = "w=0";
-  let reads = "";
-  let writes = "";
-  for (let i = 0; i < functionFlags.length; i++) variables += `,f${i}`;
-  for (let i = 0; i < Math.min(globals.length, FAST_GLOBALS); i++) {
-    variables += `,g${i}=0`;
-    reads += `g${i}=a[${i}];`;
-    writes += `a[${i}]=g${i};`;
-  }
-  const source = `"use strict";const{${Object.keys(helpers)}}=helpers;var ${variables};return{
-    evaluate:(source,given)=>eval(source),forgetWork(){w=0},
-    readGlobals:(function(){const a=G;${reads}}),writeGlobals:(function(){const a=G;${writes}})}`;
-  return new Function("helpers", source)(helpers) as Scope;
+export function makeScope(image: Image, arena: Arena, machineHelpers: object): Evaluate {
+  const routines: Routines = image.wordSize === 4 ? shortcuts(image, arena.layout) : {};
+  const words = arena.words(0, arena.layout.story / 4);
+  const { rows, rowBytes, rowCount } = arena.layout;
+  const { classCount, objectSize } = image.layout;
+  for (let i = classCount; i < rowCount; i++) words[rows / 4 + i * objectSize] = (i + 1) * rowBytes;
+  const helpers = {
+    ...machineHelpers,
+    load32: (offset: number): number => words[offset >> 2],
+    store32(offset: number, value: number): void {
+      words[offset >> 2] = value;
+    },
+  };
+  const names = Object.keys(helpers).map((name) => (Object.hasOwn(routines, name) ? `${name}:$${name}` : name));
+  const definitions = Object.entries(routines).map(([name, source]) => `const ${name}=function${source};`);
+  const source = `"use strict";const{${names}}=helpers;${definitions.join("")}return(source)=>eval(source)`;
+  return new Function("helpers", source)(helpers) as Evaluate;
 }

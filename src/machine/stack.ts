@@ -1,9 +1,10 @@
 // The value stack. A function may take only what lies above its `base`, and returning drops what it left there.
 
 import { LimitError, StoryFault } from "../base/errors.js";
+import { STACK_WORDS } from "../codegen/shared-memory.js";
 import { STACK_TOP } from "./host.js";
 
-export const STACK_WORDS = 256 * 1024;
+export { STACK_WORDS };
 
 export interface Stack {
   push(value: number): void;

@@ -5,15 +5,15 @@ import { dictionaryWords } from "../image/dictionary.js";
 import type { Image } from "../image/image.js";
 import { readImage } from "../image/read.js";
 import { describeFunctions } from "../machine/failure.js";
-import { type InstrumentKind, Machine } from "../machine/machine.js";
+import { Machine, type MachineOptions } from "../machine/machine.js";
 import type { ProfileRow } from "./profile-report.js";
 import { Session, type SessionOptions } from "./session.js";
 
 export class Program {
   private constructor(private readonly machine: Machine) {}
 
-  static fromImage(bytes: Uint8Array, { instrument }: { instrument?: InstrumentKind } = {}): Program {
-    return new Program(new Machine(readImage(bytes), instrument));
+  static fromImage(bytes: Uint8Array, options: MachineOptions = {}): Program {
+    return new Program(new Machine(readImage(bytes), options));
   }
 
   get image(): Image {

@@ -89,7 +89,7 @@ export class Session {
       this.state = machine.withGame(this.state, this.host, () => {
         const answer = glk.accept(event);
         if (!answer) return machine.checkpoint(this.state.saved.frames);
-        const frames = machine.run(this.state.saved.frames, answer.result);
+        const { frames } = machine.chain.run({ frames: this.state.saved.frames, result: answer.result });
         if (!frames && !glk.exited) glk.exit();
         return machine.checkpoint(frames);
       });

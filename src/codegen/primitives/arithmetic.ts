@@ -4,12 +4,12 @@ import { constantIn, type Primitive, type PrimitiveTable, READS, vals } from "..
 import type { Words } from "../words.js";
 
 function binary(emit: (a: string, b: string, words: Words) => string, effects = 0): Primitive {
-  return { takes: vals(2), gives: "val", effects, emit: ([a, b], { words }) => emit(a, b, words) };
+  return { takes: vals(2), gives: "val", effects, emit: (of, { words }) => emit(of[0], of[1], words) };
 }
 
-/** `|0` would quietly turn a division by zero into 0, so only a divisor known not to be zero can skip the helper. */
+/** `|0` would quietly turn a division by zero into 0, so only a positive constant can skip the helper. */
 export function division(operator: "/" | "%", a: string, b: string, words: Words): string {
-  if (constantIn(b)) return words.wrap(`${a}${operator}${b}`);
+  if ((constantIn(b) ?? 0) > 0) return words.wrap(`${a}${operator}${b}`);
   return `${operator === "/" ? "divide" : "modulo"}(${a},${b})`;
 }
 

@@ -16,6 +16,11 @@ export function callFunction(node: DecodedNode, index: number, emitter: Emitter)
   const suspends = emitter.image.functionFlags[index] & FunctionFlag.suspends;
   const eager = eagerFrom(node, 0, emitter);
   const operands = suspends ? emitter.settledOperands(node.children, eager) : emitter.operands(node.children, eager);
+  const wrapper = emitter.context.glkWrappers.at(index);
+  if (wrapper) {
+    const direct = `callGlk(${[literal(wrapper.selector), ...operands]})`;
+    return wrapper.constant === undefined ? direct : `(${direct},${literal(wrapper.constant)})`;
+  }
   const call = emitter.callByIndex(index, operands);
   return suspends ? emitter.callSite(node, call) : call;
 }

@@ -4,7 +4,7 @@ import { damaged } from "../../image/bytes.js";
 import type { DecodedNode } from "../../image/code.js";
 import type { Emitter } from "../emitter.js";
 import { Block } from "../flow.js";
-import { classPosition, nextObject, ofClass } from "../object-access.js";
+import { classPosition, nextChild, nextObject, ofClass, relative } from "../object-access.js";
 import { type PrimitiveTable, statement, vals } from "../operation.js";
 import { negate } from "../structure.js";
 import { alternatives, part } from "./logic.js";
@@ -74,17 +74,15 @@ function variableName(node: DecodedNode, emitter: Emitter): string {
   return emitter.value(node);
 }
 
-/** The helper call that passes over objects which would fail a loop's tests, where those are simple enough. */
-function skipping(name: string, { variable, kind, condition }: ObjectLoop, emitter: Emitter): string {
-  const { image } = emitter;
-  const position = kind?.op === "number" ? classPosition(emitter.value(kind), image) : undefined;
-  if (position === undefined) return name;
+/** The shortcut that finds the next object in a loop's class, passing over some that would fail its condition. */
+function nextCandidate(name: string, { variable, kind, condition }: ObjectLoop, emitter: Emitter): string | undefined {
+  const position = kind?.op === "number" ? classPosition(emitter.value(kind), emitter.image) : undefined;
+  if (position === undefined) return undefined;
   let test = condition;
   while (test?.op === "!and") test = test.children[0];
   const [, owner, property] = test?.op === "!propertyvalue" ? test.children : [];
   const asksOfVariable = property?.op === "attribute" && owner.op === variable.op && owner.value === variable.value;
-  const member = `skipToClass(${name},${position})`;
-  return asksOfVariable ? `skipToAttribute(${member},${property.value})` : member;
+  return asksOfVariable ? `nextWith(${name},${position},${property.value})` : `nextInClass(${name},${position})`;
 }
 
 interface ObjectLoop {
@@ -98,10 +96,11 @@ interface ObjectLoop {
 function eachObject(parts: ObjectLoop, emitter: Emitter): void {
   const { variable, kind, condition, body } = parts;
   const name = variableName(variable, emitter);
-  emitter.write(`${name}=firstObject()`);
+  emitter.write(`${name}=${emitter.image.wordSize === 4 ? emitter.image.tables.objects : "firstObject()"}`);
   const head: LoopPart = (end, next) => {
-    emitter.flow.branch(`((${name}=${skipping(name, parts, emitter)})===0)`, end);
-    if (kind) {
+    const candidate = nextCandidate(name, parts, emitter);
+    emitter.flow.branch(candidate ? `!(${name}=${candidate})` : `!${name}`, end);
+    if (kind && !candidate) {
       const operands = emitter.operands([variable, kind]);
       emitter.flow.branch(`!${ofClass(operands[0], operands[1], emitter.image)}`, next);
     }
@@ -119,9 +118,9 @@ function objectLoop({ children: [variable, kind, condition, body] }: DecodedNode
   }
   const name = variableName(variable, emitter);
   const parent = emitter.value(holder);
-  emitter.write(`${name}=child(${parent})`);
+  emitter.write(`${name}=${relative("child", parent, emitter.image)}`);
   const head: LoopPart = (end) => emitter.flow.branch(`(${name}===0)`, end);
-  loop(emitter, head, body, () => emitter.write(`${name}=nextChild(${name},${parent === name ? 0 : parent})`));
+  loop(emitter, head, body, () => emitter.write(`${name}=${nextChild(name, parent === name ? "0" : parent, emitter.image)}`));
 }
 
 function switchOn({ children: [subject, { children: clauses }] }: DecodedNode, emitter: Emitter): void {
@@ -163,8 +162,8 @@ function restore(node: DecodedNode, emitter: Emitter): void {
 }
 
 export const control = {
-  "!if": statement(["val", "code"], ({ children: [test, then] }, emitter) => choose(test, then, undefined, emitter)),
-  "!ifelse": statement(["val", "code", "code"], ({ children: [test, a, b] }, emitter) => choose(test, a, b, emitter)),
+  "!if": statement(["val", "code"], ({ children }, emitter) => choose(children[0], children[1], undefined, emitter)),
+  "!ifelse": statement(["val", "code", "code"], ({ children }, emitter) => choose(children[0], children[1], children[2], emitter)),
   "!ifdebug": statement(["code"], onlyInDebug),
   "!ifstrict": statement(["code"], onlyInDebug),
   "!while": statement(["val", "code"], whileLoop),

@@ -4,6 +4,7 @@ import { damaged } from "../../image/bytes.js";
 import type { DecodedNode } from "../../image/code.js";
 import type { Emitter } from "../emitter.js";
 import { getAttribute } from "../object-access.js";
+import type { Words } from "../words.js";
 
 export interface Place {
   /** What has to be evaluated to find the place. */
@@ -11,6 +12,15 @@ export interface Place {
   get(operands: readonly string[]): string;
   /** An expression whose value is what Inform 6 gives for the assignment. */
   set(operands: readonly string[], value: string): string;
+}
+
+/** The operands of these two are an array and an index. */
+export function wordAt(operands: readonly string[], words: Words): string {
+  return words.readWord(words.address(operands[0], operands[1], words.shift));
+}
+
+export function byteAt(operands: readonly string[], words: Words): string {
+  return words.readByte(words.address(operands[0], operands[1], 0));
 }
 
 export function placeOf(node: DecodedNode, emitter: Emitter): Place {
@@ -23,14 +33,14 @@ export function placeOf(node: DecodedNode, emitter: Emitter): Place {
   if (op === "!lookup" && children.length === 2) {
     return {
       operands: children,
-      get: ([base, index]) => words.readWord(words.address(base, index, words.shift)),
+      get: (operands) => wordAt(operands, words),
       set: ([base, index], value) => `setWord(${words.address(base, index, words.shift)},${value})`,
     };
   }
   if (op === "!lookupbyte" && children.length === 2) {
     return {
       operands: children,
-      get: ([base, index]) => words.readByte(words.address(base, index, 0)),
+      get: (operands) => byteAt(operands, words),
       set: ([base, index], value) => `setByte(${words.address(base, index, 0)},${value})`,
     };
   }

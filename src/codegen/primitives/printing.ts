@@ -8,7 +8,8 @@ function printsText(otherwise: string): Primitive {
     takes: vals(1),
     gives: "void",
     effects: ANYTHING,
-    emit: ([text], { image }) => {
+    emit: (operands, { image }) => {
+      const text = operands[0];
       const index = stringIndex(image, constantIn(text) ?? 0);
       return index >= 0 ? `printText(${index})` : `${otherwise}(${text})`;
     },

@@ -3,7 +3,7 @@
 import type { DecodedNode } from "../../image/code.js";
 import type { Emitter } from "../emitter.js";
 import { ANYTHING, helper, type Primitive, type PrimitiveTable, READS, vals } from "../operation.js";
-import { placeOf } from "./places.js";
+import { byteAt, placeOf, wordAt } from "./places.js";
 
 function reads(count: number): Primitive {
   return {
@@ -17,7 +17,17 @@ function reads(count: number): Primitive {
   };
 }
 
-function store({ children: [target, value] }: DecodedNode, emitter: Emitter): string {
+function looksUp(read: typeof wordAt): Primitive {
+  return { takes: vals(2), gives: "val", effects: READS, emit: (operands, { words }) => read(operands, words) };
+}
+
+function store({ children }: DecodedNode, emitter: Emitter, unused: boolean): string {
+  const target = children[0];
+  const value = children[1];
+  if (target.op === "local" || target.op === "global") {
+    const assignment = `${emitter.value(target)}=${emitter.value(value)}`;
+    return unused ? assignment : `(${assignment})`;
+  }
   const place = placeOf(target, emitter);
   const operands = emitter.operands([...place.operands, value]);
   return place.set(operands.slice(0, -1), operands[operands.length - 1]);
@@ -81,8 +91,8 @@ export const storage = {
   "!postincrement": step("+", "old"),
   "!predecrement": step("-", "new"),
   "!postdecrement": step("-", "old"),
-  "!lookup": reads(2),
-  "!lookupbyte": reads(2),
+  "!lookup": looksUp(wordAt),
+  "!lookupbyte": looksUp(byteAt),
   "!propertyvalue": reads(3),
   "!propertyarray": asksOfProperty("propertyAddress", "anyPropertyAddress", (owner) => `(${owner},0)`),
   "!propertylength": asksOfProperty("propertyLength", "anyPropertyLength", (owner) => `(${owner},0)`),

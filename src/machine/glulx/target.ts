@@ -1,7 +1,7 @@
 // The 32-bit target: Inform 6's layouts for Glulx, and the helpers behind Glulx's opcodes.
 
 import { StoryFault } from "../../base/errors.js";
-import { SECOND_RESULT } from "../host.js";
+import { SECOND_RESULT, STACK_TOP } from "../host.js";
 import type { Machine } from "../machine.js";
 import { IoSystem, type Output } from "../output.js";
 import { waitForPlayer } from "../saving.js";
@@ -26,7 +26,6 @@ export function glulxTarget(machine: Machine, output: Output): Target {
     objects: glulxObjects(machine, output, printing.printString),
     printing,
     helpers: {
-      M: machine.memory,
       streamString: printing.printString,
       ...floats(machine.registers),
       ...heap(machine),
@@ -41,13 +40,23 @@ function system(machine: Machine): object {
   const { settings, registers, chain, charge } = machine;
   const { pullArguments } = machine.stack;
   const isIoSystem = (value: number): boolean => value >= IoSystem.none && value <= IoSystem.glk;
+
+  function glkResult(selector: number, values: readonly number[]): number {
+    const { io } = machine.host;
+    charge(GLK_WORK);
+    const result = io.call(selector, values);
+    if (io.exited) chain.abandon({ frames: undefined, result: 0 });
+    return io.waiting ? waitForPlayer(machine) : result;
+  }
+
   return {
-    glk(selector: number, count: number, base: number): number {
-      const { io } = machine.host;
-      charge(GLK_WORK);
-      const result = io.call(selector, pullArguments(count, base));
-      if (io.exited) chain.abandon({ frames: undefined, result: 0 });
-      return io.waiting ? waitForPlayer(machine) : result;
+    glk: (selector: number, count: number, base: number): number => glkResult(selector, pullArguments(count, base)),
+    /** In place of a kit's wrapper, which would drop whatever Glk left on the stack. */
+    callGlk(selector: number, ...values: number[]): number {
+      const top = registers[STACK_TOP];
+      const result = glkResult(selector, values);
+      registers[STACK_TOP] = Math.min(top, registers[STACK_TOP]);
+      return result;
     },
     getIoSystem(): number {
       registers[SECOND_RESULT] = settings[Setting.ioRock];
