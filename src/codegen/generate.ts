@@ -60,7 +60,13 @@ export class Generator {
     const known = { ...primitives, ...support };
     const rows = image.operations.map((op) => (Object.hasOwn(known, op) ? known[op] : undefined));
     this.decoder = new CodeDecoder(image);
-    this.context = { ...options, image, rows, glkWrappers: new GlkWrappers(image, this.decoder), effects: new Effects(image, rows) };
+    this.context = {
+      ...options,
+      image,
+      rows,
+      glkWrappers: new GlkWrappers(image, this.decoder),
+      effects: new Effects(image, rows),
+    };
   }
 
   /** The form that is called: `(...arguments) => result`, with `d` first if depth is counted. */

@@ -1,19 +1,19 @@
 // One machine runs all the games of a story: each game's state is swapped in for a turn.
 
 import { UsageError } from "../base/errors.js";
+import { REGISTER_COUNT } from "../codegen/shared-memory.js";
 import { functionIndex, type Image } from "../image/image.js";
 import { textAt } from "../image/records.js";
 import { type Accessors, accessors } from "./accessors.js";
+import { Arena } from "./arena.js";
 import { CallChain, ENTRY, type Frame, onTopOf } from "./call-chain.js";
 import { CompiledCode } from "./compiled.js";
 import { explainFailure, TRACE_DEPTH } from "./failure.js";
-import { Arena } from "./arena.js";
 import { DEFAULT_LIMITS, type Host, STACK_TOP } from "./host.js";
 import { Coverage, Profile } from "./instruments.js";
 import { Memory } from "./memory.js";
 import { newRandomState, RANDOM_WORDS } from "./random.js";
 import { buildRuntime, type Runtime } from "./runtime.js";
-import { REGISTER_COUNT } from "../codegen/shared-memory.js";
 import { STACK_WORDS, type Stack, valueStack } from "./stack.js";
 import { EMPTY_HEAP, type MachineState, type SavedState, SETTING_WORDS } from "./state.js";
 import { WorkMeter } from "./work-meter.js";

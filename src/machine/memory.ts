@@ -2,10 +2,10 @@
 // change, so checkpoints, undo states and forks share all but the pages that were written in between.
 
 import { StoryFault } from "../base/errors.js";
+import { Register } from "../codegen/shared-memory.js";
 import { type Image, MAX_MEMORY, PAGE_SIZE } from "../image/image.js";
 import { expandRuns } from "../image/runs.js";
 import type { Arena } from "./arena.js";
-import { Register } from "../codegen/shared-memory.js";
 
 export const PAGE_SHIFT = 10;
 const PAGE_WORDS = PAGE_SIZE / 4;

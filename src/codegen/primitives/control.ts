@@ -120,7 +120,9 @@ function objectLoop({ children: [variable, kind, condition, body] }: DecodedNode
   const parent = emitter.value(holder);
   emitter.write(`${name}=${relative("child", parent, emitter.image)}`);
   const head: LoopPart = (end) => emitter.flow.branch(`(${name}===0)`, end);
-  loop(emitter, head, body, () => emitter.write(`${name}=${nextChild(name, parent === name ? "0" : parent, emitter.image)}`));
+  loop(emitter, head, body, () =>
+    emitter.write(`${name}=${nextChild(name, parent === name ? "0" : parent, emitter.image)}`),
+  );
 }
 
 function switchOn({ children: [subject, { children: clauses }] }: DecodedNode, emitter: Emitter): void {
@@ -163,7 +165,9 @@ function restore(node: DecodedNode, emitter: Emitter): void {
 
 export const control = {
   "!if": statement(["val", "code"], ({ children }, emitter) => choose(children[0], children[1], undefined, emitter)),
-  "!ifelse": statement(["val", "code", "code"], ({ children }, emitter) => choose(children[0], children[1], children[2], emitter)),
+  "!ifelse": statement(["val", "code", "code"], ({ children }, emitter) =>
+    choose(children[0], children[1], children[2], emitter),
+  ),
   "!ifdebug": statement(["code"], onlyInDebug),
   "!ifstrict": statement(["code"], onlyInDebug),
   "!while": statement(["val", "code"], whileLoop),

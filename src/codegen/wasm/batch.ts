@@ -71,7 +71,15 @@ export function translateBatch<M extends Member>(
     if (member.isCallable) functions.set(member.index, declared);
     return [{ member, declared }];
   });
-  const translator = new Translator({ image, shared, module, functions, routine, kitSource, routineSource: (name) => sources.get(name) });
+  const translator = new Translator({
+    image,
+    shared,
+    module,
+    functions,
+    routine,
+    kitSource,
+    routineSource: (name) => sources.get(name),
+  });
   const mustTranslate = (declared: Declared, source: string): void => {
     if (!translator.translate(declared, source)) throw new Error(`the routine ${declared.name} cannot be translated`);
   };

@@ -26,7 +26,10 @@ export class ModuleBuilder {
   private readonly declared: Declared[] = [];
   /** Each is keyed by its value types as characters, the result's last. */
   private readonly types = new Map<string, number>();
-  private readonly imports = new Map<string, { readonly index: number; readonly name: string; readonly type: number }>();
+  private readonly imports = new Map<
+    string,
+    { readonly index: number; readonly name: string; readonly type: number }
+  >();
   /** Calls of the module's own functions, which are numbered after the imports. */
   private readonly calls: { readonly blank: number; readonly position: number }[] = [];
 
@@ -96,7 +99,11 @@ export class ModuleBuilder {
     const entries = [
       { from: "machine", name: "memory", form: [External.memory, SHARED_WITH_MAXIMUM, 0, MOST_WASM_PAGES] },
       { from: "machine", name: "table", form: [External.table, FUNCTION_REFERENCE, 0, 0] },
-      ...Array.from(this.imports.values(), ({ name, type }) => ({ from: "helpers", name, form: [External.function, type] })),
+      ...Array.from(this.imports.values(), ({ name, type }) => ({
+        from: "helpers",
+        name,
+        form: [External.function, type],
+      })),
     ];
     writeList(out, Section.import, entries, ({ from, name, form }) => {
       out.name(from);

@@ -14,7 +14,13 @@ const EQUALITY = 6;
 const ORDER = 7;
 
 /** Longer symbols come first. The two that short-circuit have no instruction. */
-const ROWS: readonly (readonly [symbol: string, precedence: number, signed: number, float?: number, unsigned?: number])[] = [
+const ROWS: readonly (readonly [
+  symbol: string,
+  precedence: number,
+  signed: number,
+  float?: number,
+  unsigned?: number,
+])[] = [
   ["||", 1, 0],
   ["&&", 2, 0],
   ["|", 3, 0x72],
@@ -38,7 +44,9 @@ const ROWS: readonly (readonly [symbol: string, precedence: number, signed: numb
 
 /** By the code of their first character. */
 export const OPERATORS: readonly (readonly Operator[])[] = Array.from({ length: 128 }, (_, code) =>
-  ROWS.filter(([symbol]) => symbol.charCodeAt(0) === code).map(([symbol, precedence, signed, float = 0, unsigned = signed]) => {
-    return { symbol, precedence, signed, unsigned, float, compares: precedence === EQUALITY || precedence === ORDER };
-  }),
+  ROWS.filter(([symbol]) => symbol.charCodeAt(0) === code).map(
+    ([symbol, precedence, signed, float = 0, unsigned = signed]) => {
+      return { symbol, precedence, signed, unsigned, float, compares: precedence === EQUALITY || precedence === ORDER };
+    },
+  ),
 );
