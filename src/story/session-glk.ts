@@ -35,11 +35,13 @@ export function glkMemory(machine: Machine): GlkMemory {
   };
 }
 
-/** Starts a new Glk with one window, and gives a function that says what some work prints there. */
+/** Gives a function that says what some work prints. It starts the Glk, with one window, when it is first used. */
 export function captureOutput(glk: Glk): (work: () => void) => string {
-  glk.accept({ type: "init", metrics: { width: 80, height: 24 } });
-  glk.openMainWindow();
   return (work) => {
+    if (glk.waiting) {
+      glk.accept({ type: "init", metrics: { width: 80, height: 24 } });
+      glk.openMainWindow();
+    }
     const before = glk.pendingText().length;
     work();
     return glk.pendingText().slice(before);

@@ -4,9 +4,10 @@ import { StoryFault } from "../../base/errors.js";
 import { functionIndex, stringIndex, toWord } from "../../image/image.js";
 import { ADDRESS_MASK, ATTRIBUTE_BYTES, CLASS_LIST, INDIVIDUAL_PROPERTIES, ObjectField } from "../../image/z-layout.js";
 import type { Machine } from "../machine.js";
+import type { Output } from "../output.js";
 import type { ProgrammingErrors } from "../programming-errors.js";
 import { Metaclass, type ObjectModel, Region } from "../target.js";
-import { lengthFrom, propertyTables } from "./property-tables.js";
+import { lengthFrom, type PropertyTables, propertyTables } from "./property-tables.js";
 
 const [CLASS, OBJECT, ROUTINE, STRING] = Object.values(Metaclass).map((position) => position + 1);
 
@@ -62,14 +63,75 @@ function objectRecords(machine: Machine, isObject: (value: number) => boolean): 
   };
 }
 
+/** Reports what an object cannot do, in the words of Inform 6's run-time support. */
+type Complain = (object: number, complaint: string) => void;
+
+type PropertyAccess = Pick<
+  ObjectModel,
+  "defaultAddress" | "getProperty" | "provides" | "propertyAddress" | "propertyLength"
+>;
+
+function defaultAddress({ tables }: Machine["image"], property: number): number {
+  return property > 0 && property < INDIVIDUAL_PROPERTIES ? tables.propertyDefaults + 2 * (property - 1) : 0;
+}
+
+function propertyAccess(
+  { image, access: { word } }: Machine,
+  tableOf: PropertyTables,
+  complain: Complain,
+  errors: () => ProgrammingErrors,
+): PropertyAccess {
+  function getProperty(object: number, property: number): number {
+    const place = tableOf(object).get(property);
+    if (place && (place.length <= 2 || !image.debug)) return word(place.address);
+    const fallback = defaultAddress(image, property);
+    if (place) {
+      const reason = 'but it is longer than 2 bytes so you cannot use "." to read';
+      complain(object, `has a property ${errors().propertyName(property)}, ${reason}`);
+    } else if (fallback === 0 || (image.debug && (object <= STRING || object > image.layout.objectCount))) {
+      errors().noProperty(object, property, "read");
+    }
+    const address = fallback || place?.address;
+    return address ? word(address) : 0;
+  }
+
+  return {
+    getProperty,
+    defaultAddress: (property) => defaultAddress(image, property),
+    provides: (object, property) => Number(tableOf(object).has(property)),
+    propertyAddress: (object, property) => toWord(tableOf(object).get(property)?.address ?? 0, 2),
+    propertyLength: (object, property) => tableOf(object).get(property)?.length ?? 0,
+  };
+}
+
+function propertyOpcodes({ image, access: { byte, word, setWord }, charge }: Machine, tableOf: PropertyTables): object {
+  function lacks(object: number, property: number): never {
+    throw new StoryFault("BAD_OPERATION", `object ${object} has no property ${property}`);
+  }
+
+  return {
+    commonProperty: (object: number, property: number) =>
+      word(tableOf(object).get(property)?.address ?? (defaultAddress(image, property) || lacks(object, property))),
+    lengthAt: (address: number) => (address === 0 ? 0 : lengthFrom(byte((address - 1) & ADDRESS_MASK))),
+    putProperty: (object: number, property: number, value: number) =>
+      setWord((tableOf(object).get(property) ?? lacks(object, property)).address, value),
+    nextProperty(object: number, property: number): number {
+      charge(tableOf(object).size);
+      const numbers = [0, ...tableOf(object).keys()].filter((number) => number < INDIVIDUAL_PROPERTIES);
+      return numbers.includes(property) ? (numbers[numbers.indexOf(property) + 1] ?? 0) : lacks(object, property);
+    },
+  };
+}
+
 /** `printEncoded` prints the packed text at an address. */
 export function zObjects(
   machine: Machine,
+  { streamText }: Output,
   printEncoded: (address: number) => void,
   errors: () => ProgrammingErrors,
 ): ZObjects {
   const { image } = machine;
-  const { byte, short, word, setWord } = machine.access;
+  const { byte, short, word } = machine.access;
   const { objectCount, classCount } = image.layout;
   const tableOf = propertyTables(machine);
   const isObject = (value: number): boolean => value >= 1 && value <= objectCount;
@@ -88,64 +150,43 @@ export function zObjects(
     return found === Region.function ? ROUTINE : found === Region.string ? STRING : 0;
   }
 
-  function ofClass(value: number, kind: number): boolean {
-    if (kind >= CLASS && kind <= STRING) return metaclass(value) === kind;
-    if (kind < CLASS || kind > classCount) {
-      errors().report("", kind, ' is not a class, so "ofclass" cannot be applied to it');
-      return false;
-    }
-    const list = tableOf(value).get(CLASS_LIST);
-    for (let i = 0; list && i < list.length; i += 2) if (word(list.address + i) === kind) return true;
-    return false;
-  }
-
-  function defaultAddress(property: number): number {
-    return property > 0 && property < INDIVIDUAL_PROPERTIES ? image.tables.propertyDefaults + 2 * (property - 1) : 0;
-  }
-
-  function commonProperty(object: number, property: number): number {
-    const address = tableOf(object).get(property)?.address ?? defaultAddress(property);
-    return address === 0 ? 0 : word(address);
-  }
-
-  function getProperty(object: number, property: number): number {
-    const place = tableOf(object).get(property);
-    if (place) return word(place.address);
-    const isRefused = defaultAddress(property) === 0 || (image.debug && !(object > STRING && isObject(object)));
-    if (isRefused) errors().noProperty(object, property, "read");
-    return commonProperty(object, property);
-  }
-
   function printObject(object: number): void {
     const table = isObject(object) ? short(recordOf(image, object) + ObjectField.properties) : 0;
     if (table !== 0 && byte(table) > 0) printEncoded(table + 1);
   }
 
-  function lacks(object: number, property: number): never {
-    throw new StoryFault("BAD_OPERATION", `object ${object} has no property ${property}`);
+  const complain: Complain = (object, complaint) => {
+    streamText(`\n[** Programming error: ${object === 0 ? "nothing" : tree.parent(object) === CLASS ? "class " : ""}`);
+    printObject(object);
+    streamText(`${object === 0 || isObject(object) ? " " : ""}(object number ${object}) ${complaint} **]\n`);
+  };
+
+  function ofClass(value: number, kind: number): boolean {
+    if (kind >= CLASS && kind <= STRING) return metaclass(value) === kind;
+    if (kind < CLASS || kind > classCount) complain(kind, "is not of class Class to apply 'ofclass' for");
+    const list = tableOf(value).get(CLASS_LIST);
+    for (let i = 0; list && i < list.length; i += 2) if (word(list.address + i) === kind) return true;
+    return false;
   }
 
   return {
     model: {
-      ...{ ...tree, region, isInstance, metaclass, ofClass, defaultAddress, getProperty, printObject },
+      ...{
+        ...tree,
+        ...propertyAccess(machine, tableOf, complain, errors),
+        region,
+        isInstance,
+        metaclass,
+        ofClass,
+        printObject,
+      },
       firstObject: () => CLASS,
       nextObject: (object) => (object >= 1 && object < objectCount ? object + 1 : 0),
-      provides: (object, property) => Number(tableOf(object).has(property)),
-      propertyAddress: (object, property) => toWord(tableOf(object).get(property)?.address ?? 0, 2),
-      propertyLength: (object, property) => tableOf(object).get(property)?.length ?? 0,
     },
     helpers: {
       ...{ parentOf: tree.parent, childOf: tree.child, siblingOf: tree.sibling, insertObject: tree.move },
-      ...{ testAttribute: tree.getAttribute, putAttribute: tree.setAttribute, commonProperty },
-      printShortName: printObject,
-      lengthAt: (address: number) => (address === 0 ? 0 : lengthFrom(byte((address - 1) & ADDRESS_MASK))),
-      putProperty: (object: number, property: number, value: number) =>
-        setWord((tableOf(object).get(property) ?? lacks(object, property)).address, value),
-      nextProperty(object: number, property: number): number {
-        const numbers = [0, ...tableOf(object).keys()].filter((number) => number < INDIVIDUAL_PROPERTIES);
-        machine.charge(numbers.length);
-        return numbers.includes(property) ? (numbers[numbers.indexOf(property) + 1] ?? 0) : lacks(object, property);
-      },
+      ...{ testAttribute: tree.getAttribute, putAttribute: tree.setAttribute, printShortName: printObject },
+      ...propertyOpcodes(machine, tableOf),
     },
   };
 }

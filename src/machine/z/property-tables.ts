@@ -4,14 +4,15 @@
 import { INDIVIDUAL_TABLE, ObjectField, SizeBit } from "../../image/z-layout.js";
 import type { Machine } from "../machine.js";
 
-export interface PropertyPlace {
+interface PropertyPlace {
   readonly address: number;
   /** In bytes. */
   readonly length: number;
 }
 
 /** By property number: the Z-machine's own in the order stored, and then Inform 6's individual ones. */
-export type PropertyTable = ReadonlyMap<number, PropertyPlace>;
+type PropertyTable = ReadonlyMap<number, PropertyPlace>;
+export type PropertyTables = (object: number) => PropertyTable;
 
 const NONE: PropertyTable = new Map();
 const LONGEST = 64;
@@ -22,7 +23,7 @@ export function lengthFrom(sizeByte: number): number {
   return sizeByte & SizeBit.word ? 2 : 1;
 }
 
-export function propertyTables({ image, memory, charge }: Machine): (object: number) => PropertyTable {
+export function propertyTables({ image, memory, charge }: Machine): PropertyTables {
   const view = new DataView(memory.initialBytes.buffer);
   const { objectCount } = image.layout;
   const tables = new Array<PropertyTable | undefined>(objectCount + 1).fill(undefined);

@@ -29,7 +29,7 @@ export function zTarget(machine: Machine, output: ZOutput): Target {
   const { awaitLine, takeLine, awaitKey, takeKey } = new Input(machine, glk, output, screen, files, dictionary);
   const errors = (): ProgrammingErrors => new ProgrammingErrors(machine, output, target);
   const printing = zPrinting(machine, output, screen, errors);
-  const objects = zObjects(machine, printing.printWord, errors);
+  const objects = zObjects(machine, output, printing.printWord, errors);
   const random = zRandom(machine);
   const target: Target = {
     objects: objects.model,
