@@ -1,12 +1,12 @@
 // Runs programs through the engine and the evaluator, and cuts down one on which they disagree.
 
 import type { Program as Story } from "../../src/story/program.js";
-import type { Word } from "../engine/row.js";
+import type { Tier, Word } from "../engine/row.js";
 import { buildProgram, play } from "../support/play.js";
 import { Dice } from "./dice.js";
 import { evaluate, type Outcome } from "./evaluate.js";
 import { generateProgram } from "./generate.js";
-import { isOperation, type Node, type Operation, type Program, spellRoutines, toSnippet } from "./program.js";
+import { isOperation, type Node, type Operation, type Program, spellBody, toSnippet } from "./program.js";
 
 const MOST_KEYS = 40;
 /** Far more than the evaluator allows, so that it stops only an engine that has gone astray. */
@@ -24,11 +24,13 @@ function trialOf(program: Program, seed: number): Trial | undefined {
 }
 
 /** Runs the trials as games of one story. Half of them are put through a snapshot at every key. */
-function disagreements(trials: readonly Trial[]): (string | undefined)[] {
+function disagreements(trials: readonly Trial[], tier: Tier): (string | undefined)[] {
   let story: Story | undefined;
   const observe = ({ seed, program, expected }: Trial, index: number): string => {
     try {
-      story ??= buildProgram(toSnippet(trials.map((trial) => trial.program)), program.word.bytes);
+      story ??= buildProgram(toSnippet(trials.map((trial) => trial.program)), program.word.bytes, {
+        eager: tier === "WebAssembly",
+      });
       const options = { throughSnapshots: seed % 2 === 1, limits: LIMITS, externals: { which: () => index } };
       const { text, error, ended } = play(story, expected.keys.map(String), options);
       return text + (error?.code ?? (ended ? "END" : "WAITING"));
@@ -77,18 +79,20 @@ export function trialFor(seed: number, word: Word): Trial {
 }
 
 /** Undefined if all the seeds' programs agree, and otherwise a report with a small program that does not. */
-export function compare(seeds: readonly number[], word: Word): string | undefined {
+export function compare(seeds: readonly number[], word: Word, tier: Tier): string | undefined {
   const trials = seeds.map((seed) => trialFor(seed, word));
-  const found = disagreements(trials);
+  const found = disagreements(trials, tier);
   const index = found.findIndex(Boolean);
   if (index < 0) return undefined;
   const { seed, program } = trials[index];
   const checkAlone = (candidate: Program): string | undefined => {
     const trial = trialOf(candidate, seed);
-    return trial && disagreements([trial])[0];
+    return trial && disagreements([trial], tier)[0];
   };
   const small = shrink(program, (candidate) => checkAlone(candidate) !== undefined);
-  const listing = spellRoutines(small).map(([head, body]) => `${head}:${body && `\n    ${body}`}`);
-  const verdict = checkAlone(small) ?? `only in one story with seeds ${seeds.join(" ")}:\n${found[index]}`;
-  return [`${8 * word.bytes}-bit seed ${seed}`, ...listing, verdict].join("\n");
+  const listing = small.routines.map(
+    (routine) => `${[routine.name, ...routine.locals].join(" ")}:\n    ${spellBody(routine)}`,
+  );
+  const verdict = checkAlone(small) ?? `only in one story with seeds ${seeds}:\n${found[index]}`;
+  return [`${8 * program.word.bytes}-bit ${tier}, seed ${seed}`, ...listing, verdict].join("\n");
 }

@@ -7,10 +7,12 @@ import { UNDO_KEY } from "./generate.js";
 const SEEDS = Array.from({ length: 250 }, (_, seed) => seed);
 
 for (const word of WORDS) {
-  test(`random ${8 * word.bytes}-bit programs do what the evaluator says`, () => {
-    const report = compare(SEEDS, word);
-    assert.not(report, report);
-  });
+  for (const tier of word.tiers) {
+    test(`random ${8 * word.bytes}-bit programs do in ${tier} what the evaluator says`, () => {
+      const report = compare(SEEDS, word, tier);
+      assert.not(report, report);
+    });
+  }
 }
 
 test("the programs print, wait for keys, undo and fault, and most run to their end", () => {

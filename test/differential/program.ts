@@ -1,7 +1,7 @@
 // A generated program as a tree, the world that every such program runs in, and its spelling as a snippet of Inter.
 
 import { snippetOf, type Word } from "../engine/row.js";
-import type { Snippet } from "../support/notation.js";
+import { expandFunction, type Snippet } from "../support/notation.js";
 
 /** A number, a name (a label's begins with a dot), or an operation. */
 export type Node = number | string | Operation;
@@ -39,19 +39,29 @@ export function rulesOf({ routines }: Program): string[] {
   return routines.slice(-RULE_COUNT).map(({ name }) => name);
 }
 
-/** `suffix` keeps apart the names of programs that share a story. */
-function spell(node: Node, suffix: string): string {
-  if (!isOperation(node)) return OWN_NAME.test(`${node}`) ? node + suffix : `${node}`;
-  const [operator, ...operands] = node.map((part) => spell(part, suffix));
+function spell(node: Node, rename: (name: string) => string): string {
+  if (!isOperation(node)) return OWN_NAME.test(`${node}`) ? rename(`${node}`) : `${node}`;
+  const [operator, ...operands] = node.map((part) => spell(part, rename));
   if (operator === "code") return `{ ${operands.join(" ")} }`;
   return `(${operator} ${TAKE_REFERENCE.test(operator) ? "&" : ""}${operands.join(" ")})`;
 }
 
-export function spellRoutines({ routines }: Program, suffix = ""): [head: string, body: string][] {
-  return routines.map(({ name, locals, body: [, ...statements] }) => [
-    [name + suffix, ...locals].join(" "),
-    statements.map((statement) => spell(statement, suffix)).join("\n    "),
-  ]);
+export function spellBody({ body: [, ...statements] }: Routine, rename = (name: string): string => name): string {
+  return statements.map((statement) => spell(statement, rename)).join("\n    ");
+}
+
+function list(name: string, entries: readonly string[]): string {
+  return `constant ${name} = { ${entries.map((entry) => `/main/${entry}`).join(", ")}, 0 }`;
+}
+
+/** Only the functions of kits are ever inlined. */
+function asKit(program: Program, kit: string): string[] {
+  const rename = (name: string): string => `${kit}/${name}`;
+  const functions = program.routines.flatMap((routine) =>
+    expandFunction([routine.name, ...routine.locals].join(" "), spellBody(routine, rename)),
+  );
+  const lines = [list("rules", rulesOf(program).map(rename)), ...functions];
+  return [`package ${kit} _plain`, ...lines.map((line) => `\t${line}`)];
 }
 
 const WORLD = [
@@ -81,28 +91,21 @@ const WORLD = [
  * the external function "which" for the one to run.
  */
 export function toSnippet(programs: readonly Program[]): Snippet {
-  const list = (name: string, routines: readonly string[]): string =>
-    `constant ${name} = { ${routines.map((routine) => `/main/${routine}`).join(", ")}, 0 }`;
+  const kits = programs.map((_, index) => `Program${index}Kit`);
   const data = [
     ...WORLD,
-    ...programs.map((program, index) =>
-      list(
-        `rules_${index}`,
-        rulesOf(program).map((name) => `${name}_${index}`),
-      ),
-    ),
+    ...programs.flatMap((program, index) => asKit(program, kits[index])),
     list(
       "tables",
-      programs.map((_, index) => `rules_${index}`),
+      kits.map((kit) => `${kit}/rules`),
     ),
     list(
       "starts",
-      programs.map(({ routines }, index) => `${routines[0].name}_${index}`),
+      programs.map(({ routines }, index) => `${kits[index]}/${routines[0].name}`),
     ),
   ];
   const main = `(!store &i (!externalcall "which" 0)) (!store &x (!lookup tables i)) (!store &rule (!lookup x 0))
     ${THINGS.map((name, index) => `(!store &(!propertyvalue OBJECT_TY ${name} react) (!lookup x ${index}))`).join(" ")}
     (!indirect0v (!lookup starts i))`;
-  const functions = Object.fromEntries(programs.flatMap((program, index) => spellRoutines(program, `_${index}`)));
-  return snippetOf({ main, data: data.join("\n"), functions }, programs[0].word);
+  return snippetOf({ main, data: data.join("\n") }, programs[0].word);
 }

@@ -3,10 +3,12 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { buildProgram, type Played, play } from "../support/play.js";
-import { type Row, type RowTable, rowsOf, snippetOf, type Word } from "./row.js";
+import { type Row, type RowTable, rowsOf, snippetOf, type Tier, type Word } from "./row.js";
 
 export function testRows(rows: readonly Row[], word: Word): void {
-  for (const row of rows) test(`${word.bytes * 8}-bit ${row.name}`, () => checkRow(row, word));
+  for (const tier of word.tiers) {
+    for (const row of rows) test(`${word.bytes * 8}-bit ${tier}: ${row.name}`, () => checkRow(row, word, tier));
+  }
 }
 
 export function testTable(table: RowTable, word: Word): void {
@@ -26,8 +28,8 @@ export function assertComplete(table: RowTable, operations: readonly string[]): 
   }
 }
 
-function checkRow(row: Row, word: Word): void {
-  const program = buildProgram(snippetOf(row, word), word.bytes);
+function checkRow(row: Row, word: Word, tier: Tier): void {
+  const program = buildProgram(snippetOf(row, word), word.bytes, { eager: tier === "WebAssembly" });
   const options = row.externals ? { externals: row.externals } : {};
   checkOutcome(row, play(program, row.answers, options));
   // This also runs the row a second time on code that is already compiled.

@@ -4,14 +4,18 @@ import type { FaultCode, LimitCode } from "../../src/base/errors.js";
 import type { StyleName } from "../../src/glk/protocol.js";
 import type { Snippet } from "../support/notation.js";
 
+export type Tier = "JavaScript" | "WebAssembly";
+
 export interface Word {
   readonly bytes: 2 | 4;
   readonly max: number;
   readonly min: number;
+  /** What a story of this word size may be compiled to. */
+  readonly tiers: readonly Tier[];
 }
 
-export const WORD_32: Word = { bytes: 4, max: 0x7fffffff, min: -0x80000000 };
-export const WORD_16: Word = { bytes: 2, max: 0x7fff, min: -0x8000 };
+export const WORD_32: Word = { bytes: 4, max: 0x7fffffff, min: -0x80000000, tiers: ["JavaScript", "WebAssembly"] };
+export const WORD_16: Word = { bytes: 2, max: 0x7fff, min: -0x8000, tiers: ["JavaScript"] };
 export const WORDS: readonly Word[] = [WORD_32, WORD_16];
 
 export interface Row extends Snippet {

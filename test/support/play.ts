@@ -5,6 +5,7 @@ import type { GlkOteEvent, GlkOteUpdate, TextRun } from "../../src/glk/protocol.
 import { writeImage } from "../../src/image/write.js";
 import { readInter } from "../../src/inter/read.js";
 import { link } from "../../src/link/link.js";
+import type { MachineOptions } from "../../src/machine/machine.js";
 import { Program } from "../../src/story/program.js";
 import type { Session, SessionOptions } from "../../src/story/session.js";
 import { type Snippet, toInter } from "./notation.js";
@@ -25,9 +26,9 @@ export interface PlayOptions extends SessionOptions {
 }
 
 /** `story` is a snippet, or a whole program in textual Inter. */
-export function buildProgram(story: Snippet | string, wordSize: 2 | 4 = 4): Program {
+export function buildProgram(story: Snippet | string, wordSize: 2 | 4 = 4, options: MachineOptions = {}): Program {
   const text = typeof story === "string" ? story : toInter(story);
-  return Program.fromImage(writeImage(link(readInter(new TextEncoder().encode(text)), { wordSize })));
+  return Program.fromImage(writeImage(link(readInter(new TextEncoder().encode(text)), { wordSize })), options);
 }
 
 /** Each answer goes to whatever the story is waiting for: a line, a key or a file name. */
