@@ -5,6 +5,7 @@ import { seal, unseal } from "../image/container.js";
 import type { Machine } from "./machine.js";
 import { type SavedState, Setting } from "./state.js";
 import { checkOwner, encodeOwner, encodeSaved, StateDecoder } from "./state-codec.js";
+import { withUndoState } from "./undo-history.js";
 
 export const SUCCEEDED = 0;
 export const FAILED = 1;
@@ -83,7 +84,7 @@ export function saving(machine: Machine): Saving {
       chain.suspendAll("save", (frames) => {
         const kept = machine.host.limits.undo;
         machine.charge(copyWork());
-        machine.undo = kept > 0 ? [...machine.undo, machine.capture(frames)].slice(-kept) : [];
+        machine.undo = withUndoState(machine.undo, machine.capture(frames), kept);
         return { frames, result: kept > 0 ? SUCCEEDED : FAILED };
       }),
     restoreUndo(): number {

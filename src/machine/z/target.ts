@@ -95,7 +95,8 @@ function nonLocalExits({ chain, registers }: Machine): object {
         let frame: Frame | undefined = frames;
         while (frame && frame.depth !== (depth & 0xffff)) frame = frame.caller;
         if (!frame) throw new StoryFault("BAD_OPERATION", `cannot throw to ${depth}, which is not a live catch token`);
-        registers[STACK_TOP] = frame.base;
+        // A damaged save may claim a higher base, and above the top is what other games have left.
+        registers[STACK_TOP] = Math.min(frame.base, registers[STACK_TOP]);
         return { frames: frame.caller, result };
       }),
   };
