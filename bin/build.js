@@ -73,11 +73,25 @@ function makeBytecode() {
   rmSync(image);
 }
 
+/** tsc writes declarations for every module, and users need only those that the public ones import. */
+function pruneTypes() {
+  const needed = new Set(["index.d.ts", "transcript/index.d.ts"].map((name) => inRoot("dist/types", name)));
+  for (const path of needed) {
+    for (const [, name] of readFileSync(path, "utf8").matchAll(/"(\.[^"]*)\.js"/g)) {
+      needed.add(join(path, "..", `${name}.d.ts`));
+    }
+  }
+  for (const name of readdirSync(inRoot("dist/types"), { recursive: true })) {
+    if (name.endsWith(".d.ts") && !needed.has(inRoot("dist/types", name))) rmSync(inRoot("dist/types", name));
+  }
+}
+
 async function main() {
   installIfMissing();
   if (!isFresh()) await bundle();
   if (process.argv.includes("--types")) {
     runAside(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"]);
+    pruneTypes();
   }
 }
 

@@ -33,10 +33,11 @@ export interface SharedLayout {
   readonly story: number;
 }
 
-export function sharedLayout({ globals, functionFlags, layout, wordSize }: Image): SharedLayout {
+export function sharedLayout({ globals, functionFlags, layout, memory, wordSize }: Image): SharedLayout {
   const columns = layout.classCount + 2 * layout.propertyCount;
   const fitting = Math.floor(MOST_ANSWERS / (columns + layout.objectSize));
-  const rowCount = wordSize === 4 ? Math.min(layout.objectCount, fitting) : 0;
+  // A real object takes some bytes of the image, whatever the count claims.
+  const rowCount = wordSize === 4 ? Math.min(layout.objectCount, fitting, memory.length) : 0;
   let end = 0;
   const take = (bytes: number): number => {
     const start = end;

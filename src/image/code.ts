@@ -105,6 +105,7 @@ export class CodeDecoder {
     if (shape & HAS_VALUE && !this.inRange(op, value, locals)) throw damaged(`code refers to ${op} ${value}`);
     const count = shape & HAS_CHILDREN ? reader.unsigned() : 0;
     if (count > reader.remaining) throw damaged("a function's code is cut short");
+    if (count > MAX_LOCALS && op === "call") throw damaged("a call has too many operands");
     const children = count === 0 ? NO_CHILDREN : new Array<DecodedNode>(count);
     for (let i = 0; i < count; i++) children[i] = this.readNode(reader, locals, depth + 1);
     return { op, value, children, code, site, effects: -1 };

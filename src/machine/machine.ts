@@ -157,6 +157,9 @@ export class Machine {
   }
 
   private load({ saved, undo, random, settings }: MachineState): void {
+    // A forged snapshot could point Glk at what the last game's player typed.
+    const lent = this.runtime.target.glkMemory;
+    if (lent) new Uint8Array(lent.buffer).fill(0);
     this.reinstate(saved);
     this.undo = undo;
     this.random.set(random);

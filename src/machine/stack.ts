@@ -44,7 +44,8 @@ export function valueStack(values: Int32Array, registers: Int32Array, charge: (w
     push,
     pull,
     leave(base: number, result: number): number {
-      registers[STACK_TOP] = base;
+      // Glk can pop from under `base`, and what lies above the top may be another game's.
+      if (base < registers[STACK_TOP]) registers[STACK_TOP] = base;
       return result;
     },
     peek: (depth, base) => values[top(depth < 0 ? depth : depth + 1, base)],

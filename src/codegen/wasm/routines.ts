@@ -25,7 +25,7 @@ export function basicRoutines(image: Image, shared: SharedLayout): Routines {
       return $setByte(a,v);}`,
     push: `(v){let t=${TOP};if(t>=${STACK_WORDS})return $push(v);store32(${shared.stack}+(t<<2),v);${TOP}=t+1;return 0;}`,
     pull: `(b){let t=${TOP}-1;if(t<b)return $pull(b);${TOP}=t;return load32(${shared.stack}+(t<<2));}`,
-    leave: `(b,v){${TOP}=b;return v;}`,
+    leave: `(b,v){if(b<${TOP})${TOP}=b;return v;}`,
     divide: "(a,b){return b>0?a/b:$divide(a,b);}",
     modulo: "(a,b){return b?a%b:$modulo(a,b);}",
     checkedIndex: "(i,l,e,h,a,f,m,n){return i>=l&&i<e?i:$checkedIndex(i,l,e,h,a,f,m,n);}",
