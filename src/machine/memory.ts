@@ -54,7 +54,9 @@ export class Memory {
     this.ramStart = layout.ramStart;
     this.firstPage = layout.ramStart / PAGE_SIZE;
     this.initialBytes = expandRuns(memory, pageCount(this.size) * PAGE_SIZE);
-    forEachRun(memory, this.bytes.length, (address, run) => this.bytes.set(run, address));
+    forEachRun(memory, this.bytes.length, (to, start, length) =>
+      this.bytes.set(memory.subarray(start, start + length), to),
+    );
     const pages: Page[] = [];
     for (let page = this.firstPage; page < pageCount(this.size); page++) {
       pages.push(new Int32Array(this.initialBytes.buffer, page * PAGE_SIZE, PAGE_WORDS));

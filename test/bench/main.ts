@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { countOf, openInform, programPath } from "../conformance/options.js";
 import { projectRoot } from "../support/paths.js";
 import { buildCost, buildGrowth } from "./building.js";
-import { embeddingCosts, testRunner } from "./embedding.js";
+import { embeddingCosts, guardCost, testRunner } from "./embedding.js";
 import { commandGrowth, longGame } from "./endurance.js";
 import { firstPrompt, turnTimes, wholeProcess } from "./peers.js";
 import { type BenchStory, openStory, type Settings } from "./setup.js";
@@ -33,6 +33,7 @@ const SECTIONS: ReadonlyMap<string, readonly [about: string, run: Section]> = ne
   ["commands", ["the first story with ten times the commands", forFirst(commandGrowth)]],
   ["long", ["the first story's memory after 100,000 turns", forFirst(longGame)]],
   ["api", ["fork, snapshot and 1,000 live games of the first story", forFirst(embeddingCosts)]],
+  ["guard", ["what the checks on work cost", guardCost]],
   ["tests", ["100 short tests of the first story, against regtest.py", forFirst(testRunner)]],
 ]);
 
@@ -68,6 +69,8 @@ async function main(): Promise<void> {
     if (!section) throw new Error(`there is no section called "${name}"; see --help`);
     return section[1];
   });
+  // With this set, Node parses certificates before it runs anything, which is no part of playing a story.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   const settings: Settings = {
     inform: await openInform(values.inform),
     cache: resolve(values.cache ?? join(tmpdir(), "interplay-conformance")),

@@ -20,6 +20,7 @@ const ROWS = [
   ["runs a function that returns something else", "(!printnumber (Count 98))", "1"],
 ];
 
-for (const [name, main, prints] of ROWS) test(name, () => assert.is(play(buildProgram({ main, functions })).text, prints));
+for (const [name, main, prints] of ROWS)
+  test(name, () => assert.is(play(buildProgram({ main, functions })).text, prints));
 
 test.run();

@@ -17,7 +17,8 @@ import { play } from "../support/play.js";
 /** Lets a story ask whether the function that it is in runs as WebAssembly. */
 const externals = { tier: () => Number(/wasm:/.test(/^\s*at f\d+ .*/m.exec(new Error().stack ?? "")?.[0] ?? "")) };
 const TIER = '(!printnumber (!externalcall "tier" 0))';
-const times = (count: number, body: string): string => `(!for (!store &i 0) (!lt i ${count}) (!postincrement &i) { ${body} })`;
+const times = (count: number, body: string): string =>
+  `(!for (!store &i 0) (!lt i ${count}) (!postincrement &i) { ${body} })`;
 
 const KEYBOARD = {
   data: "constant event = list of 4 words",
@@ -46,7 +47,12 @@ function kit(functions: Record<string, string>): string {
 const BUSY = {
   data: "variable total = 0",
   main: `(Tier) ${times(1_500_000, "(Add i)")} (Tier) (Late) ${times(3_000_000, "(Add 1)")} (Late) (!print " ") (!printnumber total)`,
-  functions: { "Add n": "(!store &total (!plus total n))", Tier: TIER, Late: "(Add 7) (!indirect0v Other)", Other: TIER },
+  functions: {
+    "Add n": "(!store &total (!plus total n))",
+    Tier: TIER,
+    Late: "(Add 7) (!indirect0v Other)",
+    Other: TIER,
+  },
 };
 const BUSY_TOTAL = ((1_500_000 * 1_499_999) / 2 + 3_000_014) | 0;
 
@@ -71,7 +77,10 @@ test("calls cross between the tiers with all their arguments", () => {
   const digits = "(!printnumber a) (!printnumber e) (!printnumber f) (!printnumber g)";
   const program = eager({
     main: `(Seven 1 2 3 4 5 6 7) (Stays) (!store &x Seven) (!indirect1v x 8) (!indirect6v x 1 2 3 4 5 6)`,
-    functions: { "Seven a b c d e f g": `${TIER} ${digits} (!print " ")`, "Stays _vararg_count": `${TIER} (Seven 7 6 5 4 3 2 1)` },
+    functions: {
+      "Seven a b c d e f g": `${TIER} ${digits} (!print " ")`,
+      "Stays _vararg_count": `${TIER} (Seven 7 6 5 4 3 2 1)`,
+    },
   });
   assert.is(play(program, [], { externals }).text, "11567 017321 18000 11560 ");
 });
@@ -85,7 +94,10 @@ test("a function that cannot be translated is still called from those that can",
 });
 
 test("a snapshot is the same from either tier, and resumes in the other", () => {
-  const story = { ...KEYBOARD, main: "(!store &x 40) (!printnumber (!plus (Key) (!preincrement &x))) (!printnumber x)" };
+  const story = {
+    ...KEYBOARD,
+    main: "(!store &x 40) (!printnumber (!plus (Key) (!preincrement &x))) (!printnumber x)",
+  };
   const programs = [eager(story), Program.fromImage(writeImage(imageOf(story)))];
   const snapshots = programs.map((program) => play(program, [], { seed: 1 }).session.snapshot());
   assert.equal(snapshots[0], snapshots[1]);
@@ -101,17 +113,25 @@ test("a fault names its address and its chain of calls", () => {
   const { error, text } = play(eager({ main: "(Outer -7)", functions }), [], { externals });
   assert.is(text, "1");
   assert.match(error?.message ?? "", "cannot read address -7");
-  assert.equal(error?.trace.map(({ identifier }) => identifier), ["Inner", "Outer", "Main"]);
+  assert.equal(
+    error?.trace.map(({ identifier }) => identifier),
+    ["Inner", "Outer", "Main"],
+  );
 });
 
 test("the bounds of memory follow its size", () => {
   const grow = "(@getmemsize x) (@setmemsize (!plus x 1048576) 0) (@getmemsize y) (!store &(!lookup y -1) 258)";
-  const { error, text } = play(eager({ main: `${grow} (!printnumber (!lookupbyte y -1)) (@setmemsize x 0) (!lookup (!minus x 3) 0)` }));
+  const { error, text } = play(
+    eager({ main: `${grow} (!printnumber (!lookupbyte y -1)) (@setmemsize x 0) (!lookup (!minus x 3) 0)` }),
+  );
   assert.equal([text, error?.code], ["2", "BAD_ADDRESS"]);
 });
 
 test("the limits on work and depth hold", () => {
-  const program = eager({ main: "(Deep 0)", functions: { "Deep n": "(!if (!lt n 50) { (Deep (!plus n 1)) }) (!while 1 { })" } });
+  const program = eager({
+    main: "(Deep 0)",
+    functions: { "Deep n": "(!if (!lt n 50) { (Deep (!plus n 1)) }) (!while 1 { })" },
+  });
   assert.is(play(program, [], { limits: { work: 100_000 } }).error?.code, "LIMIT_WORK");
   assert.is(play(program, [], { limits: { depth: 40 } }).error?.code, "LIMIT_DEPTH");
   assert.is(play(eager({ main: "(Main)" })).error?.code, "LIMIT_DEPTH");
@@ -123,22 +143,32 @@ test("an inlined kit function has fresh locals each time, and may be recursive",
     "Sum n": "(!if n { (!return (!plus n (TestKit/Sum (!minus n 1)))) }) (!return 0)",
     "Half n": "(!return (!divide 8 n))",
   });
-  const body = "(!printnumber (TestKit/Count i)) (!printnumber (TestKit/Count 1 2 3)) (!printnumber (TestKit/Sum 99)) (!printnl)";
+  const body =
+    "(!printnumber (TestKit/Count i)) (!printnumber (TestKit/Count 1 2 3)) (!printnumber (TestKit/Sum 99)) (!printnl)";
   const { text, error } = play(eager({ data, main: `${times(2, body)} ${times(1, "(TestKit/Half i)")}` }));
   assert.is(text, "144950\n244950\n");
-  assert.equal(error?.trace.map(({ identifier }) => identifier), ["Main"]);
+  assert.equal(
+    error?.trace.map(({ identifier }) => identifier),
+    ["Main"],
+  );
 });
 
 test("an inlined kit function records its own frame", () => {
   const data = `${KEYBOARD.data}\n${kit({ "Ask n": "(!return (!plus n (Key)))" })}`;
-  const program = eager({ ...KEYBOARD, data, main: times(2, '(!printnumber (TestKit/Ask (!plus i 100))) (!print " ")') });
+  const program = eager({
+    ...KEYBOARD,
+    data,
+    main: times(2, '(!printnumber (TestKit/Ask (!plus i 100))) (!print " ")'),
+  });
   assert.is(play(program, ["A", "B"], { throughSnapshots: true }).text, "165 167 ");
 });
 
 test("every routine can be translated", () => {
   const image = imageOf({ main: "" });
   const shared = sharedLayout(image);
-  const calls = Object.keys({ ...basicRoutines(image, shared), ...shortcuts(image, shared) }).map((name) => `${name}();`);
+  const calls = Object.keys({ ...basicRoutines(image, shared), ...shortcuts(image, shared) }).map(
+    (name) => `${name}();`,
+  );
   const members = [{ index: 0, isCallable: true, source: `(){${calls.join("")}return 0;}` }];
   const { bytes, translated } = translateBatch(image, shared, members, () => undefined);
   assert.is(translated.length, 1);

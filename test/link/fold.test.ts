@@ -21,9 +21,15 @@ test("a doubling loop gives the same values with no loop", () => {
 });
 
 test("a loop that does anything else is left alone", () => {
-  assert.equal(doubling("(!store &x (!times x 3))", "(!postincrement &n)", "(Double 0 2)"), { text: "27/2 ", isLoop: true });
+  assert.equal(doubling("(!store &x (!times x 3))", "(!postincrement &n)", "(Double 0 2)"), {
+    text: "27/2 ",
+    isLoop: true,
+  });
   assert.equal(doubling(DOUBLE, "(!postdecrement &m)", "(Double 0 2)"), { text: "12/0 ", isLoop: true });
-  assert.equal(doubling(DOUBLE, "(!postincrement &n) (!postincrement &n)", "(Double 0 2)"), { text: "6/2 ", isLoop: true });
+  assert.equal(doubling(DOUBLE, "(!postincrement &n) (!postincrement &n)", "(Double 0 2)"), {
+    text: "6/2 ",
+    isLoop: true,
+  });
 });
 
 test.run();

@@ -43,7 +43,9 @@ test("the snapshot resumes with its turn, its world and its undo history", async
 test("the autosave resumes", () => assertAutosaveOpens(readFileSync(IMAGE), readFileSync(fixture("lighthouse.game"))));
 
 test("the bundled story links as it did, so that saves made from its Inter still fit", async () => {
-  const [now, then] = await Promise.all([join(projectRoot, "stories/lighthouse.intert"), IMAGE].map((path) => loadStory(path)));
+  const [now, then] = await Promise.all(
+    [join(projectRoot, "stories/lighthouse.intert"), IMAGE].map((path) => loadStory(path)),
+  );
   assert.is(now.id, then.id);
 });
 
