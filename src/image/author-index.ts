@@ -149,6 +149,7 @@ export const KIT_NAMES = [
   "WearObject",
   "RemoveFromPlay",
   "ChangePlayer",
+  "SilentlyConsiderLight",
 ] as const;
 export type KitName = (typeof KIT_NAMES)[number];
 

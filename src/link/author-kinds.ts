@@ -1,7 +1,7 @@
 // The table of kinds in the index of names: what each of the story's kinds of value means to JavaScript.
 
 import { type KindEntry, type KindForm, MAX_KIND_DEPTH, type Named } from "../image/author-index.js";
-import type { InterSymbol, Typename, TypeRef } from "../inter/tree.js";
+import type { Instruction, InterSymbol, Typename, TypeRef } from "../inter/tree.js";
 import { authorName, type LinkedValues, numberOf, type Survey, symbolOf, textOf } from "./metadata.js";
 
 const INFORM_FORMS: ReadonlyMap<string, KindForm> = new Map([
@@ -19,6 +19,12 @@ const HANDWRITTEN_FORMS: ReadonlyMap<string, KindForm> = new Map([
 ]);
 
 const LIST_OF = /^lists? of /;
+const COMPARE_REALS = "REAL_NUMBER_TY_Compare";
+
+function comparesReals(instruction: Instruction): boolean {
+  if (instruction.kind === "call" && instruction.target.name === COMPARE_REALS) return true;
+  return "children" in instruction && instruction.children.some(comparesReals);
+}
 
 export class KindTable {
   readonly entries: (KindEntry & { values: Named[] })[] = [];
@@ -84,8 +90,11 @@ export class KindTable {
     const form = INFORM_FORMS.get(base);
     if (form) return form;
     // Inter calls real numbers, units and times all int32. How a kind is compared tells which are floating-point.
-    if (symbolOf(symbol.owner, "^cmp_fn")?.name === "REAL_NUMBER_TY_Compare") return "real";
-    return numberOf(symbol.owner, "^is_quasinumerical") ? "number" : "other";
+    if (symbolOf(symbol.owner, "^cmp_fn")?.name === COMPARE_REALS) return "real";
+    if (!numberOf(symbol.owner, "^is_quasinumerical")) return "other";
+    // A unit has no comparison of its own, but makes one to choose how it is printed.
+    const printer = symbolOf(symbol.owner, "^print_fn")?.definition;
+    return printer?.kind === "package" && printer.body && comparesReals(printer.body) ? "real" : "number";
   }
 
   private printerOf(kind: InterSymbol): number | null {

@@ -42,6 +42,7 @@ test("rules, phrases and texts, the author's before the library's", () => {
     ["own data: the description of russet apple", "Still rough.", "Rough."],
     ["own data: the description of Orchard", "Old trees stand in rows."],
     ["own data: the description of coin", "Just a coin."],
+    ["own data: the description of ghost"],
     ["own data: the motto of russet apple", "Picked on turn "],
     ["library rule: standard taking rule", "Taken."],
   ]);

@@ -53,6 +53,8 @@ for (const build of BUILDS) {
     world.player.moveTo("Shed");
     assert.match(game.send("look").text, /^Darkness/);
     assert.equal([world.location.name, world.object("oak door").location?.name], ["Shed", "Shed"]);
+    world.object("lamp").set("lit", true);
+    assert.match(game.send("look").text, /^Shed/);
   });
 
   testWithInform(`${label}: forks and snapshots`, async () => {

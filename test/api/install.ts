@@ -12,7 +12,9 @@ const STORY = "node_modules/interplay/stories/lighthouse.intert";
 
 const PROGRAM = `
 import { type Game, InterplayError, loadStory, type Turn } from "interplay";
+import type { TestRun } from "interplay/transcript";
 
+export type Status = TestRun["results"];
 const story = await loadStory("garden.interplay");
 const game = story.start({ seed: 1 });
 const turn: Turn = game.send("take boathook");

@@ -24,6 +24,7 @@ const KINDS: readonly (readonly [name: string, definition: string, Record<string
   ["time", "= int32", { is_quasinumerical: 1 }],
   ["weight", "= int32", { is_quasinumerical: 1 }],
   ["real number", "= int32", { is_quasinumerical: 1, cmp_fn: "/main/REAL_NUMBER_TY_Compare" }],
+  ["girth", "= int32", { is_quasinumerical: 1, print_fn: "/main/PrintGirth" }],
   ["truth state", "= int2"],
   ["text", "= text", { index_plural: '"texts"' }],
   ["rule", "= int32", { print_fn: "/main/PrintRule" }],
@@ -77,7 +78,12 @@ const PROPERTIES: readonly (readonly [string, string, string, Record<string, str
     "description",
     "text",
     kind("object"),
-    { [object("russet apple")]: "/main/rough", [object("Orchard")]: "/main/trees", [kind("coin")]: "/main/just" },
+    {
+      [object("russet apple")]: "/main/rough",
+      [object("Orchard")]: "/main/trees",
+      [kind("coin")]: "/main/just",
+      [object("ghost")]: "/main/boo",
+    },
   ],
   ["motto", "text", kind("fruit"), { [object("russet apple")]: "/main/motto" }],
   ["pip count", "number", kind("fruit"), { [object("russet apple")]: -7, [object("crab apple")]: 0 }],
@@ -104,6 +110,11 @@ const OWN_VARIABLES: readonly (readonly [name: string, kind: string, value: stri
   ["chosen rule", "rule", 1],
   ["unset rule", "rule", 0],
 ];
+
+const REAL_VARIABLES = [
+  ["ratio", "real number", 0x3fc00000],
+  ["span", "girth", 0x40200000],
+] as const;
 
 const KIT_VARIABLES = [
   ["player", "person", "player"],
@@ -146,6 +157,7 @@ const KIT_DATA = [
     twine: '0, "string"',
     rough: "1, /main/SayRough",
     motto: "1, /main/SayMotto",
+    boo: "1, /main/SayBoo",
     just: "1, /main/SayJust",
   }).map(([name, words]) => `constant ${name} = { ${words} }`),
   ...block("harvests", [0, 2, 3, 5]),
@@ -185,6 +197,8 @@ const KIT_FUNCTIONS = {
     (!store &${field("b", 1)} (!plus ${field("b", 1)} 1))
     (!store &${field("b", `(!plus ${field("b", 1)} 1)`)} v)`,
   REAL_NUMBER_TY_Compare: "",
+  "PrintGirth g": '(!if (REAL_NUMBER_TY_Compare g 0) { (!print "inches") })',
+  SayBoo: "(!quit)",
   "PrintRule r": `(!ifelse r { (!print "can't take scenery rule") } { (!print "*** Run-time problem P0") })`,
   SayRough: `(!ifelse (!postincrement &looked) { (!print "Still rough.") } { (!print "Rough.") })`,
   SayMotto: `(!print "Picked on turn ") (!printnumber turns) (!print ".")`,
@@ -245,7 +259,7 @@ function library(): string[] {
 }
 
 function model(wordSize: number): string[] {
-  const variables = [...OWN_VARIABLES, ...(wordSize === 4 ? [["ratio", "real number", 0x3fc00000] as const] : [])];
+  const variables = [...OWN_VARIABLES, ...(wordSize === 4 ? REAL_VARIABLES : [])];
   return [
     ...Object.entries(INSTANCES).flatMap(([kindName, names]) =>
       names.flatMap((name) =>

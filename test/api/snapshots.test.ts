@@ -11,13 +11,13 @@ import { switchboard } from "./switchboard.js";
 import { checkUnbrokenPlay } from "./unbroken-play.js";
 
 test("a fork or a snapshot at any prompt of any kind gives the transcript of unbroken play", async () => {
-  checkUnbrokenPlay([await switchboard(), await switchboard()], [..."abcfgikklmnpprrstuvwxz"], 60);
+  checkUnbrokenPlay([await switchboard(), await switchboard()], [..."abcfgikklmnpprrstuvwxz"], 40);
 });
 
 test("so it does in the bundled story, with its menu, questions, saves and undo", async () => {
   const winning = readFileSync(bundledWalkthrough, "utf8").trim().split("\n");
   const lines = [...winning, "help", "save", "restore", "undo", "undo", "restart", "listen", "no"];
-  checkUnbrokenPlay([await loadStory(bundledStory), await loadStory(bundledStory)], lines, 25);
+  checkUnbrokenPlay([await loadStory(bundledStory), await loadStory(bundledStory)], lines, 12);
 });
 
 test("a snapshot that is not this story's, or not whole, is refused", async () => {

@@ -1,8 +1,8 @@
 // What `game.world` must show of stories/orchard.ni. The same rows run on the mock of it and on Inform's builds.
 
 import * as assert from "uvu/assert";
-import type { Game, Story, UsageErrorCode, World } from "../../src/index.js";
-import { codeOf } from "./support.js";
+import { type Game, type Story, StoryFault, type UsageErrorCode, type World } from "../../src/index.js";
+import { codeOf, errorOf } from "./support.js";
 
 interface WorldCase {
   readonly name: string;
@@ -138,6 +138,15 @@ export const worldCases: readonly WorldCase[] = [
     gives: "Just a coin.",
   },
   {
+    name: "a text that waits for the player is a fault, which does not hide the other properties",
+    read(world) {
+      const ghost = world.object("ghost");
+      const error = errorOf(() => ghost.get("description"));
+      return [error instanceof StoryFault, ghost.properties.get("description"), ghost.properties.get("lit")];
+    },
+    gives: [true, null, false],
+  },
+  {
     name: "reading a text does not advance it",
     read: (world) => [apple(world).get("description"), apple(world).properties.get("description")],
     gives: ["Rough.", "Rough."],
@@ -155,6 +164,7 @@ export const worldCases: readonly WorldCase[] = [
   variable("load", 12),
   variable("chosen rule", "can't take scenery rule"),
   { ...variable("ratio", 1.5), only32: true },
+  { ...variable("span", 2.5), only32: true },
   { name: "all the variables", read: (world) => world.variables.get("bell count"), gives: 3 },
 
   setVariable("bell count", -32768),

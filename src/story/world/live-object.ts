@@ -5,7 +5,7 @@ import { badArgument } from "../arguments.js";
 import type { Exit, Relation, WorldObject, WorldValue } from "../world.js";
 import { type Model, unknownName } from "./model.js";
 import { Positions, RELATIONS } from "./positions.js";
-import type { Objects, Slot, Values } from "./values.js";
+import { nullOnFault, type Objects, type Slot, type Values } from "./values.js";
 
 /** The way into one game. */
 export interface Stage extends Objects {
@@ -74,7 +74,7 @@ export class LiveObject implements WorldObject {
       this.#stage.model.propertiesOf(this.#entry).all.filter((property) => this.#provides(values, property)),
     );
     // One at a time, since printing a text can change what the next one would say.
-    return new Map(provided.map((property) => [property.name, this.#read(property)]));
+    return new Map(provided.map((property) => [property.name, nullOnFault(() => this.#read(property))]));
   }
 
   isA(kind: string): boolean {

@@ -8,7 +8,7 @@ import type { World, WorldObject, WorldValue } from "../world.js";
 import { LiveObject, type Stage } from "./live-object.js";
 import { type Model, unknownName } from "./model.js";
 import { Positions } from "./positions.js";
-import { Values } from "./values.js";
+import { nullOnFault, Values } from "./values.js";
 
 export class LiveWorld implements World {
   readonly #model: Model;
@@ -19,7 +19,13 @@ export class LiveWorld implements World {
     const stage: Stage = {
       model,
       inspect: (look) => session.inspect((machine) => look(new Values(model, machine, stage))),
-      modify: (change) => session.modify((machine) => change(new Values(model, machine, stage))),
+      modify: (change) =>
+        session.modify((machine) => {
+          const values = new Values(model, machine, stage);
+          change(values);
+          // Inform looks at the light only at the end of a turn, which would leave the next command in the old darkness.
+          if (model.kit("SilentlyConsiderLight") !== undefined) values.call("SilentlyConsiderLight");
+        }),
       withValue: (value) => this.find(value) ?? null,
       resolve: (given) => this.#resolve(given),
     };
@@ -65,7 +71,7 @@ export class LiveWorld implements World {
   }
 
   get variables(): ReadonlyMap<string, WorldValue> {
-    return new Map(this.#model.index.variables.map((entry) => [entry.name, this.#read(entry)]));
+    return new Map(this.#model.index.variables.map((entry) => [entry.name, nullOnFault(() => this.#read(entry))]));
   }
 
   object(nameOrId: string | number): WorldObject {

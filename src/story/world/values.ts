@@ -1,7 +1,7 @@
 // Turns a story's words into JavaScript values and back. Texts and lists go through the kits' own functions, because
 // their layout differs between Inform's releases and word sizes.
 
-import { LimitError, type UsageError } from "../../base/errors.js";
+import { LimitError, StoryFault, type UsageError } from "../../base/errors.js";
 import type { KindEntry, KindForm, KitName } from "../../image/author-index.js";
 import type { MachineAccess } from "../../machine/access.js";
 import { badArgument, checkInteger, checkString } from "../arguments.js";
@@ -79,6 +79,16 @@ function realFromWord(word: number): number {
     if (Math.fround(short) === exact) return short;
   }
   return exact;
+}
+
+/** For reading many values at once, where one text that waits for a key must not hide all the rest. */
+export function nullOnFault(read: () => WorldValue): WorldValue {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof StoryFault) return null;
+    throw error;
+  }
 }
 
 /** A variable or property. */

@@ -22,7 +22,7 @@ The crab apple is a fruit on the trestle table. The stalk is part of the crab ap
 A coin is a kind of thing. Two coins are in the basket.
 The player carries a brass lamp. The lamp is lit. The player wears a straw hat.
 Ada is a woman in the Lane. Ada carries a café menu.
-The ghost is a thing.
+The ghost is a thing. The description of the ghost is "Look closer? [if the player consents]Boo![end if]".
 
 The bell count is a number that varies. The bell count is 3.
 The raining flag is a truth state that varies.
@@ -75,3 +75,4 @@ Test me with "ring / take apple" in the Orchard.
 Section - Real numbers (for Glulx only)
 
 The ratio is a real number that varies. The ratio is 1.5.
+A girth is a kind of value. 1.0 inch specifies a girth. The span is a girth that varies. The span is 2.5 inch.
