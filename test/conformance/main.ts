@@ -18,7 +18,7 @@ async function check(build: Build, options: Options, player: Player, report: Rep
   const output = await referenceTranscript(build, options.interpreter, commands);
   if (options.prepare) return report.record(build, "prepared");
   const input = asInput(commands);
-  const played = await player.play({ folder, input, resources: story.resources });
+  const played = await player.play({ folder, input, eager: options.eager, resources: story.resources });
   const reference = target.wordSize === 32 ? output : storyTextFromFrotz(output, story.basic);
   const difference = (target.wordSize === 32 ? compareExactly : compareIgnoringLayout)(reference, played.transcript);
   if (!difference && !played.failure) return report.record(build, "agree");

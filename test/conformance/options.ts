@@ -24,6 +24,7 @@ With no folders, takes the test cases and examples of each Inform checkout.
   --failed            only the stories that did not agree when last played
   --untried           only the stories that have not been played yet (with --failed, both)
   --cached-only       pass over stories that would have to be compiled
+  --eager             move all of each story to WebAssembly before it starts, not just its busy parts
   --prepare           fill the cache, and do not play in Interplay
   --cache FOLDER      default: interplay-conformance in the temporary folder
   --out FOLDER        where results and differences go (default: results in the cache)
@@ -41,6 +42,7 @@ export interface Options {
   readonly failed: boolean;
   readonly untried: boolean;
   readonly cachedOnly: boolean;
+  readonly eager: boolean;
   readonly prepare: boolean;
   readonly cache: string;
   readonly out: string;
@@ -67,7 +69,7 @@ export function parseOptions(args: string[]): Options | undefined {
     options: {
       ...{ inform: { type: "string", multiple: true }, reference: text, release: flag, "word-size": text },
       ...{ filter: text, sample: text, seed: text, failed: flag, untried: flag, "cached-only": flag, prepare: flag },
-      ...{ cache: text, out: text, jobs: text, "time-limit": text, help: flag },
+      ...{ cache: text, out: text, jobs: text, "time-limit": text, eager: flag, help: flag },
     },
   });
   if (values.help) return undefined;
@@ -85,6 +87,7 @@ export function parseOptions(args: string[]): Options | undefined {
     failed: values.failed,
     untried: values.untried,
     cachedOnly: values["cached-only"],
+    eager: values.eager,
     prepare: values.prepare,
     cache,
     out: join(resolve(values.out ?? join(cache, "results")), `${wordSize}-${values.release ? "release" : "debug"}`),

@@ -8,6 +8,7 @@ export interface Job {
   /** The story's cache entry. */
   readonly folder: string;
   readonly input: string;
+  readonly eager: boolean;
   readonly resources: readonly DataResource[];
 }
 

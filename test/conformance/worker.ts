@@ -34,7 +34,7 @@ async function play(job: Job): Promise<Played> {
     warn: (message) => warnings.add(message),
   };
   try {
-    const program = Program.fromImage(await imageFor(job.folder));
+    const program = Program.fromImage(await imageFor(job.folder), { eager: job.eager });
     // Each session has files of its own, in memory, so no story sees what another wrote.
     runBare(program.start({ seed: SEED, display: "cheap", resources: resourcesOf(job) }), io);
     return { transcript, warnings: [...warnings] };
