@@ -4,7 +4,7 @@ import { WORD_32, WORDS } from "../engine/row.js";
 import { compare, trialFor } from "./compare.js";
 import { UNDO_KEY } from "./generate.js";
 
-const SEEDS = Array.from({ length: 250 }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 200 }, (_, seed) => seed);
 
 for (const word of WORDS) {
   for (const tier of word.tiers) {

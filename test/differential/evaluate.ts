@@ -12,6 +12,7 @@ import {
   ROOMS,
   rulesOf,
   SELF,
+  SHOW,
   THINGS,
 } from "./program.js";
 
@@ -98,7 +99,7 @@ class Evaluator {
     if (name === "Key") return this.player.key();
     if (name === "Mark") return this.player.mark();
     if (name === "Undo") return this.player.undo();
-    const routine = this.program.routines.find((candidate) => candidate.name === name);
+    const routine = [SHOW, ...this.program.routines].find((candidate) => candidate.name === name);
     if (!routine) throw new Error(`the evaluator does not know ${name}`);
     if (++this.depth > MOST_DEPTH) throw new GiveUp();
     const caller = this.frame;

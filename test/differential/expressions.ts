@@ -160,7 +160,7 @@ export class Expressions {
     return this.dice.weighted<Node>([
       [12, () => this.literal() || -1],
       [12, () => ["!bitwiseor", this.number(depth), 1]],
-      [1, () => this.number(depth)],
+      [4, () => this.number(depth)],
     ]);
   }
 }

@@ -3,17 +3,7 @@
 import type { Word } from "../engine/row.js";
 import type { Dice } from "./dice.js";
 import { Expressions, type Scope } from "./expressions.js";
-import {
-  CELL_BYTES,
-  type Node,
-  NUMBER_GLOBALS,
-  type Operation,
-  PROPERTIES,
-  type Program,
-  ROOMS,
-  type Routine,
-  RULE_COUNT,
-} from "./program.js";
+import { type Node, type Operation, type Program, ROOMS, type Routine, RULE_COUNT } from "./program.js";
 
 /** Where a statement is. */
 interface Place {
@@ -89,7 +79,7 @@ class Statements {
     const recurse = (): Operation => ["Say", [this.name, ...dice.times(dice.below(3), () => expressions.number(1))]];
     return dice.weighted<Operation>([
       [12, () => ["!store", place(), number()]],
-      [8, () => ["Say", number()]],
+      [12, () => ["Say", number()]],
       [4, () => expressions.compound(1)],
       [2, () => [dice.pick(["!postincrement", "!predecrement"]), place()]],
       [1, () => [dice.pick(["!setbit", "!clearbit"]), expressions.wordPlace(1), number()]],
@@ -100,7 +90,8 @@ class Statements {
       [1, () => ["!if", HAS_FUEL, ["code", recurse()]]],
       [scope.callees.length > 0 ? 4 : 0, () => expressions.call(1, "v")],
       [scope.callsRules ? 1 : 0, () => ["!store", "rule", ["!lookup", "rules", expressions.masked(3, 1)]]],
-      [scope.waits, () => ["!if", ["!eq", ["Key"], UNDO_KEY], ["code", ["Undo"]]]],
+      [scope.waits >> 1, () => ["!store", expressions.variable(), ["Mark"]]],
+      [scope.waits >> 1, () => ["!if", ["!eq", ["Key"], UNDO_KEY], ["code", ["Undo"]]]],
     ]);
   }
 
@@ -109,7 +100,7 @@ class Statements {
       [canBreak ? 12 : 0, () => ["!break"]],
       [canContinue ? 12 : 0, () => ["!continue"]],
       [this.labels.length > 0 ? 12 : 0, () => this.jump()],
-      [3, () => ["!return", this.expressions.number(2)]],
+      [1, () => ["!return", this.expressions.number(2)]],
       [3, () => this.simple()],
     ]);
   }
@@ -174,7 +165,7 @@ class Statements {
 
 function fullRoutine(dice: Dice, scope: Scope, name: string, depth: number): Routine {
   const statements = new Statements(dice, scope, name);
-  const body = statements.body(depth, 1 + dice.below(2 + depth));
+  const body = statements.body(depth, depth > 1 ? 4 + dice.below(4) : 1 + dice.below(2));
   const shown = scope.locals.filter(() => depth > 1 || dice.oneIn(2)).map((local): Node => ["Say", local]);
   const result: Node[] = dice.oneIn(4) ? [] : [["!return", new Expressions(dice, scope).number(2)]];
   return { name, locals: [...scope.locals, ...statements.counters], body: ["code", ...body, ...shown, ...result] };
@@ -192,31 +183,10 @@ function smallRoutine(dice: Dice, scope: Scope, name: string): Routine {
   return { name, locals: scope.locals, body: ["code", ...body] };
 }
 
-/** Calls the first routine, and then shows all that it could have changed. */
-function entryRoutine(dice: Dice, scope: Scope): Routine {
-  const expressions = new Expressions(dice, scope);
-  const say = (node: Node): Node => ["Say", node];
-  const each = (count: number, node: Node): Node => [
-    "!for",
-    ["!store", "i", 0],
-    ["!lt", "i", count],
-    ["!postincrement", "i"],
-    ["code", say(node)],
-  ];
-  const owned = [...PROPERTIES, "lit"].map((name) => say(["!propertyvalue", "OBJECT_TY", "i", name]));
-  const body: Node[] = [
-    say(["F0", ...dice.times(LOCALS.length, () => expressions.literal())]),
-    ...NUMBER_GLOBALS.map(say),
-    each(CELL_BYTES / scope.word.bytes, ["!lookup", "cells", "i"]),
-    ["!objectloopx", "i", "thing", ["code", ...owned, say(["!in", "i", ROOMS[0]])]],
-  ];
-  return { name: "Start", locals: ["i"], body: ["code", ...body] };
-}
-
 export function generateProgram(dice: Dice, word: Word): Program {
-  const fullCount = 1 + dice.below(3);
+  const fullCount = 1 + dice.below(2);
   const names = dice.times(fullCount + RULE_COUNT, (index) => `F${index}`);
-  const waits = dice.pick([0, 2, 4]);
+  const waits = dice.pick([0, 4, 8]);
   const routines = names.map((name, index) => {
     const isRule = index >= fullCount;
     const scope: Scope = {
@@ -224,12 +194,13 @@ export function generateProgram(dice: Dice, word: Word): Program {
       locals: LOCALS.slice(0, index === 0 ? 3 + dice.below(3) : dice.below(isRule ? 4 : 6)),
       callees: isRule && !dice.oneIn(3) ? [] : names.slice(index + 1),
       callsRules: !isRule,
-      effects: isRule ? dice.pick([0, 0, 3]) : dice.pick([1, 3]),
+      effects: isRule ? dice.pick([0, 0, 3]) : dice.pick([2, 5]),
       waits: index === 0 || dice.oneIn(3) ? waits : 0,
     };
     if (isRule && !dice.oneIn(6)) return smallRoutine(dice, scope, name);
-    return fullRoutine(dice, scope, name, index === 0 ? 2 + dice.below(2) : 1);
+    return fullRoutine(dice, scope, name, index === 0 ? dice.pick([2, 2, 3]) : 1);
   });
-  const bare: Scope = { word, locals: [], callees: [], callsRules: false, effects: 0, waits: 0 };
-  return { word, routines: [entryRoutine(dice, bare), ...routines] };
+  const first = new Expressions(dice, { word, locals: [], callees: [], callsRules: false, effects: 0, waits: 0 });
+  const call: Node = ["F0", ...dice.times(LOCALS.length, () => first.literal())];
+  return { word, routines: [{ name: "Start", locals: [], body: ["code", ["Say", call], ["Show"]] }, ...routines] };
 }

@@ -21,7 +21,7 @@ export interface Program {
 }
 
 export const RULE_COUNT = 4;
-export const CELL_BYTES = 32;
+export const CELL_BYTES = 24;
 export const THINGS = ["coin", "lamp", "cat", "box"];
 export const ROOMS = ["hall", "yard"];
 export const PROPERTIES = ["weight", "size"];
@@ -30,6 +30,21 @@ export const NUMBER_GLOBALS = ["g", "h"];
 
 const OWN_NAME = /^(F\d+|rules)$/;
 const TAKE_REFERENCE = /^!(store|pull|setbit|clearbit|(pre|post)(in|de)crement|objectloopx?)$/;
+
+const say = (node: Node): Node => ["Say", node];
+const SHOW_THING = [...PROPERTIES, "lit"].map((name) => say(["!propertyvalue", "OBJECT_TY", "i", name]));
+
+/** Every program ends by calling this, which prints all that it could have changed. */
+export const SHOW: Routine = {
+  name: "Show",
+  locals: ["i"],
+  body: [
+    "code",
+    ...NUMBER_GLOBALS.map(say),
+    ["!while", ["!lt", "i", CELL_BYTES], ["code", say(["!lookupbyte", "cells", ["!postincrement", "i"]])]],
+    ["!objectloopx", "i", "thing", ["code", ...SHOW_THING, ...ROOMS.map((room) => say(["!in", "i", room]))]],
+  ],
+};
 
 export function isOperation(node: Node): node is Operation {
   return typeof node === "object";
@@ -107,5 +122,5 @@ export function toSnippet(programs: readonly Program[]): Snippet {
   const main = `(!store &i (!externalcall "which" 0)) (!store &x (!lookup tables i)) (!store &rule (!lookup x 0))
     ${THINGS.map((name, index) => `(!store &(!propertyvalue OBJECT_TY ${name} react) (!lookup x ${index}))`).join(" ")}
     (!indirect0v (!lookup starts i))`;
-  return snippetOf({ main, data: data.join("\n") }, programs[0].word);
+  return snippetOf({ main, data: data.join("\n"), functions: { "Show i": spellBody(SHOW) } }, programs[0].word);
 }
