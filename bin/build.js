@@ -64,10 +64,10 @@ async function bundle() {
   writeFileSync(STAMP, "");
 }
 
-/** The run that the bytecode comes from should use what real runs do, and so it plays an image. */
+/** The run that the bytecode comes from should use what real runs do, so it plays an image, for long enough to reach WebAssembly. */
 function makeBytecode() {
   const image = inRoot("dist/warm-up.interplay");
-  const input = readFileSync(inRoot("stories/lighthouse.walkthrough.txt"));
+  const input = "look\n".repeat(500) + readFileSync(inRoot("stories/lighthouse.walkthrough.txt"), "utf8");
   runAside(process.execPath, ["bin/interplay", "build", "stories/lighthouse.intert", "-o", image], { stdio: "ignore" });
   runAside(process.execPath, ["bin/make-bytecode.js", "run", image], { input, stdio: ["pipe", "ignore", 2] });
   rmSync(image);

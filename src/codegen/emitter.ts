@@ -8,7 +8,7 @@ import { Block, Flow } from "./flow.js";
 import type { GlkWrappers } from "./glk-wrappers.js";
 import { emitOpcode } from "./opcodes/index.js";
 import { evaluateOperands } from "./operands.js";
-import { literal, type Primitive, SUSPENDS } from "./operation.js";
+import { commas, literal, type Primitive, SUSPENDS } from "./operation.js";
 import { callFunction } from "./primitives/calls.js";
 import { WORDS, type Words } from "./words.js";
 
@@ -146,7 +146,7 @@ export class Emitter {
   /** The source of a call of the function that an expression gives. */
   call(callee: string, operands: readonly string[]): string {
     this.makesCalls = true;
-    return `${callee}(${this.context.countsDepth ? ["d", ...operands] : operands})`;
+    return `${callee}(${commas(this.context.countsDepth ? ["d", ...operands] : operands)})`;
   }
 
   callByIndex(index: number, operands: readonly string[]): string {

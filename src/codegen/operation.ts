@@ -35,13 +35,20 @@ interface Lowering extends Signature {
 export type Primitive = Template | Lowering;
 export type PrimitiveTable = Readonly<Record<string, Primitive>>;
 
+/** `join` is slow enough to show in start-up. */
+export function commas(sources: readonly string[]): string {
+  let list = sources[0] ?? "";
+  for (let i = 1; i < sources.length; i++) list += `,${sources[i]}`;
+  return list;
+}
+
 export function vals(count: number): Category[] {
   return new Array<Category>(count).fill("val");
 }
 
 /** A row that hands its operands to one helper. */
 export function helper(name: string, count: number, gives: Signature["gives"], effects = ANYTHING): Primitive {
-  return { takes: vals(count), gives, effects, emit: (operands) => `${name}(${operands})` };
+  return { takes: vals(count), gives, effects, emit: (operands) => `${name}(${commas(operands)})` };
 }
 
 /** A row that writes statements and has no value. */

@@ -36,8 +36,9 @@ function dispatch(blocks: readonly Block[], charge: Charge): string {
 
 /** Outermost first. Loops that overlap are made to nest, by letting the earlier one run on. */
 function findLoops(blocks: readonly Block[]): Scope[] {
-  const ends = new Int32Array(blocks.length);
-  for (const { index, taken, next } of blocks) {
+  const ends = new Array<number>(blocks.length).fill(0);
+  for (let index = 0; index < blocks.length; index++) {
+    const { taken, next } = blocks[index];
     if (taken && taken.index <= index) ends[taken.index] = 2 * index + 2;
     if (next && next.index <= index) ends[next.index] = 2 * index + 2;
   }
@@ -86,7 +87,7 @@ class Structure {
       taken: taken ? this.jump(index, taken.index) : "",
       next: next && next.index !== index + 1 ? this.jump(index, next.index) : "",
     }));
-    const scopes = nest([...this.loops, ...this.exits.values()]);
+    const scopes = nest(this.loops.concat(Array.from(this.exits.values())));
     const open: { readonly scope: Scope; readonly before: string }[] = [];
     let source = "";
     let opened = 0;
@@ -123,9 +124,17 @@ class Structure {
     return step === to ? `break b${to};` : `{e=${to};break b${step}}`;
   }
 
+  private loopEntered(position: number, to: number): Scope | undefined {
+    const { loops } = this;
+    for (let i = 0; i < loops.length && loops[i].start < 2 * to; i++) {
+      if (loops[i].start > position && 2 * to < loops[i].end) return loops[i];
+    }
+    return undefined;
+  }
+
   /** Opens the way forward from a position, and gives the block that it reaches: `to`, or a loop around that. */
   private leave(position: number, to: number): number {
-    const loop = this.loops.find(({ start, end }) => start > position && start < 2 * to && 2 * to < end);
+    const loop = this.loopEntered(position, to);
     const target = loop?.target ?? to;
     const scope = this.exits.get(target) ?? { loop: false, target, start: position, end: 2 * target };
     scope.start = Math.min(scope.start, position);

@@ -31,7 +31,7 @@ export interface MachineOptions {
 }
 
 /** V8 soon optimises all of a story with less code than this. */
-const LEAST_CODE_FOR_WASM = 32 * 1024;
+const LEAST_CODE_FOR_WASM = 8 * 1024;
 
 export class Machine {
   readonly arena: Arena;

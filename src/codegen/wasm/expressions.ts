@@ -4,7 +4,7 @@
 import type { SharedLayout } from "../shared-memory.js";
 import { I32, type Instructions, Op } from "./instructions.js";
 import { OPERATORS, type Operator } from "./operators.js";
-import { isDigit, Scanner, UNTRANSLATABLE } from "./scanner.js";
+import { isDigit, isLetter, Scanner, UNTRANSLATABLE } from "./scanner.js";
 
 export const SIGNED = 0;
 /** The result of `>>>`, which compares differently. */
@@ -12,7 +12,7 @@ export const UNSIGNED = 1;
 export const FLOAT = 2;
 export type ValueType = typeof SIGNED | typeof UNSIGNED | typeof FLOAT;
 
-const [OPEN, EQUALS] = ["(", "="].map((character) => character.charCodeAt(0));
+const [OPEN, OPEN_SQUARE, EQUALS] = ["(", "[", "="].map((character) => character.charCodeAt(0));
 
 export abstract class Expressions extends Scanner {
   /** The variables of the function that is being translated. */
@@ -121,10 +121,11 @@ export abstract class Expressions extends Scanner {
     const first = this.peek();
     if (first === OPEN) return this.bracketed();
     if (isDigit(first)) this.code.constant(this.number());
+    else if (isLetter(first)) return this.named(this.name());
     else if (this.take("-")) this.code.constant(-this.number());
     else if (this.take("!")) this.unary(Op.eqz);
     else if (this.take("~")) this.unary(Op.xor);
-    else return this.named(this.name());
+    else throw UNTRANSLATABLE;
     return SIGNED;
   }
 
@@ -142,8 +143,11 @@ export abstract class Expressions extends Scanner {
   }
 
   private named(name: string): ValueType {
-    if (this.take("(")) return this.callHelper(name);
-    if (this.take("[")) return this.entryOf(name);
+    const next = this.peek();
+    if (next === OPEN || next === OPEN_SQUARE) {
+      this.at++;
+      return next === OPEN ? this.callHelper(name) : this.entryOf(name);
+    }
     if (name === "true" || name === "false") this.code.constant(Number(name === "true"));
     else if (this.takeAssignment()) {
       this.integer();

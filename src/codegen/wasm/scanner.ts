@@ -9,9 +9,9 @@ export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
-/** Letters, digits, `$` and the dot of a name such as `Math.sqrt`. */
-function isInName(code: number): boolean {
-  return (code >= 97 && code <= 122) || isDigit(code) || (code >= 65 && code <= 90) || code === 36 || code === DOT;
+/** `$` counts as one. */
+export function isLetter(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 36;
 }
 
 export class Scanner {
@@ -24,7 +24,7 @@ export class Scanner {
 
   /** Passes over `token` if it comes next. */
   take(token: string): boolean {
-    for (let i = 0; i < token.length; i++) if (this.text.charCodeAt(this.at + i) !== token.charCodeAt(i)) return false;
+    if (!this.text.startsWith(token, this.at)) return false;
     this.at += token.length;
     return true;
   }
@@ -33,12 +33,14 @@ export class Scanner {
     if (!this.take(token)) throw UNTRANSLATABLE;
   }
 
-  /** Empty if no name comes next. */
+  /** A name may have a dot in it, like `Math.sqrt`. Empty if none comes next. */
   name(): string {
-    const start = this.at;
-    if (this.peek() === DOT) throw UNTRANSLATABLE;
-    while (isInName(this.text.charCodeAt(this.at))) this.at++;
-    return this.text.slice(start, this.at);
+    const { text, at: start } = this;
+    let end = start;
+    for (let code = text.charCodeAt(end); isLetter(code) || isDigit(code) || code === DOT; )
+      code = text.charCodeAt(++end);
+    this.at = end;
+    return text.slice(start, end);
   }
 
   number(): number {
