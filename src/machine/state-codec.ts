@@ -154,8 +154,10 @@ export class StateDecoder {
     if (size > this.largestSize) {
       throw new FileError("FILE_TOO_LARGE", `it needs ${size} bytes of memory, and the limit is ${this.largestSize}`);
     }
-    this.spend(pageCount(size - ramStart) * PAGE_REFERENCE_BYTES);
-    const pages = Array.from({ length: pageCount(size - ramStart) }, (_, i) => base.pages[i] ?? zeroPage);
+    const count = pageCount(size - ramStart);
+    this.spend(count * PAGE_REFERENCE_BYTES);
+    const pages = base.pages.slice(0, count);
+    while (pages.length < count) pages.push(zeroPage);
     const runs = fields.bytes("memory");
     let copied = -1;
     let page = bytesOf(zeroPage);
