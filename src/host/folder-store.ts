@@ -1,20 +1,12 @@
 // A story's files in one folder on disk. No name, and no symbolic link, leads out of it.
 
-import {
-  appendFileSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  statSync,
-} from "node:fs";
+import { appendFileSync, existsSync, lstatSync, readFileSync, realpathSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { FileError } from "../base/errors.js";
 import { MAX_FILE_BYTES } from "../glk/constants.js";
 import type { FileStore } from "../glk/file-store.js";
 import { writeFileAtomic } from "./atomic-write.js";
+import { makeFolder } from "./make-folder.js";
 import { describeSystemError } from "./system-error.js";
 
 /** On Windows these name devices in every folder and with any suffix, and a colon names a stream inside a file. */
@@ -48,7 +40,7 @@ export class FolderStore implements FileStore {
 
   write(name: string, bytes: Uint8Array): void {
     this.using(name, "written", (path) => {
-      mkdirSync(this.folder, { recursive: true });
+      makeFolder(this.folder);
       // Some stories rewrite a data file every turn, which is too often to wait for the disk.
       writeFileAtomic(path, bytes, { flush: !name.endsWith(".glkdata") });
     });

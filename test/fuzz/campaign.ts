@@ -6,11 +6,13 @@ import { Random } from "./random.js";
 import { autosave, blorb, image, save, snapshot } from "./stored-targets.js";
 import type { Target } from "./target.js";
 import { golden, regtest, skein } from "./test-file-targets.js";
+import { tiers } from "./tier-target.js";
 
 export const TARGETS: Readonly<Record<string, () => Target>> = {
   interb: binaryInter,
   intert: textualInter,
   image,
+  tiers,
   save,
   snapshot,
   autosave,

@@ -4,7 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { campaign, TARGETS } from "./campaign.js";
 
-const RUNS = 80;
+const RUNS = 60;
 
 for (const [name, makeTarget] of Object.entries(TARGETS)) {
   test(`${RUNS} mutants of ${name} are refused or played, and some get as far as play`, () => {

@@ -14,7 +14,7 @@ import { imageOf, storyOf } from "../safety/stories.js";
 import { seedImages } from "./inter-targets.js";
 import { mutateBytes, mutateData } from "./mutate.js";
 import { sessionStory, zStory } from "./stories.js";
-import { answer, playImage, playOn, SMALL_GAME, type Target, unlessRefused } from "./target.js";
+import { answer, goesToWebAssembly, playImage, playOn, SMALL_GAME, type Target, unlessRefused } from "./target.js";
 
 const SAVE_FILE = "game.glksave";
 
@@ -29,20 +29,26 @@ function sealedMutants(format: FormatName, files: readonly Uint8Array[]): Target
   };
 }
 
+function inBothTiers(inter: string): Story[] {
+  return [false, true].map((eager) => storyOf(imageOf(inter), eager));
+}
+
 export function image(): Target {
-  return { mutant: sealedMutants("image", seedImages()), check: playImage };
+  return {
+    mutant: sealedMutants("image", seedImages()),
+    check: (mutant) => playImage(mutant, goesToWebAssembly(mutant)),
+  };
 }
 
 export function save(): Target {
-  const story = storyOf(imageOf(sessionStory));
   const files = new Map<string, Uint8Array>();
-  const game = story.start({ ...SMALL_GAME, files });
-  game.send("s");
+  const games = inBothTiers(sessionStory).map((story) => story.start({ ...SMALL_GAME, files }));
+  games[0].send("s");
   return {
     mutant: sealedMutants("save", [...files.values()]),
     check(mutant) {
       files.set(SAVE_FILE, mutant);
-      const fork = game.fork();
+      const fork = games[Number(goesToWebAssembly(mutant))].fork();
       if (unlessRefused(PlayError, () => fork.send("r"))?.text.includes("cannot be restored")) return false;
       playOn(fork);
       return true;
@@ -51,14 +57,13 @@ export function save(): Target {
 }
 
 export function snapshot(): Target {
-  const story = storyOf(imageOf(sessionStory));
-  const game = story.start(SMALL_GAME);
+  const [stories, shortStories] = [sessionStory, zStory].map(inBothTiers);
+  const game = stories[0].start(SMALL_GAME);
   const seeds = ["x", "s", "f"].map((command) => {
     game.send(command);
     return game.snapshot();
   });
-  const shortStory = storyOf(imageOf(zStory));
-  const shortGame = shortStory.start(SMALL_GAME);
+  const shortGame = shortStories[0].start(SMALL_GAME);
   for (const command of ["s", "k"]) {
     seeds.push(shortGame.snapshot());
     answer(shortGame, command);
@@ -66,8 +71,10 @@ export function snapshot(): Target {
   return {
     mutant: sealedMutants("snapshot", seeds),
     check(mutant) {
-      const resume = (owner: Story): Game | undefined => unlessRefused(FileError, () => owner.resume(mutant, SMALL_GAME));
-      const resumed = resume(story) ?? resume(shortStory);
+      const resume = (owner: Story): Game | undefined =>
+        unlessRefused(FileError, () => owner.resume(mutant, SMALL_GAME));
+      const tier = Number(goesToWebAssembly(mutant));
+      const resumed = resume(stories[tier]) ?? resume(shortStories[tier]);
       if (resumed) playOn(resumed);
       return resumed !== undefined;
     },

@@ -1,6 +1,7 @@
 // What every fuzzing target has in common: how a mutant is judged, and how one that loads is played.
 
 import { FileError, InterplayError } from "../../src/base/errors.js";
+import { digest } from "../../src/image/digest.js";
 import type { Game, GameOptions } from "../../src/story/story.js";
 import { storyOf } from "../safety/stories.js";
 import type { Random } from "./random.js";
@@ -44,9 +45,14 @@ export function playOn(game: Game): void {
   if (before !== after) throw new Error(`a snapshot of ${before} was resumed as ${after}`);
 }
 
+/** Sends about half of all mutants to WebAssembly, and any one mutant always the same way. */
+export function goesToWebAssembly(mutant: Uint8Array): boolean {
+  return digest(mutant)[0] % 2 === 1;
+}
+
 /** Whether the image loads. */
-export function playImage(image: Uint8Array): boolean {
-  const story = unlessRefused(FileError, () => storyOf(image));
+export function playImage(image: Uint8Array, eager = false): boolean {
+  const story = unlessRefused(FileError, () => storyOf(image, eager));
   const game = story && unlessRefused(InterplayError, () => story.start(SMALL_GAME));
   if (!game) return story !== undefined;
   playOn(game);

@@ -130,6 +130,7 @@ const repeat = (times: number, code: string): string =>
 const grow = "(@getmemsize a) (@setmemsize (!plus a 2304) b)";
 const fillAt = (address: string): string => repeat(576, `(@astore ${address} i ${SECRET})`);
 const showAllAt = (address: string): string => repeat(576, `(!printnumber (!lookup ${address} i))`);
+const showStack = `(@stkcount a) ${repeat(8, "(!if (!lt i a) { (!pull &b) (!printnumber b) })")}`;
 
 /** One game keeps a secret while another, which will look for it, is stopped at its `(Wait)`. */
 const HIDING_PLACES: readonly (readonly [place: string, keep: string, seek: string])[] = [
@@ -143,6 +144,7 @@ const HIDING_PLACES: readonly (readonly [place: string, keep: string, seek: stri
     `(Open 1) ${glk("put_char_stream_uni", "kept", SECRET)} ${glk("stream_close", "kept", 0)}`,
     `(Wait) (Open 2) (!if kept { ${glk("get_char_stream_uni", "kept")} (!printnumber x) })`,
   ],
+  ["the stack", repeat(16, `(!push ${SECRET})`), `${repeat(8, "(!push 0)")} (Undercut) ${showStack}`],
 ];
 
 const HIDING_FUNCTIONS = {
@@ -157,15 +159,26 @@ for (const [place, keep, seek] of HIDING_PLACES) {
   test(`a game cannot see what another keeps in ${place}`, () => {
     const data = `${INPUT_DATA}\n${glkString("name", "f")}\nvariable kept = 0\nconstant array = list of 576 words`;
     const main = `(Wait) (!ifelse (!eq (!lookupbyte line 0) 107) { ${keep} } { ${seek} }) (!print "done") (Wait)`;
-    const story = storyOf(imageOf({ data, functions: HIDING_FUNCTIONS, main }));
-    const seeker = story.start();
-    seeker.send("s");
-    assert.match(story.start().send("k").text, "done");
-    const { text } = seeker.send("");
-    assert.match(text, "done");
-    assert.not.match(text, `${SECRET}`);
-    assert.not.ok(Buffer.from(seeker.snapshot()).includes("SCRT"));
+    for (const eager of [false, true]) {
+      const story = storyOf(imageOf({ data, functions: HIDING_FUNCTIONS, main }), eager);
+      const seeker = story.start();
+      seeker.send("s");
+      assert.match(story.start().send("k").text, "done");
+      const { text } = seeker.send("");
+      assert.match(text, "done");
+      assert.not.match(text, `${SECRET}`);
+      assert.not.ok(Buffer.from(seeker.snapshot()).includes("SCRT"));
+    }
   });
 }
+
+test("a forged snapshot of a 16-bit story cannot read what another game's player typed", () => {
+  const data = "constant WORDSIZE = 2\nconstant line = list of 20 bytes";
+  const main = `(!while 1 { (@storew line 0 0x1000) (@aread line 0 -> x) (@print_table (!plus line 2) 9) })`;
+  const story = storyOf(imageOf({ data, main }));
+  const seeker = story.resume(forge("snapshot", story.start().snapshot(), { "glk.windows.0.request.address": 400 }));
+  assert.match(story.start().send("my secret").text, "secret");
+  assert.not.match(seeker.send(".........").text, "secret");
+});
 
 test.run();

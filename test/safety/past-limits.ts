@@ -22,8 +22,9 @@ function numbered(count: number, item: (index: number) => string, between = " ")
 }
 
 /** Gives what the story prints. The limit on work is lowered, since the default takes seconds to reach. */
-function play(story: Snippet | string, work = 5_000_000): string {
-  return storyOf(imageOf(typeof story === "string" ? { main: story } : story)).start({ limits: { work } }).turn.text;
+function play(story: Snippet | string, work = 5_000_000, eager = false): string {
+  return storyOf(imageOf(typeof story === "string" ? { main: story } : story), eager).start({ limits: { work } }).turn
+    .text;
 }
 
 /** The file takes no room on the disk. */
@@ -56,6 +57,15 @@ function snapshotOfEmptyPages(): unknown {
   const { saved } = fieldsOf(snapshot).machine as { saved: object };
   const undo = new Array(1000).fill({ ...saved, memorySize: 60 * MB });
   return story.resume(forge("snapshot", snapshot, { "machine.undo": undo }), { limits: { memory: 60 * MB } });
+}
+
+/** Gives how many states are kept. */
+function endlessUndo(): string {
+  const main = `(@malloc ${8 * MB} a) (!for 0 (!lt i 12) (!postincrement &i) {
+      (!for (!store &j 0) (!lt j 8192) (!postincrement &j) { (@astoreb a (!times j 1024) (!plus i 1)) })
+      (@saveundo b) })
+    (!store &i 0) (!while 1 { (@hasundo b) (!if b { (!break) }) (@discardundo) (!postincrement &i) }) (!printnumber i)`;
+  return play(main, 1e9);
 }
 
 function largeFile(): string {
@@ -100,11 +110,15 @@ export const CASES: readonly (readonly [name: string, outcome: RegExp, run: () =
   ["an endless search", /^LIMIT_WORK /, () => play("(@linearsearch 1 4 0 0 -1 0 0 x)")],
   ["endless restarts", /^LIMIT_WORK /, () => play("(@restart)")],
   ["endless recursion", /^LIMIT_DEPTH /, () => play("(Main)")],
+  ["an endless loop in WebAssembly", /^LIMIT_WORK /, () => play("(!while 1 { })", 1e6, true)],
+  ["endless recursion in WebAssembly", /^LIMIT_DEPTH /, () => play("(Main)", 1e9, true)],
+  ["endless pushing in WebAssembly", /^LIMIT_DEPTH /, () => play("(!while 1 { (!push 1) })", 1e9, true)],
   ["endless pushing", /^LIMIT_DEPTH /, () => play("(!while 1 { (!push 1) })")],
   ["endless output", /^LIMIT_OUTPUT /, () => play(`(!while 1 { (!print "${"x".repeat(999)}") })`, 1e9)],
   ["two billion spaces", /^LIMIT_(OUTPUT|WORK) /, () => play("(!spaces 2000000000)")],
   ["more memory than the limit", /^LIMIT_MEMORY /, () => play(`(@setmemsize ${MAX_MEMORY} x)`)],
   ["an endless heap", /^LIMIT_MEMORY /, () => play(`(!while 1 { (@malloc ${8 * MB} x) })`, 1e9)],
+  ["endless undo of 8 MB", /^8$/, endlessUndo],
   ["endless windows", /^127$/, () => openUntilNull(glk("window_open", 1, 0x21, 50, 2, 0))],
   ["endless streams", /^1023$/, () => openUntilNull(glk("stream_open_memory", 0, 0, 1, 0))],
   ["endless file references", /^1024$/, () => openUntilNull(glk("fileref_create_temp", 0, 0))],

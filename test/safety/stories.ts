@@ -13,6 +13,7 @@ export function imageOf(inter: Snippet | string | Uint8Array): Uint8Array {
   return imageOf(Buffer.from(typeof inter === "string" ? inter : toInter(inter)));
 }
 
-export function storyOf(image: Uint8Array): Story {
-  return new LoadedStory(Program.fromImage(image));
+/** With `eager`, its code moves to WebAssembly at once, as a busy story's does in time. */
+export function storyOf(image: Uint8Array, eager = false): Story {
+  return new LoadedStory(Program.fromImage(image, { eager }));
 }
