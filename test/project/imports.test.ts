@@ -1,0 +1,77 @@
+// Keeps imports running the way that the table in docs/architecture.md says.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { join, posix } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { projectRoot } from "../support/paths.js";
+
+/** These can run in a browser. */
+const FREE_OF_NODE = ["src/base", "src/image", "src/codegen", "src/machine", "src/glk"];
+const SPECIFIER = /(?:\bfrom |\bimport ?\(?)"([^"\s]+)"/g;
+
+const read = (path: string): string => readFileSync(join(projectRoot, path), "utf8");
+const folderOf = (path: string): string => path.split("/").slice(0, 2).join("/");
+
+/** Each folder, with the folders that it may import. A name is looked for only in the rows above. */
+function readTable(): Map<string, string[]> {
+  const rows = /\| May import \|\n.*\n((?:\|.*\n)+)/.exec(read("docs/architecture.md"))?.[1] ?? "";
+  const table = new Map<string, string[]>();
+  for (const [, folder, names] of rows.matchAll(/^\| `((?:src|frontends)\/\w+)` \|.*\|([^|]*)\|$/gm)) {
+    const above = [...table.keys()];
+    const find = (name: string): string => {
+      const found = above.find((candidate) => candidate.endsWith(`/${name}`));
+      assert.ok(found, `${name} is not above ${folder}`);
+      return found;
+    };
+    table.set(folder, names.includes("all of the above") ? above : (names.match(/\w+/g) ?? []).map(find));
+  }
+  return table;
+}
+
+const files = ["src", "frontends"].flatMap((top) =>
+  readdirSync(join(projectRoot, top), { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => `${top}/${name.replaceAll("\\", "/")}`),
+);
+const inFolders = files.filter((file) => folderOf(file) !== file);
+
+const imports = files.flatMap((file) =>
+  Array.from(read(file).matchAll(SPECIFIER), ([, specifier]) => {
+    const isOurs = specifier.startsWith(".");
+    return { file, isOurs, target: isOurs ? posix.join(posix.dirname(file), specifier) : specifier };
+  }),
+);
+
+test("the table has a row for each folder, and no other", () => {
+  assert.equal([...readTable().keys()].sort(), [...new Set(inFolders.map(folderOf))].sort());
+});
+
+test("each folder imports only what its row allows", () => {
+  const table = readTable();
+  const crossings = imports.filter(
+    ({ file, isOurs, target }) => isOurs && inFolders.includes(file) && folderOf(target) !== folderOf(file),
+  );
+  assert.ok(crossings.length > 0);
+  assert.equal(
+    crossings.filter(({ file, target }) => !table.get(folderOf(file))?.includes(folderOf(target))),
+    [],
+  );
+});
+
+test("the engine imports nothing from Node", () => {
+  assert.equal(
+    imports.filter(({ file, target }) => FREE_OF_NODE.includes(folderOf(file)) && isBuiltin(target)),
+    [],
+  );
+});
+
+test("the packages that the source imports are exactly the declared dependencies", () => {
+  const packages = imports
+    .filter(({ isOurs, target }) => !isOurs && !isBuiltin(target))
+    .map(({ target }) => /^(?:@[^/]+\/)?[^/]+/.exec(target)?.[0]);
+  assert.equal([...new Set(packages)].sort(), Object.keys(JSON.parse(read("package.json")).dependencies).sort());
+});
+
+test.run();
