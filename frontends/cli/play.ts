@@ -7,7 +7,7 @@ import { decodeText, splitLines } from "../../src/base/text.js";
 import { FolderStore } from "../../src/host/folder-store.js";
 import { loadBlorb } from "../../src/host/load-blorb.js";
 import { loadImageBytes, readLimited } from "../../src/host/story-file.js";
-import { decodeAuthorIndex } from "../../src/image/author-index.js";
+import { decodeBibliography } from "../../src/image/author-index.js";
 import { Program } from "../../src/story/program.js";
 import type { Display } from "../player/display.js";
 import { engineFor } from "../player/engine.js";
@@ -57,7 +57,7 @@ export const command = defineCommand({
 
 /** Inform gives every story that has no IFID the same one, of zeros. */
 function identityOf({ image }: Program): string | undefined {
-  const { ifid, title, author } = decodeAuthorIndex(image.authorIndex);
+  const { ifid, title, author } = decodeBibliography(image.authorIndex);
   if (ifid && /[^0-]/.test(ifid)) return ifid;
   return title ? `${title}\0${author}` : undefined;
 }
