@@ -42,14 +42,12 @@ export class Reader {
   draw({ typing, panel }: Foreground, isBusy = false): void {
     const { tty, scene, banner } = this;
     const compose = (shown: Panel | undefined) => scene.compose(tty.size, this.size.width, typing, shown);
-    let canvas = compose(panel ?? (banner === undefined ? undefined : { title: banner }));
-    // A panel waits until the text above it has been read.
-    if (scene.paging && (panel || banner)) {
+    const foot = panel ?? (banner === undefined ? undefined : { title: banner });
+    let canvas = compose(foot);
+    // A panel waits until the text above it has been read, unless it is all that keeps that text from fitting.
+    if (foot && scene.paging) {
       canvas = compose(undefined);
-      if (!scene.paging) {
-        this.markAllRead();
-        canvas = compose(panel ?? { title: banner ?? "" });
-      }
+      if (!scene.paging) canvas = Object.assign(compose(foot), { cursor: undefined });
     }
     if (isBusy && performance.now() - this.drawnAt < BUSY_FRAME_MS) return;
     tty.show(canvas);

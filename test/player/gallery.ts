@@ -96,14 +96,14 @@ constant size = list of 1 words
 constant line = list of 100 words
 constant marker = bytes{ 224, 108, 111, 111, 112, 105, 110, 103, 0 }`;
 
-/** Another `greeting` makes another build of the story. */
-export function gallery(greeting = "Welcome to the gallery, with its lantern and lanyard."): string {
+/** Another `greeting`, or an `opening` to run after it, makes another build of the story. */
+export function gallery(greeting = "Welcome to the gallery, with its lantern and lanyard.", opening = ""): string {
   const rooms = Object.entries(ROOMS).map(
     ([key, body]) => `(!if (!eq c ${key.charCodeAt(0)}) { ${body} (!continue) })`,
   );
   const main = `(Glk 0x24 (Glk 0x22) 0) (Glk 0xB0 3 9 7 0xD70000) (Glk 0xB0 3 10 9 1) (Glk 0xB0 3 7 2 2)
     (!store &story (Glk 0x23 0 0 0 3 0)) (!store &status (Glk 0x23 story 0x12 1 4 0)) (Glk 0x2F story)
-    (!print "${greeting}\\n")
+    (!print "${greeting}\\n") ${opening}
     (!while 1 {
       (Status) (!print "\\n>") (!if (!not (Read)) { (!continue) })
       (!if box { (Glk 0x24 box 0) (!store &box 0) })

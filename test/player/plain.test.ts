@@ -136,6 +136,17 @@ test("a replay has the game's seed, and new games have different ones", async ()
   assert.not.equal(rolls(await piped(["d", "d"])), first);
 });
 
+for (const [name, opening, shows] of [
+  ["presses a key where the new build waits for one", "(Glk 0xD2 story) (Wait)", /Count is 2\.\n\n\[Replayed 2/],
+  ["says so if the new build ends early", "(Read) (!quit)", /stopped after 1 command, of 2/],
+] as const) {
+  test(`a replay ${name}`, async () => {
+    const folder = scratchFolder();
+    await piped(["c", "c"], { folder });
+    assert.match(await piped(["y"], { folder, program: await programOf(gallery("Rebuilt.", opening)) }), shows);
+  });
+}
+
 test("/commands writes a list that plays the same game", async () => {
   const played = await piped(["d", "m", "n", "space", "q", "//x", "a", "name", "d", "/commands"]);
   const [, seed, path] = /--seed (\d+) --replay (.*)\]/.exec(played) ?? [];

@@ -93,6 +93,14 @@ test("a long list of saves scrolls, and a long name slides", () =>
     await pane.type(`\x15${"x".repeat(40)}end`, /^x+end$/m);
   }));
 
+test("a banner does not push an unread line off the screen", async () => {
+  const program = await programOf(gallery("First.", "(Lines 20)"));
+  await withPane({ program }, async (pane) => {
+    await pane.see(/Count 0\nFirst\.\n[\s\S]*\[MORE\].*\nType \/help/);
+    await pane.type(" ", /Line 20\.\n\n>\nType \/help/);
+  });
+});
+
 test("a quotation wraps inside its box, and does without the box where there is no room", () =>
   withPane({}, async (pane) => {
     await pane.type("box\r", "Quoted.");
