@@ -30,8 +30,8 @@ export interface MachineOptions {
   readonly eager?: boolean | undefined;
 }
 
-/** V8 soon optimises all of a story with less code than this. */
-const LEAST_CODE_FOR_WASM = 8 * 1024;
+/** A story with less code than this is not worth the address space, since V8 soon optimises all of it. */
+const LEAST_CODE_FOR_WASM = 4 * 1024;
 
 export class Machine {
   readonly arena: Arena;
