@@ -98,7 +98,7 @@ test("the transcript follows its flag from the next input, and outlasts a restar
 });
 
 test("a boxed quotation hangs under the status line until the next input", async () => {
-  const game = await start('(@split_window 1) (!box "To be,\\nor not") (Key) (Key)', {
+  const game = await start('(!box "To be,\\nor not") (@split_window 1) (Key) (Key)', {
     screen: { columns: 20, rows: 24 },
   });
   assert.equal([game.turn.text, game.turn.status.split("\n").slice(3, 6)], ["", ["", "      To be,", "      or not"]]);

@@ -13,11 +13,11 @@ const MARGIN = 2;
 export function boxes(machine: Machine, glk: ZGlk, output: ZOutput, screen: Screen): (text: number) => void {
   const { settings } = machine;
 
+  const hasStatusLine = machine.image.operations.includes("@split_window");
+
   function draw(lines: readonly string[]): void {
     const width = lines.reduce((most, line) => Math.max(most, line.length), 0);
     const left = Math.max(0, ((glk.size(screen.upper).columns - width) >> 1) - MARGIN - 1);
-    const rows = settings[ZSetting.upperRows];
-    screen.split(Math.max(rows, TOP_ROW + lines.length + 2));
     screen.select(1);
     screen.setStyle(TextStyle.reverse);
     for (const [i, line] of ["", ...lines, ""].entries()) {
@@ -26,7 +26,6 @@ export function boxes(machine: Machine, glk: ZGlk, output: ZOutput, screen: Scre
     }
     screen.setStyle(TextStyle.roman);
     screen.select(0);
-    screen.split(rows);
   }
 
   /** The transcript has nothing of the upper window, and so is sent a copy. */
@@ -41,7 +40,9 @@ export function boxes(machine: Machine, glk: ZGlk, output: ZOutput, screen: Scre
   return (text) => {
     const lines = (textOf(machine, text) ?? "").split("\n");
     machine.charge(10 * lines.length);
-    // With no status line to hang from, the quotation goes among the rest of the text.
+    const rows = settings[ZSetting.upperRows];
+    if (hasStatusLine) screen.split(Math.max(rows, TOP_ROW + lines.length + 2));
+    // Where the story or the display does without an upper window, the quotation goes among the rest of the text.
     if (screen.upper === 0) {
       machine.host.io.showBox(lines);
       screen.applyStyle();
@@ -49,5 +50,6 @@ export function boxes(machine: Machine, glk: ZGlk, output: ZOutput, screen: Scre
       draw(lines);
       transcribe(lines);
     }
+    screen.split(rows);
   };
 }
