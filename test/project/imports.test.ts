@@ -16,7 +16,7 @@ const folderOf = (path: string): string => path.split("/").slice(0, 2).join("/")
 
 /** Each folder, with the folders that it may import. A name is looked for only in the rows above. */
 function readTable(): Map<string, string[]> {
-  const rows = /\| May import \|\n.*\n((?:\|.*\n)+)/.exec(read("docs/architecture.md"))?.[1] ?? "";
+  const rows = /\| May import +\|\n.*\n((?:\|.*\n)+)/.exec(read("docs/architecture.md"))?.[1] ?? "";
   const table = new Map<string, string[]>();
   for (const [, folder, names] of rows.matchAll(/^\| `((?:src|frontends)\/\w+)` \|.*\|([^|]*)\|$/gm)) {
     const above = [...table.keys()];
