@@ -22,10 +22,12 @@ export function checkedIndex(plan: Plan, symbol: InterSymbol, index: CodeNode, a
   const [entrySize, step] = [array, access].map(({ ofBytes }) => (ofBytes ? 1 : wordSize));
   const bytes = (array.bounded ? wordSize : 0) + entrySize * (array.entries.length + values.of(array.blanks));
   const lowest = access.isWrite && array.bounded && !array.ofBytes ? wordSize / step : 0;
+  const end = Math.floor(bytes / step);
+  if (index.op === "number" && index.value >= lowest && index.value < end) return index;
   // Nothing else uses the memory where Inform 6 keeps variables, so a bad index is turned into one that lands there.
   const harmless = Math.ceil((values.of(globals) + (access.isWrite ? 2 * wordSize : 0) - array.value) / step);
   const operands = [
-    ...[lowest, Math.floor(bytes / step), harmless],
+    ...[lowest, end, harmless],
     Number(access.isWrite) * 2 + Number(access.ofBytes),
     Number(array.bounded) * 2 + Number(array.ofBytes),
     bytes / entrySize - 1,

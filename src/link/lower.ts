@@ -111,7 +111,7 @@ export class Lowering {
 
   private lookup({ name, children }: Primitive, purpose: "read" | "write"): CodeNode {
     const [base, index] = this.all(children);
-    const array = this.plan.dialect.debug && index.op !== "number" ? symbolIn(children[0]) : undefined;
+    const array = this.plan.dialect.debug ? symbolIn(children[0]) : undefined;
     const access = { ofBytes: name === "!lookupbyte", isWrite: purpose === "write" };
     return node(name, base, array ? checkedIndex(this.plan, array, index, access) : index);
   }

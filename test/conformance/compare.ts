@@ -13,7 +13,7 @@ const MASKS: readonly Mask[] = [
 ];
 
 const FROTZ_MASKS: readonly Mask[] = [
-  { pattern: /Standard interpreter \d.*?\/|Interpreter \d+ Version \S+/g, shown: "Interpreter #" },
+  { pattern: /Standard interpreter \d+\.\d+ \(\w+\)|Interpreter \d+ Version \S+/g, shown: "Interpreter #" },
   { pattern: /Please enter a filename \[.*?\]: |Enter [a-z ]+ to (load|store): /g, shown: "File: " },
 ];
 

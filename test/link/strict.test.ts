@@ -20,6 +20,7 @@ constant buffer = bounded list of 6 bytes`;
 /** The story's code, with `i` set to an index; the complaint; and what is printed after it. */
 const INDEXES: readonly (readonly [number, string, string, string?])[] = [
   [3, "(Say (!lookup words i))", 'read from -->3 in the array "words", which has entries 0 up to 2', "0"],
+  [0, "(Say (!lookup words 7))", 'read from -->7 in the array "words", which has entries 0 up to 2', "0"],
   [-1, "(Say (!lookupbyte letters i))", 'read from ->-1 in the array "letters", which has entries 0 up to 8', "0"],
   [2, "(Say (!lookup letters i))", 'read from -->2 in the (->) array "letters", which has entries 0 up to 8', "0"],
   [12, "(Say (!lookupbyte words i))", 'read from ->12 in the (-->) array "words", which has entries 0 up to 2', "0"],
