@@ -64,7 +64,10 @@ export function readImage(bytes: Uint8Array): Image {
 }
 
 function readLayout(fields: Fields): Layout {
-  const layout = readNumbers(fields, LAYOUT_NAMES, 0, MAX_MEMORY);
+  const layout = readNumbers(fields, LAYOUT_NAMES, -0x80000000, 0x7fffffff);
+  // These two are constants of the story's, and so may be any word.
+  for (const name of LAYOUT_NAMES)
+    if (name !== "objectKind" && name !== "columnHeader") fields.integer(name, 0, MAX_MEMORY);
   if (layout.ramStart % PAGE_SIZE !== 0 || layout.ramStart > layout.memorySize) fields.refuse("ramStart");
   fields.integer("objectSize", 8, 0x1000);
   fields.integer("objectCount", layout.classCount);

@@ -130,6 +130,13 @@ for (const [how, bytes, , cause] of stateRows("save", save, "saved")) {
   });
 }
 
+for (const name of ["OBJECT_TY", "COL_HSIZE"]) {
+  test(`an image is not taken for damaged because its ${name} is negative`, () => {
+    const odd = imageOf({ data: `constant ${name} = -2`, main: `(!printnumber ${name})` });
+    assert.is(storyOf(odd).start().turn.text, "-2");
+  });
+}
+
 const COMMAND_LINES: readonly (readonly [args: string, message: string])[] = [
   ["run empty", "empty: the file is empty"],
   ["run cut", "cut: the file is damaged: it is cut short"],
