@@ -10,7 +10,6 @@ import {
   DATA,
   EVENT,
   GRID,
-  INIT,
   Rig,
   STACK,
   TEXT,

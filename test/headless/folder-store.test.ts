@@ -41,7 +41,7 @@ testIf(process.platform !== "win32")("no name and no link leads out of the folde
     "inner",
     "a\0b",
   ]) {
-    for (const use of [store.exists, store.read]) throwsCode(() => use.call(store, name), "FILE_UNREADABLE", name);
+    for (const use of ["exists", "read"] as const) throwsCode(() => store[use](name), "FILE_UNREADABLE", name);
     for (const use of ["write", "append", "remove"] as const)
       throwsCode(() => store[use](name, BYTES), "FILE_UNWRITABLE", name);
   }

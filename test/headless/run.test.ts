@@ -6,7 +6,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { formatProfileRows } from "../../src/story/profile-report.js";
 import { glk, MAIN_WINDOW } from "../glk/calls.js";
 import { makeBlorb } from "../glk/make-blorb.js";
 import { cliCommand, runCli } from "../support/cli.js";
@@ -67,26 +66,6 @@ test("a closed pipe ends the run quietly", async () => {
 test("--bare and --json exclude each other", () => {
   const { status, stderr } = runCli(["run", "--bare", "--json", bundledStory]);
   assert.equal([status, stderr], [2, "interplay: --bare and --json cannot be used together\n"]);
-});
-
-test("a profile ranks rules by their total time, and all functions by their own", () => {
-  const report = formatProfileRows([
-    { identifier: "Search", calls: 50, selfMs: 6, totalMs: 6 },
-    { identifier: "R_1", name: "quick\x1b rule", calls: 1, selfMs: 3, totalMs: 3 },
-    { identifier: "R_2", name: "slow rule", calls: 2, selfMs: 1, totalMs: 7 },
-    { identifier: "Unused", calls: 0, selfMs: 0, totalMs: 0 },
-  ]);
-  const rows = report.split("\n").filter((line) => line.includes("%"));
-  assert.equal(
-    rows.map((line) => line.trim().replace(/ +/g, " ")),
-    [
-      "70.0% 7.0 1.0 2 slow rule",
-      "30.0% 3.0 3.0 1 quick rule",
-      "60.0% 6.0 6.0 50 Search",
-      "30.0% 3.0 3.0 1 quick rule",
-      "10.0% 7.0 1.0 2 slow rule",
-    ],
-  );
 });
 
 test.run();

@@ -53,8 +53,14 @@ function sourceOf(image: Uint8Array): string {
     countsDepth: true,
     isCompiled: () => false,
   });
-  const forms = Array.from(loaded.functionFlags, (_, index) => [generator.callable(index), generator.resumable(index)]);
-  return forms.flatMap((pair) => pair.map(({ source }) => source)).join("\n");
+  const forms = Array.from(loaded.functionFlags, (_, index) => {
+    const callable = generator.callable(index);
+    return [callable, ...Array.from(callable.sites.keys(), (site) => generator.resumable(index, site))];
+  });
+  return forms
+    .flat()
+    .map(({ source }) => source)
+    .join("\n");
 }
 
 function faultOf(work: () => unknown): StoryFault {
