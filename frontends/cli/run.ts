@@ -41,7 +41,7 @@ export const command = defineCommand({
       inFile(story, () => drive(session, io));
     } finally {
       io.flush();
-      if (reporter) io.report(reporter.formatProfileRows(program.profile()));
+      if (reporter && program.profile) io.report(reporter.formatProfile(program.profile));
     }
     return EXIT_OK;
   },

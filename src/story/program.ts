@@ -4,9 +4,8 @@ import { unseal } from "../image/container.js";
 import { dictionaryWords } from "../image/dictionary.js";
 import type { Image } from "../image/image.js";
 import { readImage } from "../image/read.js";
-import { describeFunctions } from "../machine/failure.js";
+import type { Profile } from "../machine/instruments.js";
 import { Machine, type MachineOptions } from "../machine/machine.js";
-import type { ProfileRow } from "./profile-report.js";
 import { Session, type SessionOptions } from "./session.js";
 
 export class Program {
@@ -43,15 +42,7 @@ export class Program {
     return this.machine.coverage?.reached ?? new Set();
   }
 
-  profile(): ProfileRow[] {
-    const { profile } = this.machine;
-    if (!profile) return [];
-    const describe = describeFunctions(this.image);
-    return Array.from(profile.calls, (calls, index) => ({
-      ...describe(index),
-      calls,
-      selfMs: profile.own[index],
-      totalMs: profile.total[index],
-    })).filter(({ calls }) => calls > 0);
+  get profile(): Profile | undefined {
+    return this.machine.profile;
   }
 }

@@ -50,10 +50,10 @@ function thresholdResult({ story, own }: StoryCoverage, least: number): TestResu
 }
 
 async function showProfiles(suite: Suite, printer: Printer): Promise<void> {
-  const { formatProfileRows } = await import("../../../src/story/profile-report.js");
+  const { formatProfile } = await import("../../../src/story/profile-report.js");
   for (const { story, path } of suite.subjects) {
-    const report = formatProfileRows(LoadedStory.programOf(story).profile()).trimEnd();
-    printer.say(["", place(path, null), ...safeLines(report)]);
+    const { profile } = LoadedStory.programOf(story);
+    if (profile) printer.say(["", place(path, null), ...safeLines(formatProfile(profile).trimEnd())]);
   }
 }
 
