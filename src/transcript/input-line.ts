@@ -77,6 +77,7 @@ function formatKey(key: string): string {
 /** The whole line, ">" included. */
 export function formatInput(input: Input): string {
   if (input.kind === "line" || input.kind === "knot" || input.kind === "scripted") return `> ${input.text}`.trimEnd();
+  if (input.kind === "unpause") return "(the opening, past any pauses)";
   if (input.kind === "setup") return "(moving to the script's place and taking its things)";
   const { kind, ...values } = input;
   const value = input.kind === "char" ? formatKey(input.key) : Object.values(values).join(" ");

@@ -81,12 +81,12 @@ export class Play {
 
   private perform(input: Input): void {
     const { game } = this;
-    if (input.kind === "knot") this.playKnot(input.text);
+    if (input.kind === "knot") this.playKnot(input.text, input.key);
+    else if (input.kind === "unpause") this.unpause();
     else if (input.kind === "scripted") this.playScripted(input.text);
     else if (input.kind === "setup") this.setUp(input.place, input.holding);
     else if (input.kind === "refresh") this.screen = refreshScreen(this.screen);
-    // regtest lets a timer fire that was never started, and stories ignore it.
-    else if (input.kind !== "timer" || game.turn.timer !== null) {
+    else {
       sendEvent(game, input);
       this.absorb();
     }
@@ -102,12 +102,17 @@ export class Play {
     }
   }
 
-  private playKnot(text: string): void {
-    const isKey = this.game.turn.waitingFor === "key" && [...text].length <= 1;
+  private unpause(): void {
+    this.passPauses("return");
+    this.text = this.game.turn.text;
+  }
+
+  private playKnot(text: string, key: string | null): void {
+    const isKey = key !== null && this.game.turn.waitingFor === "key";
     // The Linux app records neither a press of Return nor the text that follows it.
     if (!isKey) this.passPauses("return");
     this.text = "";
-    this.perform(isKey ? { kind: "char", key: text || "return" } : { kind: "line", text });
+    this.perform(isKey ? { kind: "char", key } : { kind: "line", text });
     this.passPauses(null);
   }
 
@@ -134,7 +139,7 @@ export function sendEvent(game: Game, input: WrittenInput): Turn {
     case "char":
       return game.press(input.key);
     case "timer":
-      return game.tick();
+      return LiveGame.forceTick(game);
     case "hyperlink":
       return game.follow(input.link);
     case "mouse":

@@ -16,6 +16,23 @@ interface Knot extends Step {
 /** How many of a thread's last commands make its name, when it has no label. */
 const COMMANDS_IN_NAME = 3;
 
+/** The macOS app stores Return as nothing, and the Windows app has names for such keys. */
+const KEYS: ReadonlyMap<string, string> = new Map([
+  ["", "return"],
+  ["[enter]", "return"],
+  ["[tab]", "tab"],
+  ["[back]", "delete"],
+  ["[esc]", "escape"],
+  ["[left]", "left"],
+  ["[right]", "right"],
+  ["[up]", "up"],
+  ["[down]", "down"],
+]);
+
+function keyOf(command: string): string | null {
+  return KEYS.get(command) ?? ([...command].length === 1 ? command : null);
+}
+
 function readRoot(xml: string): XmlElement {
   try {
     const { root } = parseXml(xml, { includeOffsets: true });
@@ -38,6 +55,10 @@ function field(item: XmlElement, name: string): string {
   return (elements(item, name)[0]?.text ?? "").replace(/\r\n?/g, "\n");
 }
 
+function isFromLinux(root: XmlElement): boolean {
+  return field(root, "generator") === "Inform 7";
+}
+
 /** The Linux app stores commands with C's escapes, and each byte of UTF-8 outside ASCII in octal. */
 function unescapeCommand(command: string): string {
   return command.replace(/(?:\\[0-3][0-7]{2})+|\\([\\"t])/g, (octal, letter) => {
@@ -55,7 +76,7 @@ function blessedCheck(blessed: string): Check {
 }
 
 function readKnots(root: XmlElement, xml: string): Map<string, Knot> {
-  const escaped = field(root, "generator") === "Inform 7";
+  const escaped = isFromLinux(root);
   const knots = new Map<string, Knot>();
   let line = 1;
   let offset = 0;
@@ -68,7 +89,7 @@ function readKnots(root: XmlElement, xml: string): Map<string, Knot> {
     // <result> is only what the app last saw. The blessed text is <commentary>.
     const blessed = field(item, "commentary");
     knots.set(id, {
-      input: id === root.attributes.rootNode ? null : { kind: "knot", text: command },
+      input: id === root.attributes.rootNode ? null : { kind: "knot", text: command, key: keyOf(command) },
       line,
       checks: [blessed === "" ? NO_RUNTIME_PROBLEM : blessedCheck(blessed)],
       command,
@@ -106,10 +127,17 @@ function* threads(knots: ReadonlyMap<string, Knot>, rootId: string): Generator<r
   }
 }
 
+/** Where Return ends a pause in the opening, the Linux app makes no knot, and gives the root the text that follows. */
+function linuxSteps([root, ...rest]: readonly Knot[]): Step[] {
+  if (!root.blessed || rest.length === 0 || keyOf(rest[0].command) !== null) return [root, ...rest];
+  return [{ ...root, checks: [NO_RUNTIME_PROBLEM] }, { ...root, input: { kind: "unpause" } }, ...rest];
+}
+
 export function parseSkein(xml: string): TestCase[] {
   const root = readRoot(xml);
   const { rootNode } = root.attributes;
   if (rootNode === undefined) throw malformed("<Skein> has no rootNode");
+  const isLinux = isFromLinux(root);
   const tests: TestCase[] = [];
   const uses = new Map<string, number>();
   let steps = 0;
@@ -122,7 +150,7 @@ export function parseSkein(xml: string): TestCase[] {
     tests.push({
       name: use === 1 ? name : `${name} (${use})`,
       line: thread.at(-1)?.line ?? null,
-      steps: [...thread],
+      steps: isLinux ? linuxSteps(thread) : [...thread],
       unchecked: !thread.some((knot) => knot.blessed),
     });
   }

@@ -24,8 +24,10 @@ export type WrittenInput =
 
 export type Input =
   | WrittenInput
-  /** A skein's command, which does not say whether it was a line or a key. */
-  | { readonly kind: "knot"; readonly text: string }
+  /** A skein's command, which may not say whether it was a line or a key. `key` is what it would be as a key. */
+  | { readonly kind: "knot"; readonly text: string; readonly key: string | null }
+  /** Return at each pause, if there are any. The reply is what follows the last. */
+  | { readonly kind: "unpause" }
   /** A Test script's command. Scripts run on past any pause for a key. */
   | { readonly kind: "scripted"; readonly text: string }
   /** A Test script's "in the Kitchen holding the lamp", as object ids. */

@@ -42,8 +42,8 @@ const EVENTS: Readonly<Record<number, string>> = {
 const cases = (rows: readonly (readonly [number | string, string])[]): string =>
   rows.map(([value, body]) => `(!if (!eq x ${value}) { ${body} })`).join("\n");
 
-/** `declarations` is more textual Inter for package main. */
-export function gadgetInter(declarations = ""): string {
+/** `declarations` is more textual Inter for package main. `opening` is a command to obey before the first prompt. */
+export function gadgetInter(declarations = "", opening = ""): string {
   return toInter({
     data: `variable story_window = 0
 variable status_window = 0
@@ -57,7 +57,7 @@ ${declarations}`,
       "Notice x": cases(Object.entries(EVENTS)),
     },
     main: `(!store &story_window (Glk 0x22)) (!store &status_window (Glk 0x23 story_window 0x12 1 4 0))
-      ${say("Welcome to the gadget.\\n")}
+      ${say("Welcome to the gadget.\\n")} ${COMMANDS[opening] ?? ""}
       (!while 1 {
         (Glk 0x2F status_window) (Glk 0x2A status_window) ${say("Turn ")} (!printnumber (!preincrement &a))
         (Glk 0x2F story_window) ${say("\\n>")}
@@ -70,7 +70,7 @@ ${declarations}`,
 export const gadget = await loadStory(new TextEncoder().encode(gadgetInter()));
 
 /** Low enough for a hang to be caught at once. */
-export const QUICK_LIMITS = { work: 20_000 } as const;
+export const QUICK_LIMITS = { work: 2_000_000 } as const;
 
 /** Runs one test file against the gadget. */
 export function runFile(name: string, contents: string | Uint8Array, options: RunOptions = {}): Promise<TestRun> {

@@ -2,7 +2,8 @@
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { runFile } from "./gadget.js";
+import { loadStory } from "../../src/index.js";
+import { gadgetInter, runFile } from "./gadget.js";
 
 function item(id: string, command: string, fields = "", children: readonly string[] = []): string {
   const list = children.map((child) => `<child nodeId="${child}"/>`).join("");
@@ -66,6 +67,10 @@ const THREADS: Readonly<Record<string, string>> = {
     ],
     "Inform 7",
   ),
+  "a key that the Windows app names": thread([
+    ["key", ""],
+    ["[esc]", "key -8"],
+  ]),
   "the Linux app's escapes": thread([["echo \\303\\251 \\\\", "é \\"]], "Inform 7"),
   "a backslash from another app": thread([["echo \\303", "\\303"]]),
   "file dialogs": thread([
@@ -76,6 +81,21 @@ const THREADS: Readonly<Record<string, string>> = {
 };
 for (const [name, xml] of Object.entries(THREADS)) {
   test(`plays ${name}`, async () => assert.is((await runFile("Skein.skein", xml)).results[0].status, "passed"));
+}
+
+const pausing = await loadStory(new TextEncoder().encode(gadgetInter("", "key")));
+
+/** The root's blessed text and the next knot's command, for a story whose opening waits for a key. */
+const LINUX_OPENINGS: readonly (readonly [string, string, string])[] = [
+  ["key -6", "arm", "passed"],
+  ["key 32", "arm", "failed"],
+  ["Welcome to the gadget. Press a key.", " ", "passed"],
+];
+for (const [text, command, status] of LINUX_OPENINGS) {
+  test(`a Linux root of "${text}" before "${command}" has ${status}`, async () => {
+    const xml = skein([item("root", "- start -", blessed(text), ["next"]), item("next", command)], "Inform 7");
+    assert.is((await runFile("Skein.skein", xml, { game: pausing })).results[0].status, status);
+  });
 }
 
 const MALFORMED: readonly (readonly [string, RegExp])[] = [
