@@ -34,11 +34,13 @@ export function withoutBuildDetails(text: string): string {
   return text.replace(/ \/ Serial number \d{6} \/ Inform .*/g, " / Serial number ...");
 }
 
-// The first form is Inform 7's, which 10.2 explains on a second line. The other is Inform 6's.
-const PROBLEM = /\*\*\* Run-time problem.*(\n\*\*\* .*)?|\[\*\* Programming error.*/;
+// Inform 10.2 gives a name, perhaps a folder of its own, and then the explanation on a second line.
+const EXPLAINED_PROBLEM = /^(\*\*\* Run-time problem \w+).*\n\*\*\* /;
+// The first form is Inform 7's, and the other is Inform 6's.
+const PROBLEM = /\*\*\* Run-time problem.*(\n\*\*\* (?!Run-time problem).*)?|\[\*\* Programming error.*/;
 
 export function findRuntimeProblem(text: string): string | undefined {
-  return PROBLEM.exec(text)?.[0].trim();
+  return PROBLEM.exec(text)?.[0].replace(EXPLAINED_PROBLEM, "$1: ").trim();
 }
 
 export const NO_RUNTIME_PROBLEM: Check = {

@@ -6,9 +6,11 @@ import type { AuthorIndex } from "../../src/image/author-index.js";
 import { loadStory } from "../../src/index.js";
 import { LoadedStory } from "../../src/story/loaded-story.js";
 import { CommandMaker, surroundings } from "../../src/transcript/explore/commands.js";
+import { defectInText, shrinkDefect } from "../../src/transcript/explore/defect.js";
 import { Dice } from "../../src/transcript/explore/dice.js";
 import { shrink } from "../../src/transcript/explore/shrink.js";
 import { explore } from "../../src/transcript/index.js";
+import { formatInput } from "../../src/transcript/input-line.js";
 import { toInter } from "../support/notation.js";
 import { bundledStory } from "../support/paths.js";
 import { gadget, gadgetInter, grammarInter, QUICK_LIMITS, runFile } from "./gadget.js";
@@ -39,6 +41,31 @@ test("each find's test fails", async () => {
 });
 
 test("the same seed gives the same finds", () => assert.equal(explore(story, options), finds));
+
+test("a command is replaced by a plainer one that does as well", async () => {
+  // The gadget reads only a command's first letter, and here a "t" arms it.
+  const inputs = ["timer on the wall", "problem"].map((text) => ({ kind: "line", text }) as const);
+  const timed = gadgetInter().replace(
+    /(\t+)inv !print\n\t+val "Ticking/,
+    "$1inv !store\n$1\tref /main/armed\n$1\tval 1\n$&",
+  );
+  const game = (await fromInter(timed)).start({ seed: 1 });
+  const defect = defectInText("*** Run-time problem P17: any");
+  assert.ok(defect);
+  const [, route] = shrinkDefect(game, [defect, inputs], undefined);
+  assert.equal(route.map(formatInput), ["> take wall", "> problem"]);
+});
+
+/** What a story prints, and the problem that is seen in it. */
+const PROBLEMS: readonly (readonly [string, string | undefined])[] = [
+  ["*** Run-time problem P17: Bad.\n\nMore.", "*** Run-time problem P17: Bad."],
+  ["*** Run-time problem Divided: INTERNAL/RTPs\n*** Bad.\nMore.", "*** Run-time problem Divided: Bad."],
+  ["*** Run-time problem P1: One.\n*** Run-time problem P2: Two.", "*** Run-time problem P1: One."],
+  ["*** You have won ***", undefined],
+];
+for (const [text, message] of PROBLEMS) {
+  test(`the problem in ${JSON.stringify(text)}`, () => assert.is(defectInText(text)?.message, message));
+}
 
 for (const [kind, main] of [
   ["fault", "(!divide 1 x)"],

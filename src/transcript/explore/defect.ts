@@ -1,17 +1,20 @@
 // Recognises what went wrong in a turn, shrinks the way to it, and writes it as a test.
 
 import { LimitError, PlayError, UsageError } from "../../base/errors.js";
-import type { Game } from "../../story/story.js";
+import type { Game, Limits } from "../../story/story.js";
 import { formatInput } from "../input-line.js";
 import type { Find } from "../options.js";
 import { sendEvent } from "../play.js";
 import { findRuntimeProblem, spellControls } from "../story-text.js";
-import { DEFAULT_SEED, excerpt, type WrittenInput } from "../test-case.js";
+import { DEFAULT_CLOCK, DEFAULT_SEED, excerpt, type WrittenInput } from "../test-case.js";
 import { describeStop, failureAt, outputBefore } from "../verdict.js";
 import { shrink } from "./shrink.js";
 
-/** A hang is slow each time that it is reached, so it gets fewer tries. */
-const SHRINK_ATTEMPTS = { problem: 1000, fault: 1000, hang: 200 } as const;
+const SHRINK_ATTEMPTS = 1000;
+/** How many of a find's commands we try to say more plainly. */
+const MAX_PLAINER = 50;
+/** Under the usual limit, a hang takes seconds each time that it is reached. */
+const SHRINKING_WORK = 50_000_000;
 
 export interface Defect {
   readonly kind: Find["kind"];
@@ -20,6 +23,9 @@ export interface Defect {
   readonly message: string;
   readonly output: string;
 }
+
+/** A defect, and the inputs that lead to it from the opening. */
+export type Sighting = readonly [Defect, readonly WrittenInput[]];
 
 export function defectInText(output: string): Defect | undefined {
   const problem = findRuntimeProblem(output);
@@ -49,8 +55,8 @@ export function defectAfter(game: Game, input: WrittenInput): Defect | undefined
   }
 }
 
-/** Plays until a defect shows, and gives it with the inputs that it took. */
-function replay(game: Game, inputs: readonly WrittenInput[]): [Defect, readonly WrittenInput[]] | undefined {
+/** Plays until a defect shows. */
+function replay(game: Game, inputs: readonly WrittenInput[]): Sighting | undefined {
   try {
     for (const [index, input] of inputs.entries()) {
       const defect = defectAfter(game, input);
@@ -87,19 +93,37 @@ export function describeFind(defect: Defect, inputs: readonly WrittenInput[], { 
   return { kind: defect.kind, commands, failure, test: test.join("\n") };
 }
 
+/** Plainer commands that might do as well: many a strange one matters only for what it picks up on the way. */
+function plainer(input: WrittenInput): WrittenInput[] {
+  if (input.kind !== "line") return [];
+  const words = input.text.split(" ");
+  const texts = [1, 2, 3].map((count) => `take ${words.slice(-count).join(" ")}`);
+  return texts.filter((text) => text.length < input.text.length).map((text) => ({ kind: "line", text }));
+}
+
+/** The same game, but quicker to give up on a turn. */
+function impatient(game: Game, limits: Partial<Limits> | undefined): Game {
+  const work = Math.min(limits?.work ?? SHRINKING_WORK, SHRINKING_WORK);
+  return game.story.resume(game.snapshot(), { clock: () => DEFAULT_CLOCK, limits: { ...limits, work } });
+}
+
 /** The fewest of `inputs` that still lead from `opening` to the same defect. */
-export function shrinkDefect(
-  opening: Game,
-  found: Defect,
-  inputs: readonly WrittenInput[],
-): [Defect, readonly WrittenInput[]] {
-  let defect = found;
-  const attempt = (candidate: readonly WrittenInput[]): readonly WrittenInput[] | undefined => {
-    const [met, played] = replay(opening.fork(), candidate) ?? [];
-    if (met?.identity !== found.identity) return undefined;
-    defect = met;
-    return played;
+export function shrinkDefect(opening: Game, whole: Sighting, limits: Partial<Limits> | undefined): Sighting {
+  const [found, inputs] = whole;
+  const meet = (game: Game, candidate: readonly WrittenInput[]): Sighting | undefined => {
+    const sighting = replay(game.fork(), candidate);
+    return sighting?.[0].identity === found.identity ? sighting : undefined;
   };
-  const shortest = shrink(inputs, attempt, SHRINK_ATTEMPTS[found.kind]);
-  return [defect, shortest];
+  const start = found.kind === "hang" ? impatient(opening, limits) : opening;
+  let best = shrink(inputs, (candidate) => meet(start, candidate)?.[1], SHRINK_ATTEMPTS);
+  for (let index = 0; index < Math.min(best.length - 1, MAX_PLAINER); index++) {
+    for (const input of plainer(best[index])) {
+      const played = meet(start, best.with(index, input))?.[1];
+      if (!played) continue;
+      best = played;
+      break;
+    }
+  }
+  // An impatient game can take a slow turn for an endless one.
+  return meet(opening, best) ?? whole;
 }

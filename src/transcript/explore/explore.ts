@@ -4,11 +4,20 @@
 import { checkInteger } from "../../story/arguments.js";
 import { LoadedStory } from "../../story/loaded-story.js";
 import type { Game, Story } from "../../story/story.js";
+import { formatInput } from "../input-line.js";
 import type { ExploreOptions, Find } from "../options.js";
 import { startGame } from "../play.js";
 import { DEFAULT_CLOCK, DEFAULT_SEED, type WrittenInput } from "../test-case.js";
 import { CommandMaker, type Surroundings, surroundings } from "./commands.js";
-import { type Defect, defectAfter, defectInError, defectInText, describeFind, shrinkDefect } from "./defect.js";
+import {
+  type Defect,
+  defectAfter,
+  defectInError,
+  defectInText,
+  describeFind,
+  type Sighting,
+  shrinkDefect,
+} from "./defect.js";
 import { Dice } from "./dice.js";
 
 /** The commands in one outing. Every few outings go on for longer, to reach events that take time. */
@@ -33,7 +42,9 @@ export interface Exploring extends ExploreOptions {
 class Explorer {
   private readonly camps: Camp[];
   private readonly seen = new Set<string>();
-  private readonly defects = new Map<string, [Defect, readonly WrittenInput[]]>();
+  private readonly defects = new Map<string, Sighting>();
+  /** The inputs that have hung the story, which would be slow to try again. */
+  private readonly shunned = new Set<string>();
   private readonly dice: Dice;
   private readonly maker: CommandMaker;
   private commandsLeft: number;
@@ -54,7 +65,7 @@ class Explorer {
     this.commandsLeft = options.commands;
   }
 
-  run(): [Defect, readonly WrittenInput[]][] {
+  run(): Sighting[] {
     const atStart = defectInText(this.opening.turn.text);
     if (atStart) this.defects.set(atStart.identity, [atStart, []]);
     this.isNew(surroundings(this.opening));
@@ -73,6 +84,12 @@ class Explorer {
     return this.seen.size > before;
   }
 
+  private note(defect: Defect, route: readonly WrittenInput[]): void {
+    if (defect.kind === "hang") this.shunned.add(formatInput(route[route.length - 1]));
+    if (this.defects.has(defect.identity)) return;
+    this.defects.set(defect.identity, shrinkDefect(this.opening, [defect, route], this.options.limits));
+  }
+
   private outing(camp: Camp): void {
     camp.outings++;
     const game = camp.game.fork();
@@ -82,12 +99,12 @@ class Explorer {
       this.commandsLeft--;
       const input = this.maker.next(game, here);
       if (!input) return;
+      if (this.shunned.has(formatInput(input))) continue;
       route.push(input);
       const defect = defectAfter(game, input);
       this.options.observe?.(game);
       if (defect) {
-        if (!this.defects.has(defect.identity))
-          this.defects.set(defect.identity, shrinkDefect(this.opening, defect, route));
+        this.note(defect, route);
         return;
       }
       if (game.turn.ended || STORY_OVER.test(game.turn.text)) return;
