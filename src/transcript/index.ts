@@ -1,6 +1,8 @@
 // The public API of "interplay/transcript". Everything exported here is kept for ever; docs/testing.md describes it.
 
 import { AssertionError } from "node:assert";
+import { badArgument, checkOptions, checkString, sessionOptions } from "../story/arguments.js";
+import { LoadedStory } from "../story/loaded-story.js";
 import type { Story } from "../story/story.js";
 import { exploreStory } from "./explore/explore.js";
 import type { ExploreOptions, Find, RecordOptions, RunOptions, TestOptions, TranscriptTest } from "./options.js";
@@ -23,8 +25,29 @@ export type {
   TestStatus,
 } from "./results.js";
 
+function checkStrings(what: string, given: unknown): string[] {
+  if (!Array.isArray(given)) throw badArgument(what, "an array of strings", given);
+  return given.map((each) => checkString(`each of ${what}`, each));
+}
+
+function checkStory(given: Story): Story {
+  if (!(given instanceof LoadedStory)) throw badArgument("the story", "one that loadStory gave", given);
+  return given;
+}
+
+const TEST_OPTIONS = ["game", "names", "precommands", "seed", "limits"] as const;
+
+function suiteFor(options: RunOptions, allowed: readonly (keyof RunOptions)[]): Suite {
+  const { names = [], precommands = [], seed, limits } = checkOptions("options", options, allowed);
+  checkStrings("names", names);
+  checkStrings("precommands", precommands);
+  // A bad seed or limit would otherwise show as a failure of every test.
+  sessionOptions({ seed, limits });
+  return new Suite(options);
+}
+
 async function gather(suite: Suite, paths: string | readonly string[]): Promise<ReadyTest[]> {
-  const list = [paths].flat();
+  const list = checkStrings("paths", typeof paths === "string" ? [paths] : paths);
   const found = await suite.find(list);
   suite.requireTests(found, list);
   return suite.prepare(found);
@@ -33,15 +56,16 @@ async function gather(suite: Suite, paths: string | readonly string[]): Promise<
 /** The tests in some files or folders, to hand to a test runner. Throws if a file is unusable or there are no tests. */
 export async function loadTests(
   paths: string | readonly string[],
-  { game, names, precommands, seed, limits }: TestOptions = {},
+  options: TestOptions = {},
 ): Promise<TranscriptTest[]> {
-  const suite = new Suite({ game, names, precommands, seed, limits });
+  const suite = suiteFor(options, TEST_OPTIONS);
   const tests = await gather(suite, paths);
   for (const error of suite.errors) throw error;
   return tests.map((ready) => ({
     name: ready.test.name,
     file: ready.file.path,
     line: ready.test.line,
+    unchecked: ready.test.unchecked === true,
     run: () => suite.run(ready).result,
     assert() {
       const { result } = suite.run(ready);
@@ -52,23 +76,20 @@ export async function loadTests(
 }
 
 /** Runs the tests in some files or folders. An unusable file, or finding no tests, is among the run's `problems`. */
-export async function runTests(
-  paths: string | readonly string[],
-  { game, names, precommands, seed, limits, coverage, update }: RunOptions = {},
-): Promise<TestRun> {
-  const suite = new Suite({ game, names, precommands, seed, limits, coverage, update });
+export async function runTests(paths: string | readonly string[], options: RunOptions = {}): Promise<TestRun> {
+  const suite = suiteFor(options, [...TEST_OPTIONS, "coverage", "update"]);
   const tests = await gather(suite, paths);
   return suite.finish(tests.map((ready) => suite.run(ready).result));
 }
 
 /** Plays the commands in a new game, and gives the text of a golden transcript. */
-export function recordTranscript(story: Story, commands: Iterable<string>, options: RecordOptions = {}): string {
-  const recorder = new Recorder(story, options);
-  for (const command of commands) recorder.enter(command);
+export function recordTranscript(story: Story, commands: readonly string[], options: RecordOptions = {}): string {
+  const recorder = new Recorder(checkStory(story), checkOptions("options", options, ["game", "seed"]));
+  for (const command of checkStrings("commands", commands)) recorder.enter(command);
   return recorder.transcript;
 }
 
 /** Plays made-up commands, and gives each run-time problem, fault and hang that they meet. */
-export function explore(story: Story, { commands, seed, limits }: ExploreOptions): Find[] {
-  return exploreStory(story, { commands, seed, limits });
+export function explore(story: Story, options: ExploreOptions): Find[] {
+  return exploreStory(checkStory(story), checkOptions("options", options, ["commands", "seed", "limits"]));
 }

@@ -26,6 +26,8 @@ export interface TranscriptTest {
   readonly name: string;
   readonly file: string;
   readonly line: number | null;
+  /** True for a skein thread with no blessed text, which a runner should show as skipped. */
+  readonly unchecked: boolean;
   run(): TestResult;
   /** Runs the test, and throws Node's AssertionError, with the report as its message, if it fails. */
   assert(): void;
