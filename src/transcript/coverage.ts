@@ -4,6 +4,7 @@ import { PlayError, UsageError } from "../base/errors.js";
 import type { AuthorIndex } from "../image/author-index.js";
 import { stringIndex } from "../image/image.js";
 import { textAt } from "../image/records.js";
+import { codeLabels } from "../story/code-labels.js";
 import { LoadedStory } from "../story/loaded-story.js";
 import type { Game, Story } from "../story/story.js";
 import type { World, WorldObject } from "../story/world.js";
@@ -64,8 +65,9 @@ export class CoverageTracker {
     const shown = fold(`${game.turn.text}\n${game.turn.status}`);
     for (const text of this.unseen) if (shown.includes(text)) this.unseen.delete(text);
     const location = lookAt(game, (world) => world.location.id);
-    if (location !== undefined) this.entered.add(location);
-    // One turn can take the player through several rooms.
+    const isNew = location !== undefined && this.entered.size < this.entered.add(location).size;
+    // One turn can take the player through several rooms. Asking them all is slow, so wait for a room's heading.
+    if (this.unvisited && !isNew && !game.turn.spans.some(({ style }) => style === "subheader")) return;
     lookAt(game, (world) => {
       const isVisited = (room: WorldObject): boolean => room.get("visited") === true;
       this.unvisited ??= world.rooms.filter((room) => !isVisited(room)).map(({ id }) => id);
@@ -77,12 +79,13 @@ export class CoverageTracker {
     const program = LoadedStory.programOf(this.story);
     const index = LoadedStory.namesOf(this.story);
     const used = program.coverage();
-    const rules = index.code.flatMap(({ name, sort, own, value }) =>
+    const code = codeLabels(index.code).map((name, position) => ({ ...index.code[position], name }));
+    const rules = code.flatMap(({ name, sort, own, value }) =>
       sort === "rule" && value !== null ? [{ name, own, reached: used.has(value) }] : [],
     );
     const rooms = roomsOf(index).map(({ name, own, value }) => ({ name, own, reached: this.entered.has(value) }));
     const stringAt = (value: number): string => textAt(program.image.strings, stringIndex(program.image, value));
-    const texts = index.code.flatMap(({ name, own, texts, spelledTexts }) =>
+    const texts = code.flatMap(({ name, own, texts, spelledTexts }) =>
       [
         ...texts.map((value) => ({ text: stringAt(value), reached: used.has(value) })),
         ...spelledTexts.map((text) => ({ text, reached: !this.unseen.has(fold(text)) })),

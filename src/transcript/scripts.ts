@@ -1,4 +1,4 @@
-// Turns a story's `Test ... with "..."` scripts into tests. We play them ourselves, so release builds will do.
+// Turns a story's `Test ... with "..."` scripts into tests. We play them ourselves, a command at a time.
 
 import type { TestEntry } from "../image/author-index.js";
 import { NO_RUNTIME_PROBLEM } from "./story-text.js";

@@ -80,7 +80,9 @@ export class Suite {
 
   /** A run that checks nothing is a mistake, and must not pass. */
   requireTests(tests: readonly FoundTest[], paths: readonly string[]): void {
-    if (tests.length === 0 && this.errors.size === 0) this.reportNone("no tests found", paths);
+    if (tests.length > 0 || this.errors.size > 0) return;
+    const hint = this.subjects.length > 0 ? " (Inform leaves Test scripts out of a release build)" : "";
+    this.reportNone(`no tests found${hint}`, paths);
   }
 
   /** Loads the tests' stories, and leaves out the tests that have none. */
@@ -132,7 +134,8 @@ export class Suite {
 
   finish(results: readonly TestResult[]): TestRun {
     const problems = [...this.errors].map(({ file = "", message }) => ({ file, message }));
-    return { results, problems, coverage: this.subjects.flatMap(({ coverage }) => coverage?.report() ?? []) };
+    const played = results.length > 0 ? this.subjects : [];
+    return { results, problems, coverage: played.flatMap(({ coverage }) => coverage?.report() ?? []) };
   }
 
   /** Gives undefined, and notes the problem, if a file is unusable. */

@@ -31,7 +31,7 @@ const files = scratchFolder({
 const RUNS: readonly (readonly [string, number, RegExp])[] = [
   ["ok --profile", 0, /pass +good\n.*pass +sniffed\n.*Profile: .*Obey.*2 passed, 0 failed\n$/s],
   ["bad --verbose", 1, /\| > echo one\n.*FAIL +bad\n.*a.regtest:7: expected "two"\n +\| \\u\{1b\}\[2J\n/s],
-  ["ok broken glulx absent", 2, /2 passed.*3 files unusable.*absent: cannot.*a.regtest, line 1.*story.ulx.*--game/s],
+  ["ok broken glulx absent", 2, /2 passed.*3 errors.*absent: cannot.*a.regtest, line 1.*story.ulx.*--game/s],
   ["ok --game absent.interplay", 2, /^interplay: absent.interplay: cannot be read[^\n]*\n$/],
   ["empty", 2, /^interplay: empty: no tests found\n$/],
   ["bad --list --name b*", 0, /^bad.a.regtest:5: bad\n$/],
@@ -68,6 +68,12 @@ test("records from a pipe, and updates", () => {
   writeFileSync(file, recorded.replace("Goodbye", "Farewell"));
   assert.match(runCli(["test", "tests", "--update"], { cwd }).stdout, /updated tests.a.transcript/);
   assert.is(readFileSync(file, "utf8"), recorded);
+});
+
+test("blank lines at the end of a list only answer pauses", () => {
+  const cwd = scratchFolder({ ...STORY, "list.txt": "\nkey\n\n \n\n" });
+  runCli(["test", "--record", "a.transcript", "-g", "gadget.intert", "list.txt"], { cwd });
+  assert.equal(readFileSync(join(cwd, "a.transcript"), "utf8").match(/^>.*/gm), [">", "> key", ">{char} return"]);
 });
 
 test("live play is saved after each turn, and goes on after a fault", async () => {

@@ -6,12 +6,18 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { loadStory } from "../../src/index.js";
 import { explore, formatReport, runTests } from "../../src/transcript/index.js";
+import { runCli } from "../support/cli.js";
+import { expandFunction, toInter } from "../support/notation.js";
 import { bundledStory, projectRoot, scratchFolder } from "../support/paths.js";
 import { informHome, testIf } from "../support/tools.js";
 import { gadget, runFile } from "./gadget.js";
 
 test("names the rooms never entered and the texts never printed", async () => {
-  const run = await runFile("a.regtest", "* a\n> north\n* b\n> examine boat", { game: bundledStory, coverage: true });
+  const run = await runFile("a.regtest", "* a\n> north\n* b\n> examine boat", {
+    game: bundledStory,
+    coverage: true,
+    limits: {},
+  });
   const [{ own, library }] = run.coverage;
   assert.equal([own.rooms.reached, library.rooms.total], [2, 0]);
   assert.ok(own.rooms.missed.includes("Gallery"));
@@ -25,24 +31,52 @@ test("needs a path, since the story must be compiled for it", async () => {
   assert.match(error.message, "must be given as a path");
 });
 
-const mill = join(projectRoot, "test/fixtures/transcript/mill.ni");
+/** A rule as Inform compiles it: its function is called on every turn, and its body runs only if `applies`. */
+function ruleInter(id: string, name: string, applies: number): string {
+  const body = `(!if ${applies} { (!if tracing { (DB_Rule 0 0) }) (!print "${id} ran") })`;
+  const code = expandFunction("call", body).map((line) => `\t\t${line}\n`);
+  return `package ${id} _rule
+\tconstant ^printed_name = "${name}"
+\tconstant ^value = /main/${id}/rule_fn/call
+\tpackage rule_fn _function
+${code.join("")}`;
+}
 
-testIf(informHome)("a project's scripts run, and its unreachable rule is named", async () => {
-  const folder = scratchFolder({ "Mill.inform/Source/story.ni": readFileSync(mill) });
+test("a rule counts only once it applies, and rules with one name are told apart", async () => {
+  const rules = [ruleInter("one", "Every turn", 1), ruleInter("two", "Every turn", 0), ruleInter("odd", "odd rule", 1)];
+  const story = toInter({
+    data: `variable tracing = 0\n${rules.join("")}`,
+    functions: { "DB_Rule x y": "" },
+    main: "(/main/one/rule_fn/call) (/main/two/rule_fn/call)",
+  });
+  const folder = scratchFolder({ "a.intert": story, "a.regtest": "** game: a.intert\n* a\none ran" });
   const { results, coverage } = await runTests(folder, { coverage: true });
-  assert.equal(
-    results.map(({ status }) => status),
-    ["passed", "failed", "passed"],
-  );
-  assert.equal([coverage[0].own.rules.missed, coverage[0].own.rooms.missed], [["heavy crown rule"], ["Sealed Vault"]]);
-  assert.ok(coverage[0].library.rules.missed.length > 100);
+  assert.is(results[0].status, "passed");
+  assert.equal(coverage[0].own.rules, { total: 3, reached: 1, missed: ["Every turn (2 of 2)", "odd rule"] });
 });
 
-testIf(informHome)("exploring finds the planted problem, and the shortest way to it", async () => {
-  const finds = explore(await loadStory(mill), { commands: 10_000 });
+/** The project is compiled once, to an image beside it. */
+function buildMill(): string {
+  const source = readFileSync(join(projectRoot, "test/fixtures/transcript/mill.ni"));
+  const cwd = scratchFolder({ "Mill.inform/Source/story.ni": source });
+  assert.is(runCli(["build", "Mill.inform", "-o", "mill.interplay"], { cwd }).status, 0);
+  return cwd;
+}
+
+testIf(informHome)("in an Inform story, the unreachable rule is named and the planted problem is found", async () => {
+  const folder = buildMill();
+  const game = join(folder, "mill.interplay");
+  const { results, coverage } = await runTests(folder, { game, coverage: true });
   assert.equal(
-    finds.map(({ kind, commands }) => [kind, commands.length, commands.at(-1)]),
-    [["problem", 5, "> share sack"]],
+    results.map(({ name, status }) => `${name} ${status}`),
+    ["test entry passed", "test me failed", "test loft passed"],
+  );
+  assert.is(results[1].failures[0].message.replace(/ \w+:/, ":"), "*** Run-time problem: You can't divide by zero.");
+  assert.equal([coverage[0].own.rules.missed, coverage[0].own.rooms.missed], [["heavy crown rule"], ["Sealed Vault"]]);
+  assert.ok(coverage[0].library.rules.missed.length > 100);
+  assert.equal(
+    explore(await loadStory(game), { commands: 5000 }).map(({ kind, commands }) => [kind, commands.join(" ")]),
+    [["problem", "> north > open bin > take handle > up > share sack"]],
   );
 });
 

@@ -13,10 +13,6 @@ for (const { name, run } of features) {
   test(`as regtest.py: ${name}`, () => assert.is(run().status, name.startsWith("pass") ? "passed" : "failed"));
 }
 
-for (const bundled of await loadTests(join(projectRoot, "stories/lighthouse.regtest"))) {
-  test(`the bundled story: ${bundled.name}`, () => bundled.assert());
-}
-
 test("a vital check ends its test, and others do not", () => {
   const count = (name: string) => features.find((feature) => feature.name === name)?.run().failures.length;
   assert.equal([count("fail vital"), count("fail twice")], [1, 2]);

@@ -13,6 +13,7 @@ const DIFFERENCES: readonly (readonly [string, string, string])[] = [
   ["a brass lamp is here", "a tin lamp is here", "a [-brass-]{+tin+} lamp is here"],
   ["the big red door", "the small blue door", "the [-big red-]{+small blue+} door"],
   ["one\ntwo", "one two", "one[-¶-]\n{+ +}two"],
+  ["a\u00a0b", "a b", "a[-\\u{a0}-]{+ +}b"],
   ["", "new", "{+new+}"],
   ["x", "x\x1b", "x{+\\u{1b}+}"],
   ["1\n2\n3\n4\nold\n6\n7\n8\n9", "1\n2\n3\n4\nnew\n6\n7\n8\n9", "...\n3\n4\n[-old-]{+new+}\n6\n7\n..."],
@@ -50,7 +51,7 @@ a.regtest
     a.regtest:3: expected lamp
       | lamp
 
-1 passed, 1 failed, 1 unchecked, 1 file unusable
+1 passed, 1 failed, 1 unchecked, 1 error
 `;
   assert.is(formatReport(runWith(failed("lamp"))), expected);
 });

@@ -22,7 +22,10 @@ const HINTS: ReadonlyMap<string | null, string> = new Map([
 
 function recordList(recorder: Recorder, bytes: Uint8Array, file: string): void {
   const commands = splitLines(decodeText(bytes));
+  const last = commands.findLastIndex((command) => command.trim() !== "");
   for (const [index, command] of commands.entries()) {
+    // Blank lines at the end of a file are seldom meant, unless they answer a pause.
+    if (index > last && recorder.waitingFor !== "key") return;
     if (recorder.waitingFor === null) {
       const unused = commands.slice(index).filter((rest) => rest.trim() !== "").length;
       if (unused > 0) process.stderr.write(`The story ended with ${plural(unused, "command")} unused.\n`);

@@ -67,18 +67,17 @@ export async function runTests(paths: readonly string[], flags: TestFlags): Prom
   const printer = new Printer(flags);
   const suite = makeSuite(flags, printer);
   const found = await suite.find(paths);
+  if (explore === undefined || (game === undefined && suite.subjects.length === 0)) suite.requireTests(found, paths);
   if (game !== undefined) await suite.attempt(() => suite.open(game));
-  if (explore === undefined || suite.subjects.length === 0) suite.requireTests(found, paths);
   playTests(suite, await suite.prepare(found), printer, flags);
   if (explore !== undefined) {
     const { exploreSubject } = await import("./explore.js");
     for (const subject of suite.subjects) await suite.attempt(() => exploreSubject(subject, explore, flags, printer));
   }
-  const ended = suite.finish([]);
-  if (minCoverage !== undefined)
-    for (const story of ended.coverage) printer.result(thresholdResult(story, minCoverage));
+  const { problems, coverage } = suite.finish(printer.results);
+  if (minCoverage !== undefined) for (const story of coverage) printer.result(thresholdResult(story, minCoverage));
   if (flags.profile) await showProfiles(suite, printer);
-  const run = { ...ended, results: printer.results };
+  const run = { results: printer.results, problems, coverage };
   printer.finish(run);
   return { status: exitStatus(run), storyPaths: suite.storyPaths };
 }

@@ -107,7 +107,7 @@ export function summarize({ results, problems }: TestRun): string {
     `${countOf(results, "passed")} passed`,
     `${countOf(results, "failed")} failed`,
     ...(unchecked > 0 ? [`${unchecked} unchecked`] : []),
-    ...(problems.length > 0 ? [`${plural(problems.length, "file")} unusable`] : []),
+    ...(problems.length > 0 ? [plural(problems.length, "error")] : []),
   ].join(", ");
 }
 

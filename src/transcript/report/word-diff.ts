@@ -9,6 +9,9 @@ const MAX_EDITS = 500;
 /** Unchanged lines shown on either side of a change. */
 const CONTEXT = 2;
 
+/** A change to one of these would look like no change. */
+const INVISIBLE = /(?! )[\p{Zs}\p{Cf}]/gu;
+
 interface Piece {
   readonly kind: "same" | "removed" | "added";
   readonly text: string;
@@ -39,7 +42,8 @@ function pieces(expected: string, actual: string): Piece[] {
 
 function mark({ kind }: Piece, text: string, paint: Paint): string {
   if (kind === "same" || text === "") return text;
-  return kind === "removed" ? paint("red", `[-${text}-]`) : paint("green", `{+${text}+}`);
+  const shown = text.replace(INVISIBLE, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+  return kind === "removed" ? paint("red", `[-${shown}-]`) : paint("green", `{+${shown}+}`);
 }
 
 /** Lines with `[-what went-]` and `{+what came+}`. A pilcrow stands for a line break that went or came. */
