@@ -44,7 +44,7 @@ test("the same seed gives the same finds", () => assert.equal(explore(story, opt
 
 test("a command is replaced by a plainer one that does as well", async () => {
   // The gadget reads only a command's first letter, and here a "t" arms it.
-  const inputs = ["timer on the wall", "problem"].map((text) => ({ kind: "line", text }) as const);
+  const inputs = ["twist wall clock", "problem"].map((text) => ({ kind: "line", text }) as const);
   const timed = gadgetInter().replace(
     /(\t+)inv !print\n\t+val "Ticking/,
     "$1inv !store\n$1\tref /main/armed\n$1\tval 1\n$&",

@@ -95,10 +95,9 @@ export function describeFind(defect: Defect, inputs: readonly WrittenInput[], { 
 
 /** Plainer commands that might do as well: many a strange one matters only for what it picks up on the way. */
 function plainer(input: WrittenInput): WrittenInput[] {
-  if (input.kind !== "line") return [];
-  const words = input.text.split(" ");
-  const texts = [1, 2, 3].map((count) => `take ${words.slice(-count).join(" ")}`);
-  return texts.filter((text) => text.length < input.text.length).map((text) => ({ kind: "line", text }));
+  if (input.kind !== "line" || input.text.startsWith("take ")) return [];
+  const words = input.text.split(" ").slice(1);
+  return words.map((word) => ({ kind: "line", text: `take ${word}` }));
 }
 
 /** The same game, but quicker to give up on a turn. */
