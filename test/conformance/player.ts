@@ -27,7 +27,7 @@ export class Player {
   play(job: Job): Promise<Played> {
     this.worker ??= fork(fileURLToPath(new URL("worker.ts", import.meta.url)), {
       // An Inter tree is large and short-lived, so a roomy young generation saves copying it.
-      execArgv: [...process.execArgv, "--max-semi-space-size=256", "--min-semi-space-size=256"],
+      execArgv: [...process.execArgv, "--max-semi-space-size=256", "--min-semi-space-size=256", "--single-threaded-gc"],
     });
     const { worker } = this;
     return new Promise((resolve) => {
