@@ -123,6 +123,8 @@ export class Memory {
 
   load(state: MemoryState): void {
     const held = this.state.pages;
+    // What was busy in one game may never change again in the next.
+    this.checkpoints += BUSY_WITHIN;
     if (state.size !== this.size) this.setSize(state.size);
     for (const page of this.touched) {
       this.open[page] = 0;
