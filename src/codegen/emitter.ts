@@ -192,6 +192,6 @@ export class Emitter {
   }
 }
 
-export function checkOperandCount({ op, children }: DecodedNode, count: number): void {
+function checkOperandCount({ op, children }: DecodedNode, count: number): void {
   if (children.length !== count) throw damaged(`${op} takes ${count} operands but has ${children.length}`);
 }

@@ -106,7 +106,7 @@ export function toWord(value: number, wordSize: WordSize): number {
 }
 
 /** The position of `value` in a range of `count` values that starts at `first`, or -1. */
-export function indexInRange(value: number, first: number, count: number, wordSize: WordSize): number {
+function indexInRange(value: number, first: number, count: number, wordSize: WordSize): number {
   const index = (wordSize === 4 ? value : value & 0xffff) - first;
   return index >= 0 && index < count ? index : -1;
 }

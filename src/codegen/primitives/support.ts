@@ -15,7 +15,6 @@ export const support: PrimitiveTable = {
   "#region": helper("region", 1, "val", READS),
   /** The index, if it is within an array's bounds. See machine/array-bounds.ts. */
   "#checkedIndex": helper("checkedIndex", 8, "val", READS),
-  "#firstObject": helper("firstObject", 0, "val", 0),
   /** Inter that the linker could not give a meaning. Its operand is a string that says why. */
   "#unsupported": helper("unsupported", 1, "val"),
 };

@@ -8,7 +8,7 @@ import { isDigit, isLetter, Scanner, UNTRANSLATABLE } from "./scanner.js";
 
 export const SIGNED = 0;
 /** The result of `>>>`, which compares differently. */
-export const UNSIGNED = 1;
+const UNSIGNED = 1;
 export const FLOAT = 2;
 export type ValueType = typeof SIGNED | typeof UNSIGNED | typeof FLOAT;
 
