@@ -199,6 +199,7 @@ function checkReferences(model: Model): void {
   }
   expect((model.root === 0 ? 0 : checkTree(model, model.root, 0)) === model.windows.length, "a tree of windows");
   for (const stream of model.streams) checkStream(model, stream);
+  for (const { name } of model.filerefs) expect(name !== "", "one in which each file reference has a name");
   const isStreamOrNull = (streamId: number): boolean => streamId === 0 || byId(model.streams, streamId) !== undefined;
   expect(isStreamOrNull(model.currentStream), "one whose current stream exists");
   for (const window of model.windows) {

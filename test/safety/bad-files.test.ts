@@ -120,6 +120,11 @@ function testRefusals(kind: string, rows: readonly Spoiled[], open: (bytes: Uint
 
 testRefusals("story", STORIES, (bytes) => loadStory(bytes));
 testRefusals("snapshot", stateRows("snapshot", snapshot, "machine.saved"), (bytes) => story.resume(bytes));
+testRefusals(
+  "snapshot",
+  [["with a nameless file", forge("snapshot", snapshot, { "glk.filerefs.0.name": "" }), "FILE_DAMAGED", "has a name"]],
+  (bytes) => story.resume(bytes),
+);
 testRefusals("Blorb", BLORBS, (bytes) => loadStory(image, { blorb: bytes }));
 
 for (const [how, bytes, , cause] of stateRows("save", save, "saved")) {
