@@ -1,4 +1,4 @@
-// Runs the programs in docs/examples, and the code in docs/embedding.md, against the built package.
+// Runs the programs in docs/examples, and the code in the manual, against the built package.
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -53,13 +53,17 @@ test("the server keeps each player's game apart", async () => {
   }
 });
 
-test("the manual's JavaScript runs, and each `// =>` comment is true", () => {
-  const manual = readFileSync(join(projectRoot, "docs/embedding.md"), "utf8");
+function checkExamples(page: string): void {
+  const manual = readFileSync(join(projectRoot, page), "utf8");
   const code = [...manual.matchAll(/^```js\n(.*?)^```/gms)].map(([, block]) => block).join("\n");
   const checked = code.replace(/^(.+); +\/\/ => (.+)$/gm, "deepStrictEqual($1, $2); checks++;");
   const program = `import { deepStrictEqual } from "node:assert"; let checks = 0;\n${checked}\nconsole.log(checks);`;
   assert.is(Number(node(["--input-type=module"], program)), code.split("// =>").length - 1);
   assert.match(code, "// =>");
-});
+}
+
+for (const page of ["README.md", "docs/embedding.md"]) {
+  test(`the JavaScript in ${page} runs, and each "// =>" comment is true`, () => checkExamples(page));
+}
 
 test.run();
