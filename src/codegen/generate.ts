@@ -130,6 +130,10 @@ export class Generator {
   /** Adds the handler that records the frame as the call chain unwinds. */
   private finish(index: number, code: FunctionCode, emitter: Emitter, head: string, body: string): GeneratedFunction {
     const { sites, options } = emitter;
+    // Its callers would have no call site to be resumed at.
+    if (sites.size > 0 && !(this.image.functionFlags[index] & FunctionFlag.suspends)) {
+      throw damaged(`function ${index} can be suspended, but is marked as one that cannot`);
+    }
     const values = (list("l", 0, code.locals, "") + list("p", 0, emitter.mostPending, "")).slice(1);
     const handler = `catch(x){throw keep(x,${index},s,[${values}],${options.usesStack ? "b" : 0})}`;
     const source = `${head}${sites.size > 0 ? `try{${body}}${handler}` : body}}`;

@@ -3,6 +3,7 @@
 
 import type { CodeDecoder } from "../image/code.js";
 import { FunctionFlag, type Image } from "../image/image.js";
+import { glkMayWait } from "../image/suspension.js";
 
 export interface GlkWrapper {
   readonly selector: number;
@@ -31,7 +32,7 @@ export class GlkWrappers {
     const [call, exit] = statements;
     if (op !== "code" || call?.op !== "@glk" || call.children.length !== 3 || exit?.op !== "!return") return undefined;
     const [[selector, count, result], [returned]] = [call.children, exit.children];
-    if (selector.op !== "number" || count.op !== "local" || count.value !== 0) return undefined;
+    if (glkMayWait(call.children) || count.op !== "local" || count.value !== 0) return undefined;
     if (result.op !== "number" && result.op !== "local") return undefined;
     if (returned?.op === "number") return { selector: selector.value, constant: returned.value };
     const givesResult = returned?.op === "local" && result.op === "local" && returned.value === result.value;

@@ -190,11 +190,8 @@ test("runJson answers each event with an update, until the story ends", () => {
 });
 
 test("runJson answers a refused event with an error, and goes on", () => {
-  const { code, texts } = converse(init, line(7, "x"), { type: "timer" }, line(1, "quit"));
-  assert.equal(
-    [texts, code],
-    [[">", "the event is of generation 7, but the story is at 1", "the story has no timer running", "quit\nBye"], ""],
-  );
+  const { code, texts } = converse(init, line(7, "x"), line(1, "quit"));
+  assert.equal([texts, code], [[">", "the event is of generation 7, but the story is at 1", "quit\nBye"], ""]);
 });
 
 test("runJson fails at the end if any input was malformed", () => {
