@@ -7,7 +7,7 @@ interface Mask {
 
 /** docs/compatibility.md lists these. */
 const MASKS: readonly Mask[] = [
-  { pattern: /^Interpreter version [\d.]+/gm, shown: "Interpreter version #" },
+  { pattern: /^Interpreter version:? v?[\d.]+/gm, shown: "Interpreter version #" },
   { pattern: /\(object number \d{6,}\)/g, shown: "(object number #)" },
   { pattern: /\n<end of input>\n$/g, shown: "" },
 ];
