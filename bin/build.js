@@ -53,6 +53,7 @@ async function bundle() {
       entryPoints: [ENTRY_POINTS.cli],
       outfile: "dist/quick.cjs",
       format: "cjs",
+      minifyWhitespace: true,
       external: ["./play.js", "./test.js", "./inspect.js", "./build.js"],
       supported: { "dynamic-import": false },
       define: { "import.meta.url": "bundleUrl" },

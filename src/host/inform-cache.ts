@@ -46,8 +46,8 @@ function stampFiles(path: string, visited: Set<string>): string[] {
 function fingerprint({ project, inform, external }: Compilation): string {
   const libraries = [inform.internal, external ?? []].flat();
   const inputs = [
-    // This file stands for the build of Interplay, whose linker may improve with no change of format.
-    fileURLToPath(import.meta.url),
+    // This folder stands for the build of Interplay, whose linker may improve with no change of format.
+    fileURLToPath(new URL(".", import.meta.url)),
     inform.compiler,
     ...materialsOf(project),
     ...libraries.flatMap((library) => LIBRARY_FOLDERS.map((name) => join(library, name))),

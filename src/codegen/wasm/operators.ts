@@ -42,11 +42,15 @@ const ROWS: readonly (readonly [
   ["%", 10, 0x6f],
 ];
 
+function byFirstCharacter(): readonly (readonly Operator[])[] {
+  const table = new Array<readonly Operator[]>(128).fill([]);
+  for (const [symbol, precedence, signed, float = 0, unsigned = signed] of ROWS) {
+    const compares = precedence === EQUALITY || precedence === ORDER;
+    const code = symbol.charCodeAt(0);
+    table[code] = [...table[code], { symbol, precedence, signed, unsigned, float, compares }];
+  }
+  return table;
+}
+
 /** By the code of their first character. */
-export const OPERATORS: readonly (readonly Operator[])[] = Array.from({ length: 128 }, (_, code) =>
-  ROWS.filter(([symbol]) => symbol.charCodeAt(0) === code).map(
-    ([symbol, precedence, signed, float = 0, unsigned = signed]) => {
-      return { symbol, precedence, signed, unsigned, float, compares: precedence === EQUALITY || precedence === ORDER };
-    },
-  ),
-);
+export const OPERATORS = byFirstCharacter();
