@@ -35,7 +35,7 @@ export function refuseKnownBinary(bytes: Uint8Array): void {
 export function refuseText(text: string): never {
   const start = text.trimStart();
   if (start === "") return refuse("the file is empty");
-  if (/^["“]/.test(start)) return refuse("this looks like Inform 7 source, whose file name must end in .ni");
+  if (/^["\u201c]/.test(start)) return refuse("this looks like Inform 7 source, whose file name must end in .ni");
   if (start[0] === "!") return refuse("this looks like Inform 6 source");
   if (start[0] === "<") return refuse("this looks like a web page");
   return refuse("this is not an Inter file");

@@ -1,6 +1,9 @@
-// The launcher's cached bytecode is only a saving, so nothing else would notice if V8 refused it.
+// The launcher's quick start, whose faults no other test would notice.
 
+import { isAscii } from "node:buffer";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { projectRoot } from "../support/paths.js";
@@ -16,6 +19,13 @@ test("V8 accepts the bytecode that the build made", () => {
     execFileSync(process.execPath, args, { cwd: projectRoot, env, encoding: "utf8" });
   node("bin/build.js");
   assert.is(node("--print", CHECK), "false\n");
+});
+
+test("the bundle is ASCII, since the launcher reads it as Latin-1", () => {
+  assert.ok(
+    isAscii(readFileSync(join(projectRoot, "dist/quick.cjs"))),
+    "escape the character in its regular expression",
+  );
 });
 
 test.run();
