@@ -6,7 +6,7 @@ import { setFlagsFromString } from "node:v8";
 const FLAGS = [
   "--interrupt-budget=200000",
   "--max-inlined-bytecode-size-cumulative=100",
-  "--wasm-tiering-budget=20000000",
+  "--wasm-tiering-budget=60000000",
   "--no-wasm-loop-unrolling",
   // Fresh memory is slow to touch, and nearly all that a turn allocates is garbage by the next.
   "--semi-space-growth-factor=1",
