@@ -6,12 +6,11 @@
 
 import { INDIVIDUAL_PROPERTIES, ObjectField } from "../image/glulx-layout.js";
 import type { Image } from "../image/image.js";
+import { STORED_AS_ATTRIBUTE } from "../image/image.js";
 import type { SharedLayout } from "./shared-memory.js";
 
 /** Each is keyed by its name, and is the source of a function from its parameters on. */
 export type Routines = Readonly<Record<string, string>>;
-
-const STORED_AS_ATTRIBUTE = 2;
 
 export function shortcuts(image: Image, shared: SharedLayout): Routines {
   const { objectSize, classCount, propertyCount, firstFunction } = image.layout;

@@ -22,16 +22,6 @@ export function textOf(codes: readonly number[]): string {
   return text;
 }
 
-export function codePointsOf(text: string): number[] {
-  const codes: number[] = [];
-  for (let index = 0; index < text.length; index++) {
-    const code = text.codePointAt(index) as number;
-    if (code > 0xffff) index++;
-    codes.push(code);
-  }
-  return codes;
-}
-
 export function toLatin1(code: number): number {
   return code >>> 0 > 0xff ? QUESTION_MARK : code;
 }

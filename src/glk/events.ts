@@ -1,7 +1,8 @@
 // Takes events from a display. Each is checked in full before anything changes.
 
+import { codePointsOf } from "../base/code-points.js";
 import { UsageError } from "../base/errors.js";
-import { codePointsOf, isPrintable } from "./characters.js";
+import { isPrintable } from "./characters.js";
 import { EventType, MAX_FILE_NAME, MAX_WINDOW_CELLS, QUESTION_MARK } from "./constants.js";
 import type { GlkContext } from "./context.js";
 import { answerQuestion } from "./functions/filerefs.js";

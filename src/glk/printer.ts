@@ -1,8 +1,9 @@
 // Sends characters to streams. The common cases for the current stream are worked out once, as its route.
 
+import { codePointsOf } from "../base/code-points.js";
 import { LimitError } from "../base/errors.js";
 import { BufferText } from "./buffer-text.js";
-import { characterOf, codePointsOf, toLatin1 } from "./characters.js";
+import { characterOf, toLatin1 } from "./characters.js";
 import { FileMode, WindowType } from "./constants.js";
 import type { GlkContext, GlkMemory } from "./context.js";
 import { writeToFile } from "./file-encoding.js";

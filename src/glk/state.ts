@@ -1,7 +1,7 @@
 // Glk's state as plain data for a snapshot, and back. What comes back is untrusted.
 
+import { codePointsOf } from "../base/code-points.js";
 import { FileError } from "../base/errors.js";
-import { codePointsOf } from "./characters.js";
 import {
   FileMode,
   MAX_FILE_NAME,

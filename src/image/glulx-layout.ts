@@ -17,8 +17,6 @@ export const ObjectField = { next: 0, name: 4, properties: 8, parent: 12, siblin
 /** A property table is a count, then entries sorted by number: number (2), words (2), address (4), flags (2). */
 export const PropertyEntry = { number: 0, words: 2, address: 4, size: 10 } as const;
 
-/** The property that lists an object's classes. */
-export const CLASS_LIST = 2;
 /** Properties below this number are common: every object has a default value for them. */
 export const INDIVIDUAL_PROPERTIES = 256;
 /** The individual properties that Inform 6 itself defines. */

@@ -20,6 +20,11 @@ export const SENDER = 1;
 export const DEBUG_FLAG = 2;
 export const SCRATCH = 3;
 
+/** The property that lists an object's classes, on both targets. */
+export const CLASS_LIST = 2;
+/** The first word of a property's array, if Inform 6 stores the property as an attribute. */
+export const STORED_AS_ATTRIBUTE = 2;
+
 export const FunctionFlag = {
   /** May be in the call chain when the story waits or is saved. */
   suspends: 1,

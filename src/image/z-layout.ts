@@ -41,8 +41,6 @@ export const UNICODE_TABLE_WORD = 3;
 export const ObjectField = { parent: 6, sibling: 8, child: 10, properties: 12, end: 14 } as const;
 export const ATTRIBUTE_BYTES = 6;
 
-/** The property that lists an object's classes. */
-export const CLASS_LIST = 2;
 /** The property that points to Inform 6's table of all those that the Z-machine has no number for. */
 export const INDIVIDUAL_TABLE = 3;
 /** The Z-machine's own properties are below this number, and have defaults. */

@@ -1,5 +1,6 @@
 // Collects the dictionary. Words that are the same once cut to length share an entry, and pool their flags.
 
+import { codePointsOf } from "../base/code-points.js";
 import type { Value } from "../inter/tree.js";
 import type { Placed } from "./values.js";
 
@@ -57,8 +58,7 @@ export class Dictionary {
   }
 
   sorted(): DictionaryEntry[] {
-    const codes = (key: string): number[] => Array.from(key, (character) => character.codePointAt(0) as number);
-    return Array.from(this.entries.values(), (entry) => ({ entry, codes: codes(entry.key) }))
+    return Array.from(this.entries.values(), (entry) => ({ entry, codes: codePointsOf(entry.key) }))
       .sort((a, b) => {
         const at = a.codes.findIndex((code, i) => code !== b.codes[i]);
         return at < 0 ? -1 : a.codes[at] - (b.codes[at] ?? 0);

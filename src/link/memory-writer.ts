@@ -71,7 +71,3 @@ export class MemoryWriter {
     return new Uint8Array(view.buffer);
   }
 }
-
-export function codesOf(text: string): number[] {
-  return Array.from(text, (character) => character.codePointAt(0) as number);
-}

@@ -1,5 +1,6 @@
 // The objects that Inform 6 would make, in its order, each with all that it inherits.
 
+import { CLASS_LIST } from "../image/image.js";
 import type { Instance, InterSymbol, Typename, Value } from "../inter/tree.js";
 import { finalName, type Inventory } from "./inventory.js";
 import { ancestry, type Kinds, type ValueKind } from "./kinds.js";
@@ -21,7 +22,6 @@ export interface StoryObject extends Placed {
 }
 
 export const METACLASSES = ["Class", "Object", "Routine", "String"] as const;
-const CLASS_LIST = 2;
 /** Inheritance multiplies a small file's values, so there is a limit to them. */
 const MAX_PROPERTY_WORDS = 8_000_000;
 

@@ -1,7 +1,7 @@
 // One machine runs all the games of a story: each game's state is swapped in for a turn.
 
 import { UsageError } from "../base/errors.js";
-import { REGISTER_COUNT } from "../codegen/shared-memory.js";
+import { REGISTER_COUNT, STACK_WORDS } from "../codegen/shared-memory.js";
 import { functionIndex, type Image } from "../image/image.js";
 import { textAt } from "../image/records.js";
 import { type Accessors, accessors } from "./accessors.js";
@@ -14,7 +14,7 @@ import { Coverage, Profile } from "./instruments.js";
 import { Memory } from "./memory.js";
 import { newRandomState, RANDOM_WORDS } from "./random.js";
 import { buildRuntime, type Runtime } from "./runtime.js";
-import { STACK_WORDS, type Stack, valueStack } from "./stack.js";
+import { type Stack, valueStack } from "./stack.js";
 import { EMPTY_HEAP, type MachineState, type SavedState, SETTING_WORDS } from "./state.js";
 import { WorkMeter } from "./work-meter.js";
 

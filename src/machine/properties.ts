@@ -2,6 +2,7 @@
 // stores it as an attribute, and whose second is its number. The owner is an object or, for any other kind, a row in
 // a column that hangs from that kind's holder object.
 
+import { STORED_AS_ATTRIBUTE } from "../image/image.js";
 import type { Machine } from "./machine.js";
 import type { ObjectTree } from "./object-tree.js";
 import type { ProgrammingErrors } from "./programming-errors.js";
@@ -17,8 +18,6 @@ export interface Properties {
   messageAddress(object: number, property: number): number;
   messageLength(object: number, property: number): number;
 }
-
-const STORED_AS_ATTRIBUTE = 2;
 
 export function properties(
   machine: Machine,

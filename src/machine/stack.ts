@@ -4,8 +4,6 @@ import { LimitError, StoryFault } from "../base/errors.js";
 import { STACK_WORDS } from "../codegen/shared-memory.js";
 import { STACK_TOP } from "./host.js";
 
-export { STACK_WORDS };
-
 export interface Stack {
   push(value: number): void;
   pull(base: number): number;

@@ -1,6 +1,7 @@
 // Saved states to plain data and back. What is read is checked against the image, since it cannot be trusted.
 
 import { FileError } from "../base/errors.js";
+import { STACK_WORDS } from "../codegen/shared-memory.js";
 import { ByteReader, ByteWriter, packWords } from "../image/bytes.js";
 import { Fields } from "../image/fields.js";
 import { MAX_MEMORY, PAGE_SIZE, toWord } from "../image/image.js";
@@ -9,7 +10,6 @@ import { ENTRY, type Frame, onTopOf } from "./call-chain.js";
 import type { Machine } from "./machine.js";
 import { type MemoryState, type Page, pageCount } from "./memory.js";
 import { RANDOM_WORDS } from "./random.js";
-import { STACK_WORDS } from "./stack.js";
 import { type HeapState, type MachineState, type SavedState, SETTING_WORDS } from "./state.js";
 import { MAX_UNDO_BYTES, PAGE_REFERENCE_BYTES } from "./undo-history.js";
 

@@ -1,6 +1,7 @@
 // Glk's functions that request, cancel and wait for events.
 
-import { codePointsOf, isPrintable, textOf, toLatin1 } from "../characters.js";
+import { codePointsOf } from "../../base/code-points.js";
+import { isPrintable, textOf, toLatin1 } from "../characters.js";
 import { EventType, NEWLINE, ON_STACK, Style, WindowType } from "../constants.js";
 import type { GlkContext } from "../context.js";
 import { canEndLine } from "../keys.js";

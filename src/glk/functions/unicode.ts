@@ -1,6 +1,7 @@
 // Glk's case and normalisation functions.
 
-import { codePointsOf, isCodePoint, textOf } from "../characters.js";
+import { codePointsOf } from "../../base/code-points.js";
+import { isCodePoint, textOf } from "../characters.js";
 import type { GlkContext } from "../context.js";
 import type { GlkRow, Implementation } from "./row.js";
 

@@ -2,12 +2,12 @@
 
 import {
   BUILT_IN_MESSAGES,
-  CLASS_LIST,
   INDIVIDUAL_PROPERTIES,
   ObjectField,
   PropertyEntry,
   TypeByte,
 } from "../../image/glulx-layout.js";
+import { CLASS_LIST } from "../../image/image.js";
 import type { MemoryWriter } from "../memory-writer.js";
 import { METACLASSES, type StoryObject } from "../objects.js";
 import type { Plan } from "../plan.js";

@@ -1,10 +1,11 @@
 // The dictionary and grammar, as Inform 6 lays them out for Glulx.
 
+import { codePointsOf } from "../../base/code-points.js";
 import { entrySize } from "../../image/dictionary.js";
 import { TypeByte } from "../../image/glulx-layout.js";
 import type { Dictionary, WordEncoder } from "../dictionary.js";
 import { END_OF_LINE, type Verb } from "../grammar.js";
-import { codesOf, type MemoryWriter } from "../memory-writer.js";
+import type { MemoryWriter } from "../memory-writer.js";
 
 export interface WordFormat {
   readonly wordLength: number;
@@ -32,7 +33,7 @@ export function writeDictionary(memory: MemoryWriter, dictionary: Dictionary, fo
     const start = memory.skip(entrySize(format.wordLength, format.wordCharSize));
     entry.value = start;
     memory.put(start, 1, TypeByte.dictionaryWord);
-    for (const [i, code] of codesOf(entry.key).entries()) {
+    for (const [i, code] of codePointsOf(entry.key).entries()) {
       memory.put(start + (1 + i) * format.wordCharSize, format.wordCharSize, code);
     }
     memory.put(start + flagsOffset(format), 2, entry.flags);

@@ -1,11 +1,12 @@
 // The 32-bit target. Writable memory follows Inform 6's order, since kits read its tables and hash its addresses.
 // Read-only memory has one byte for each function and string, which is the type byte that stories test.
 
+import { codePointsOf } from "../../base/code-points.js";
 import { entrySize } from "../../image/dictionary.js";
 import { INDIVIDUAL_PROPERTIES, TypeByte } from "../../image/glulx-layout.js";
 import { PAGE_SIZE, type Tables } from "../../image/image.js";
 import type { Dialect } from "../dialect.js";
-import { codesOf, MemoryWriter } from "../memory-writer.js";
+import { MemoryWriter } from "../memory-writer.js";
 import type { LinkTarget, Placement, Plan } from "../plan.js";
 import { releaseOf } from "../release.js";
 import { identifierLists, objectSize, writeIdentifiers, writeObjects } from "./objects.js";
@@ -101,7 +102,7 @@ function defineConstants({ values }: Plan, format: WordFormat, attributeBytes: n
 function writeHeader(memory: MemoryWriter, plan: Plan, ramStart: number, end: number): void {
   const { release, serial } = releaseOf(plan);
   const spell = (address: number, text: string): void => {
-    for (const [i, code] of codesOf(text).entries()) memory.put(address + i, 1, code);
+    for (const [i, code] of codePointsOf(text).entries()) memory.put(address + i, 1, code);
   };
   spell(Header.magic, "Glul");
   memory.put(Header.version, 4, 0x00030103);

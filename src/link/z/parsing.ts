@@ -1,16 +1,17 @@
 // The dictionary and grammar, as Inform 6 lays them out for the Z-machine.
 
+import { codePointsOf } from "../../base/code-points.js";
 import { WordField } from "../../image/z-layout.js";
 import { pack, toZCharacters, WORD_LENGTH, zsciiOf } from "../../image/z-text.js";
 import type { Dictionary, WordEncoder } from "../dictionary.js";
 import { END_OF_LINE, type Verb } from "../grammar.js";
-import { codesOf, type MemoryWriter } from "../memory-writer.js";
+import type { MemoryWriter } from "../memory-writer.js";
 import type { Values } from "../values.js";
 
 export const MAX_VERBS = 256;
 /** A line of grammar has its action and this flag in one word. */
 export const REVERSED = 0x400;
-const SEPARATORS = codesOf('.,"');
+const SEPARATORS = codePointsOf('.,"');
 
 /** A key has one character for each byte, since words sort by their packed form. */
 export const encodeWord: WordEncoder = (word) => {
@@ -25,7 +26,7 @@ export function writeDictionary(memory: MemoryWriter, dictionary: Dictionary): n
   memory.words([entries.length]);
   for (const entry of entries) {
     entry.value = memory.write(1, [
-      ...codesOf(entry.key),
+      ...codePointsOf(entry.key),
       entry.flags,
       entry.verb === undefined ? 0 : 0xff - entry.verb,
     ]);

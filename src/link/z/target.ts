@@ -1,6 +1,7 @@
 // The 16-bit target: the memory of a version 8 Z-machine story, in Inform 6's order. Functions and strings are not in
 // it. As on the Z-machine, their values are above those of objects, and may be the same numbers as addresses.
 
+import { codePointsOf } from "../../base/code-points.js";
 import type { Tables } from "../../image/image.js";
 import {
   ATTRIBUTE_BYTES,
@@ -12,7 +13,7 @@ import {
 } from "../../image/z-layout.js";
 import { pack, WORD_LENGTH } from "../../image/z-text.js";
 import type { Dialect } from "../dialect.js";
-import { codesOf, MemoryWriter } from "../memory-writer.js";
+import { MemoryWriter } from "../memory-writer.js";
 import type { LinkTarget, Placement, Plan } from "../plan.js";
 import { releaseOf } from "../release.js";
 import { checkFits } from "./limits.js";
@@ -105,7 +106,7 @@ function nameTables({ values, objects }: Plan, tables: Tables): void {
 function writeIdentity(memory: MemoryWriter, plan: Plan): void {
   const { release, serial } = releaseOf(plan);
   const spell = (address: number, text: string): void => {
-    for (const [i, code] of codesOf(text).entries()) memory.put(address + i, 1, code);
+    for (const [i, code] of codePointsOf(text).entries()) memory.put(address + i, 1, code);
   };
   memory.put(Header.version, 1, CONSTANTS["#version_number"]);
   memory.put(Header.release, 2, release);

@@ -3,7 +3,8 @@
 // Where one of the image's objects keeps each property, and which classes it belongs to, are read from the initial
 // memory, so that the answers can be shared by all games (see shortcuts.ts).
 
-import { CLASS_LIST, INDIVIDUAL_PROPERTIES, ObjectField, PropertyEntry, TypeByte } from "../../image/glulx-layout.js";
+import { INDIVIDUAL_PROPERTIES, ObjectField, PropertyEntry, TypeByte } from "../../image/glulx-layout.js";
+import { CLASS_LIST } from "../../image/image.js";
 import type { Machine } from "../machine.js";
 import type { Output } from "../output.js";
 import { Metaclass, type ObjectModel, Region } from "../target.js";

@@ -1,5 +1,6 @@
 // Strings, dictionary words and styles on Glulx.
 
+import { codePointsOf } from "../../base/code-points.js";
 import { StoryFault } from "../../base/errors.js";
 import { INDIVIDUAL_PROPERTIES, TypeByte } from "../../image/glulx-layout.js";
 import { stringIndex } from "../../image/image.js";
@@ -20,7 +21,7 @@ const IdentifierList = { common: 0, individual: 2, attribute: 4, action: 6 } as 
 /** The code points of a string: one of the image's, or one that the story has made in memory. */
 export function readString(machine: Machine, address: number): number[] {
   const text = textOf(machine, address);
-  if (text !== undefined) return Array.from(text, (character) => character.codePointAt(0) as number);
+  if (text !== undefined) return codePointsOf(text);
   const { byte, word } = machine.access;
   const type = byte(address);
   if (type !== TypeByte.latin1String && type !== TypeByte.unicodeString) {

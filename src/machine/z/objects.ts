@@ -1,8 +1,8 @@
 // Objects in the Z-machine's layout (section 12). A value that is no object has no relatives, attributes or properties.
 
 import { StoryFault } from "../../base/errors.js";
-import { functionIndex, stringIndex, toWord } from "../../image/image.js";
-import { ADDRESS_MASK, ATTRIBUTE_BYTES, CLASS_LIST, INDIVIDUAL_PROPERTIES, ObjectField } from "../../image/z-layout.js";
+import { CLASS_LIST, functionIndex, stringIndex, toWord } from "../../image/image.js";
+import { ADDRESS_MASK, ATTRIBUTE_BYTES, INDIVIDUAL_PROPERTIES, ObjectField } from "../../image/z-layout.js";
 import type { Machine } from "../machine.js";
 import type { Output } from "../output.js";
 import type { ProgrammingErrors } from "../programming-errors.js";
