@@ -85,6 +85,8 @@ test("two players of one story each keep their own game", async () => {
   assert.match(await piped(["c", "c", "c"], { folder }), /playing a copy[\s\S]*Count is 4/);
   await first.type("c\n", /Count is 2\.\n\n>/);
   assert.match(await piped(["c"], { folder }), "Count is 5");
+  // The game that resumes is the last to have been written, and file times move only every few milliseconds.
+  await new Promise((resolve) => setTimeout(resolve, 50));
   await first.finish("c\n");
   assert.match(await piped(["c", "/restore autosave-2", "c"], { folder }), /Count is 4[\s\S]*Count is 6/);
 });
