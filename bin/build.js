@@ -4,6 +4,7 @@
 const { spawnSync } = require("node:child_process");
 const { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
+const { quickBundles } = require("./quick-bundle.js");
 
 const root = join(__dirname, "..");
 const inRoot = (...parts) => join(root, ...parts);
@@ -47,19 +48,7 @@ async function bundle() {
       format: "esm",
       packages: "external",
     }),
-    // See cached-start.js. The other commands are left out, with the large packages that they load.
-    build({
-      ...common,
-      entryPoints: [ENTRY_POINTS.cli],
-      outfile: "dist/quick.cjs",
-      format: "cjs",
-      minifyWhitespace: true,
-      external: ["./play.js", "./test.js", "./inspect.js", "./build.js"],
-      supported: { "dynamic-import": false },
-      define: { "import.meta.url": "bundleUrl" },
-      banner: { js: '(function (require, bundleUrl) {"use strict";' },
-      footer: { js: "})" },
-    }),
+    ...quickBundles(root, ENTRY_POINTS.cli).map((options) => build({ ...common, ...options })),
   ]).catch(() => process.exit(1));
   makeBytecode();
   writeFileSync(STAMP, "");
@@ -67,10 +56,13 @@ async function bundle() {
 
 /** The run that the bytecode comes from should use what real runs do, so it plays an image, for long enough to reach WebAssembly. */
 function makeBytecode() {
+  const inter = "stories/lighthouse.intert";
   const image = inRoot("dist/warm-up.interplay");
   const input = "look\n".repeat(500) + readFileSync(inRoot("stories/lighthouse.walkthrough.txt"), "utf8");
-  runAside(process.execPath, ["bin/interplay", "build", "stories/lighthouse.intert", "-o", image], { stdio: "ignore" });
-  runAside(process.execPath, ["bin/make-bytecode.js", "run", image], { input, stdio: ["pipe", "ignore", 2] });
+  runAside(process.execPath, ["bin/interplay", "build", inter, "-o", image], { stdio: "ignore" });
+  for (const [part, story] of Object.entries({ main: image, wasm: image, linker: inter })) {
+    runAside(process.execPath, ["bin/make-bytecode.js", part, "run", story], { input, stdio: ["pipe", "ignore", 2] });
+  }
   rmSync(image);
 }
 

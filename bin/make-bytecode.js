@@ -1,10 +1,16 @@
-// Runs one command from the quick bundle, and keeps the bytecode of all that it used. build.js calls this.
+// `make-bytecode.js PART COMMAND...` runs a command from the quick bundle, and keeps the bytecode of all that it used
+// in one part. build.js calls this.
 
 const { writeFileSync } = require("node:fs");
-const { BYTECODE, runBundle } = require("./cached-start.js");
+const { bytecodeOf, parts, runParts } = require("./cached-start.js");
 
-// Bytecode is accepted only under the flags that it was made with, and a real run loads it before it sets any.
-require("node:v8").setFlagsFromString = () => {};
+const [part] = process.argv.splice(2, 1);
 
-const script = runBundle();
-process.on("exit", () => writeFileSync(BYTECODE, script.createCachedData()));
+// Bytecode is accepted only under the V8 flags that it was made with, and a real run sets its own after it has
+// loaded the other parts.
+if (part !== "wasm") process.binding = () => ({ setFlagsFromString() {} });
+
+runParts(() => undefined);
+process.on("exit", () => {
+  writeFileSync(bytecodeOf(part), parts.get(part).script.createCachedData());
+});

@@ -7,6 +7,12 @@ import { ANYTHING, type Primitive, READS, READS_LOCAL, SUSPENDS, USES_STACK, WRI
 
 const STACK_OPERATION = /^(stack|!push|!pull|@(push|pull|stk.*|call|glk|catch|throw|tailcall))$/;
 
+/** Whether an operation always suspends, and whether it uses the stack. */
+export function needsOf(op: string, { wordSize }: Image): number {
+  const usesStack = STACK_OPERATION.test(op) || (op[0] === "@" && wordSize === 2);
+  return (alwaysSuspends(op) ? SUSPENDS : 0) | (usesStack ? USES_STACK : 0);
+}
+
 export class Effects {
   /** Both are by position in the image's operations. */
   private readonly own: readonly number[];
@@ -19,8 +25,8 @@ export class Effects {
     this.own = image.operations.map((op, code) => {
       if (op === "local") return READS_LOCAL;
       if (op === "global") return READS;
-      const usesStack = STACK_OPERATION.test(op) || (op[0] === "@" && image.wordSize === 2);
-      return (alwaysSuspends(op) ? ANYTHING | SUSPENDS : (rows[code]?.effects ?? 0)) | (usesStack ? USES_STACK : 0);
+      const needs = needsOf(op, image);
+      return needs | (needs & SUSPENDS ? ANYTHING : (rows[code]?.effects ?? 0));
     });
     this.stores = rows.map((row) => row?.takes[0] === "ref");
   }

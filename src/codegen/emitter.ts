@@ -29,7 +29,7 @@ export interface CodeContext extends CodeOptions {
 }
 
 export interface EmitterOptions {
-  /** The call site at which the function is to be entered, if not at its start. */
+  /** The site at which the function is to be entered, if not at its start. */
   readonly resumesAt: number | undefined;
   readonly usesStack: boolean;
   /** A statement to put before one node. */
@@ -162,6 +162,11 @@ export class Emitter {
     return this.hold("r");
   }
 
+  /** A point at which compiled code can take over a call from the interpreter. */
+  mayEnterAt({ site }: DecodedNode): void {
+    if (site === this.options.resumesAt) this.flow.enterHere();
+  }
+
   /** Returning drops whatever the function left on the stack. */
   return(source: string): void {
     this.flow.leave(this.options.usesStack ? `return leave(b,${source});` : `return ${source};`);
@@ -178,6 +183,7 @@ export class Emitter {
     const block = this.label(node);
     if (block.index >= 0) throw damaged("a label is placed twice");
     this.flow.place(block);
+    this.mayEnterAt(node);
   }
 
   private valueRow({ op, code }: DecodedNode): Primitive {

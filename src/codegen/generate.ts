@@ -12,7 +12,7 @@ import { Effects } from "./effects.js";
 import { type CodeContext, type CodeOptions, Emitter } from "./emitter.js";
 import { GlkWrappers } from "./glk-wrappers.js";
 import { USES_STACK } from "./operation.js";
-import { primitives, support } from "./primitives/index.js";
+import { primitiveRows } from "./primitives/index.js";
 import { structure } from "./structure.js";
 
 export interface GeneratedFunction {
@@ -57,8 +57,7 @@ export class Generator {
     private readonly image: Image,
     options: CodeOptions,
   ) {
-    const known = { ...primitives, ...support };
-    const rows = image.operations.map((op) => (Object.hasOwn(known, op) ? known[op] : undefined));
+    const rows = primitiveRows(image);
     this.decoder = new CodeDecoder(image);
     this.context = {
       ...options,
@@ -89,7 +88,7 @@ export class Generator {
     return this.finish(index, code, emitter, `(${parameters.slice(1)}){${head}`, body);
   }
 
-  /** The form that carries on from one call site: `(d, base, result, ...values) => result`. */
+  /** The form that carries on from one call site, label or loop: `(d, base, result, ...values) => result`. */
   resumable(index: number, site: number): GeneratedFunction {
     const code = this.decoder.decode(index);
     const emitter = this.emit(index, code, site);

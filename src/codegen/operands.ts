@@ -3,8 +3,16 @@
 // than three arguments on Glulx, where each variable is pushed, and so read, in its turn.
 
 import type { DecodedNode } from "../image/code.js";
+import type { Image } from "../image/image.js";
 import type { Emitter } from "./emitter.js";
 import { READS, READS_LOCAL, SUSPENDS, WRITES, WRITES_LOCAL } from "./operation.js";
+
+const MOST_DIRECT_ARGUMENTS = 3;
+
+/** Of a call's `count` operands, the first whose variables are read in turn. `leading` come before the arguments. */
+export function firstEagerOperand(count: number, leading: number, { wordSize }: Image): number {
+  return wordSize === 4 && count - leading > MOST_DIRECT_ARGUMENTS ? leading : count;
+}
 
 function clash(a: number, b: number): boolean {
   // Each kind of write is the bit above the matching read.

@@ -20,6 +20,8 @@ interface Signature {
   /** "test" is a value too, but its JavaScript is only a condition. "part" has a meaning only inside another primitive. */
   readonly gives: "val" | "test" | "void" | "part";
   readonly effects?: number;
+  /** A helper that does the whole job, given the values of the operands. */
+  readonly helper?: string;
 }
 
 /** A row that needs only the values of its operands. */
@@ -48,7 +50,7 @@ export function vals(count: number): Category[] {
 
 /** A row that hands its operands to one helper. */
 export function helper(name: string, count: number, gives: Signature["gives"], effects = ANYTHING): Primitive {
-  return { takes: vals(count), gives, effects, emit: (operands) => `${name}(${commas(operands)})` };
+  return { takes: vals(count), gives, effects, helper: name, emit: (operands) => `${name}(${commas(operands)})` };
 }
 
 /** A row that writes statements and has no value. */

@@ -57,6 +57,11 @@ export class ByteReader {
   }
 
   unsigned(): number {
+    const first = this.source[this.position];
+    if (first < 0x80) {
+      this.position++;
+      return first;
+    }
     let value = 0;
     for (let shift = 0; shift < 35 && this.position < this.source.length; shift += 7) {
       const byte = this.source[this.position++];

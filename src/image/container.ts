@@ -45,7 +45,17 @@ export function sealBytes(format: FormatName, body: Uint8Array): Uint8Array {
   return file;
 }
 
+/** Binary fields alias what they are decoded from, so this works on a copy, and the caller may use `file` again. */
 export function unseal(format: FormatName, file: Uint8Array): Fields {
+  return decodeBody(new Uint8Array(bodyOf(format, file)), file);
+}
+
+/** For a file that will not change. */
+export function unsealInPlace(format: FormatName, file: Uint8Array): Fields {
+  return decodeBody(bodyOf(format, file), file);
+}
+
+function bodyOf(format: FormatName, file: Uint8Array): Uint8Array {
   const { title, version: newest } = FORMATS[format];
   if (!hasSignature(file, format)) throw new FileError("FILE_WRONG_KIND", whatInstead(file, title));
   if (file.length < HEADER_BYTES) throw damaged("it is cut short");
@@ -57,8 +67,10 @@ export function unseal(format: FormatName, file: Uint8Array): Fields {
   }
   const length = HEADER_BYTES + view.getUint32(LENGTH_AT);
   if (file.length < length) throw damaged(`it is cut short, at ${file.length} of ${length} bytes`);
-  // A copy, since decoded binaries alias their input, which the caller may go on to change.
-  const body = new Uint8Array(file.subarray(HEADER_BYTES, length));
+  return new Uint8Array(file.buffer, file.byteOffset + HEADER_BYTES, length - HEADER_BYTES);
+}
+
+function decodeBody(body: Uint8Array, file: Uint8Array): Fields {
   if (toHex(digest(body)) !== toHex(file.subarray(DIGEST_AT, HEADER_BYTES))) throw damaged("its checksum is wrong");
   checkPlainMsgpack(body);
   return new Fields(new Unpackr(MSGPACK_OPTIONS).unpack(body));

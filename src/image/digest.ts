@@ -1,20 +1,28 @@
 // A fast 64-bit digest, for noticing damage and telling builds apart. It is no defence against forgery: whatever
 // passes it is still verified.
 
+import { type Halves, HIGH_FACTOR, LOW_FACTOR, mixQuickly } from "./digest-module.js";
+
 export const DIGEST_BYTES = 8;
+/** Below this, making a WebAssembly module takes longer than it saves. */
+const LEAST_FOR_MODULE = 256 * 1024;
+
+export function mix(words: Uint8Array, [low, high]: Halves): Halves {
+  const view = new DataView(words.buffer, words.byteOffset, words.length);
+  for (let at = 0; at < words.length; at += 4) {
+    low = Math.imul(low ^ view.getInt32(at), LOW_FACTOR);
+    low ^= low >>> 15;
+    high = Math.imul((high << 13) | (high >>> 19), HIGH_FACTOR) ^ low;
+  }
+  return [low, high];
+}
 
 export function digest(bytes: Uint8Array): Uint8Array {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const whole = bytes.length & ~3;
+  const words = bytes.subarray(0, bytes.length & ~3);
   let tail = 0;
-  for (let at = whole; at < bytes.length; at++) tail = (tail << 8) | bytes[at];
-  let low = Math.imul(bytes.length + 1, 0x27d4eb2f);
-  let high = Math.imul(tail + 1, 0x165667b1);
-  for (let at = 0; at < whole; at += 4) {
-    low = Math.imul(low ^ view.getInt32(at), 0x2c1b3c6d);
-    low ^= low >>> 15;
-    high = Math.imul((high << 13) | (high >>> 19), 0x297a2d39) ^ low;
-  }
+  for (let at = words.length; at < bytes.length; at++) tail = (tail << 8) | bytes[at];
+  const start: Halves = [Math.imul(bytes.length + 1, 0x27d4eb2f), Math.imul(tail + 1, 0x165667b1)];
+  const [low, high] = (words.length >= LEAST_FOR_MODULE && mixQuickly(words, start)) || mix(words, start);
   const result = new DataView(new ArrayBuffer(DIGEST_BYTES));
   result.setInt32(0, low);
   result.setInt32(4, high);

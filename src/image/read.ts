@@ -1,7 +1,7 @@
 // Bytes to an image, with every field checked. A function's code is checked when it is decoded (see code.ts).
 
 import { FileError } from "../base/errors.js";
-import { hasSignature, unseal } from "./container.js";
+import { hasSignature, unsealInPlace } from "./container.js";
 import type { Fields } from "./fields.js";
 import {
   functionIndex,
@@ -25,8 +25,9 @@ export function isImage(bytes: Uint8Array): boolean {
   return hasSignature(bytes, "image");
 }
 
+/** The image keeps views of `bytes`. */
 export function readImage(bytes: Uint8Array): Image {
-  const fields = unseal("image", bytes);
+  const fields = unsealInPlace("image", bytes);
   const layoutVersion = fields.integer("layoutVersion", 1);
   if (layoutVersion > LAYOUT_VERSION) {
     throw new FileError("FILE_VERSION", `the image has layout ${layoutVersion}, from a later Interplay: upgrade`);

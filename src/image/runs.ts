@@ -4,6 +4,7 @@ import { ByteReader, ByteWriter, damaged } from "./bytes.js";
 
 /** A gap shorter than this costs more to describe than to copy. */
 const SHORTEST_GAP = 3;
+const LONGEST_COPIED_BY_HAND = 8;
 
 function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -52,6 +53,9 @@ export function forEachRun(runs: Uint8Array, size: number, visit: RunVisitor): v
 
 export function expandRuns(runs: Uint8Array, size: number): Uint8Array {
   const memory = new Uint8Array(size);
-  forEachRun(runs, size, (address, start, length) => memory.set(runs.subarray(start, start + length), address));
+  forEachRun(runs, size, (address, start, length) => {
+    if (length > LONGEST_COPIED_BY_HAND) memory.set(runs.subarray(start, start + length), address);
+    else for (let i = 0; i < length; i++) memory[address + i] = runs[start + i];
+  });
   return memory;
 }

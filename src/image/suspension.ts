@@ -16,7 +16,11 @@ export function alwaysSuspends(op: string): boolean {
   return SUSPENDING.has(op) || CALLS_A_VALUE.test(op);
 }
 
+export function selectorMayWait(selector: number): boolean {
+  return selector === GLK_SELECT || selector === GLK_FILEREF_CREATE_BY_PROMPT;
+}
+
 /** For the operands of `@glk`. */
 export function glkMayWait([selector]: readonly CodeNode[]): boolean {
-  return selector?.op !== "number" || selector.value === GLK_SELECT || selector.value === GLK_FILEREF_CREATE_BY_PROMPT;
+  return selector?.op !== "number" || selectorMayWait(selector.value);
 }

@@ -5,13 +5,13 @@
 // first waits until the story has done about that much work. Both kinds of code share all state, and so a batch can
 // arrive in the middle of a turn.
 
+import { type WasmTable, wasm } from "../base/web-assembly.js";
 import { FRAME_WORDS } from "../codegen/shared-memory.js";
 import { type Member, translateBatch } from "../codegen/wasm/batch.js";
 import { FunctionFlag, type Image } from "../image/image.js";
 import type { Arena } from "./arena.js";
 import type { CallChain } from "./call-chain.js";
 import type { StoryFunction } from "./compiled.js";
-import { type WasmTable, wasm } from "./web-assembly.js";
 
 export interface Candidate extends Member {
   replaceWith(faster: StoryFunction): void;
@@ -36,6 +36,8 @@ export class Accelerator {
     private readonly arena: Arena,
     private readonly helpers: Readonly<Record<string, unknown>>,
     private readonly chain: CallChain,
+    /** Called before each batch, as a last chance to offer functions. */
+    private readonly gather: () => void,
   ) {
     this.inTable = arena.bytes(arena.layout.inTable, image.functionFlags.length).fill(0);
   }
@@ -49,11 +51,13 @@ export class Accelerator {
 
   noteWork(work: number): void {
     this.workSinceBatch += work;
-    if (this.workSinceBatch < this.wait || this.waiting.length === 0) return;
+    if (this.workSinceBatch < this.wait) return;
     this.workSinceBatch = 0;
-    this.wait = Math.min(LONGEST_WAIT, this.wait * SPACING);
     const { waiting } = this;
     try {
+      this.gather();
+      if (waiting.length === 0) return;
+      this.wait = Math.min(LONGEST_WAIT, this.wait * SPACING);
       this.translateWaiting();
     } catch (error) {
       // The story may be near the end of the stack, or the process of its memory. JavaScript carries on meanwhile.

@@ -1,10 +1,10 @@
 // The buffer that holds a machine's state (see codegen/shared-memory.ts).
 
 import { LimitError } from "../base/errors.js";
+import { type WasmMemory, wasm } from "../base/web-assembly.js";
 import { type SharedLayout, sharedLayout } from "../codegen/shared-memory.js";
 import { MOST_WASM_PAGES, WASM_PAGE } from "../codegen/wasm/module.js";
 import { type Image, MAX_MEMORY } from "../image/image.js";
-import { type WasmMemory, wasm } from "./web-assembly.js";
 
 /** It is shared only because then growing it leaves the arrays that were made on it usable. */
 function reserve(bytes: number): WasmMemory | undefined {

@@ -67,6 +67,11 @@ export class CallChain {
     this.recorded.push({ function: index, site, values, base });
   }
 
+  /** For a frame that has no values to spare. */
+  recordExact(frame: FrameData): void {
+    if (this.action) this.recorded.push(frame);
+  }
+
   /** Unwinds the chain and hands it to `action`. */
   suspend(action: Action): never {
     this.action = action;

@@ -1,9 +1,10 @@
-// A story's functions, each compiled to JavaScript when it is first called.
+// A story's functions, each in the form that its use so far has earned: interpreted, JavaScript or WebAssembly.
 
 import { StoryFault } from "../base/errors.js";
 import { type GeneratedFunction, Generator } from "../codegen/generate.js";
 import { functionIndex, type Image } from "../image/image.js";
 import { Accelerator } from "./accelerator.js";
+import { Interpreter } from "./interpreter/interpreter.js";
 import type { Machine } from "./machine.js";
 import { type Evaluate, makeScope } from "./scope.js";
 
@@ -16,9 +17,16 @@ export type Instrument = (index: number, compiled: StoryFunction, generated: Gen
 
 type Shape = Pick<GeneratedFunction, "locals" | "sites">;
 
+interface Compilers {
+  readonly generator: Generator;
+  readonly evaluate: Evaluate;
+  readonly accelerator: Accelerator | undefined;
+}
+
 /** A story could ask for a long function to be resumed at each of its many sites, so only this much is kept. */
 const MOST_RESUMPTION_SOURCE = 4_000_000;
 const WORK_PER_CHARACTER = 20;
+const BUSY_AFTER = 500_000;
 
 export class CompiledCode {
   /** Off until a game wants a lower limit than the size of JavaScript's own stack. */
@@ -28,7 +36,9 @@ export class CompiledCode {
   private readonly shapes = new Map<number, Shape>();
   private readonly resumptions = new Map<number, Resumption>();
   private resumptionSource = 0;
-  private tools: { generator: Generator; evaluate: Evaluate; accelerator: Accelerator | undefined } | undefined;
+  private work = 0;
+  private interpreter: Interpreter | undefined;
+  private tools: Compilers | undefined;
 
   constructor(private readonly machine: Machine) {
     this.image = machine.image;
@@ -39,13 +49,16 @@ export class CompiledCode {
   countDepth(): void {
     if (this.countsDepth) return;
     this.countsDepth = true;
-    this.tools = undefined;
+    this.tools = this.interpreter = undefined;
     this.functions.fill(undefined);
     this.resumptions.clear();
   }
 
   noteWork(work: number): void {
-    this.tools?.accelerator?.noteWork(work);
+    const wasBusy = this.work >= BUSY_AFTER;
+    this.work += work;
+    if (!wasBusy && this.work >= BUSY_AFTER) this.machine.options.onBusy?.();
+    if (this.work >= BUSY_AFTER) this.ready().accelerator?.noteWork(wasBusy ? work : this.work);
   }
 
   /** The helper behind every indirect call. */
@@ -64,8 +77,8 @@ export class CompiledCode {
   }
 
   at(index: number): StoryFunction {
-    if (!this.functions[index]) this.compile(index);
-    return this.functions[index] as StoryFunction;
+    this.functions[index] ??= this.interpreted(index) ?? this.compile(index);
+    return this.functions[index];
   }
 
   resumption(index: number, site: number): Resumption {
@@ -81,7 +94,17 @@ export class CompiledCode {
     return pending === undefined ? -1 : locals + pending;
   }
 
-  private ready(): NonNullable<CompiledCode["tools"]> {
+  private interpreted(index: number): StoryFunction | undefined {
+    const { instrument, eager, patience } = this.machine.options;
+    if (this.countsDepth || instrument || eager || patience === 0) return undefined;
+    this.interpreter ??= new Interpreter(this.machine, {
+      compile: (index) => this.compile(index),
+      takeOver: (index, site, base, locals) => this.evaluate(index, this.resumable(index, site))(0, base, 0, ...locals),
+    });
+    return this.interpreter.functionAt(index);
+  }
+
+  private ready(): Compilers {
     if (this.tools) return this.tools;
     const { image, functions, countsDepth } = this;
     const { arena, chain, runtime, options } = this.machine;
@@ -94,7 +117,7 @@ export class CompiledCode {
         isCompiled: (index) => functions[index] !== undefined,
       }),
       evaluate: makeScope(image, arena, helpers),
-      accelerator: arena.wasmMemory && new Accelerator(image, arena, helpers, chain),
+      accelerator: arena.wasmMemory && new Accelerator(image, arena, helpers, chain, () => this.offerInterpreted()),
     };
     return this.tools;
   }
@@ -105,21 +128,43 @@ export class CompiledCode {
     return shape;
   }
 
-  private compile(index: number): void {
+  private compile(index: number): StoryFunction {
     const indexes = this.machine.options.eager ? this.functions.keys() : [index];
     for (const each of indexes) {
-      const generated = this.ready().generator.callable(each);
+      const generated = this.callable(each);
       const instrument = (this.machine.coverage ?? this.machine.profile)?.instrument;
-      if (generated.sites.size > 0) this.remember(each, generated);
       this.define(each, generated.source, true, (compiled) => {
         this.functions[each] = instrument ? instrument(each, compiled, generated) : compiled;
       });
     }
     if (this.machine.options.eager) this.tools?.accelerator?.translateWaiting();
+    return this.functions[index] as StoryFunction;
+  }
+
+  /** These go to WebAssembly without ever being JavaScript. */
+  private offerInterpreted(): void {
+    for (const index of this.interpreter?.takeWarm() ?? []) {
+      const replaceWith = (compiled: StoryFunction): void => {
+        this.functions[index] = compiled;
+      };
+      this.ready().accelerator?.offer({ index, source: this.callable(index).source, isCallable: true, replaceWith });
+    }
+  }
+
+  private callable(index: number): GeneratedFunction {
+    const generated = this.ready().generator.callable(index);
+    if (generated.sites.size > 0) this.remember(index, generated);
+    return generated;
+  }
+
+  private resumable(index: number, site: number): string {
+    const generated = this.ready().generator.resumable(index, site);
+    this.remember(index, generated);
+    return generated.source;
   }
 
   private compileResumption(key: number, index: number, site: number): void {
-    const { source } = this.ready().generator.resumable(index, site);
+    const source = this.resumable(index, site);
     this.machine.charge(WORK_PER_CHARACTER * source.length);
     this.resumptionSource += source.length;
     if (this.resumptionSource > MOST_RESUMPTION_SOURCE) {

@@ -6,7 +6,9 @@ import { functionValue, type Image } from "../image/image.js";
 import { unpackNames } from "../image/records.js";
 import type { Machine } from "./machine.js";
 
-export const TRACE_DEPTH = 200;
+const TRACE_DEPTH = 200;
+/** How much of JavaScript's stack holds that many calls, if some are interpreted. */
+export const STACK_FRAMES = 1500;
 
 /** Generated functions are named for their index. */
 const STORY_FRAME = /^\s*(?:at (?:\S+\.)?)?f(\d+)[ @]/gm;
@@ -37,7 +39,7 @@ export function explainFailure(thrown: unknown, machine: Machine): unknown {
   if (!error || error.trace.length > 0) return error ?? thrown;
   // The message may quote the story, and so is left out of the search.
   const stack = thrown instanceof Error ? (thrown.stack ?? "").replace(thrown.message, "") : "";
-  const indexes = Array.from(stack.matchAll(STORY_FRAME), (match) => Number(match[1]));
+  const indexes = Array.from(stack.matchAll(STORY_FRAME), (match) => Number(match[1])).slice(0, TRACE_DEPTH);
   for (let frame = machine.chain.waiting; frame && indexes.length < TRACE_DEPTH; frame = frame.caller) {
     indexes.push(frame.function);
   }

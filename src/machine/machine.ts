@@ -8,7 +8,7 @@ import { type Accessors, accessors } from "./accessors.js";
 import { Arena } from "./arena.js";
 import { CallChain, ENTRY, type Frame, onTopOf } from "./call-chain.js";
 import { CompiledCode } from "./compiled.js";
-import { explainFailure, TRACE_DEPTH } from "./failure.js";
+import { explainFailure, STACK_FRAMES } from "./failure.js";
 import { DEFAULT_LIMITS, type Host, STACK_TOP } from "./host.js";
 import { Coverage, Profile } from "./instruments.js";
 import { Memory } from "./memory.js";
@@ -28,6 +28,10 @@ export interface MachineOptions {
   readonly instrument?: InstrumentKind | undefined;
   /** Moves every function to WebAssembly before it has run, so that tests can reach that code. */
   readonly eager?: boolean | undefined;
+  /** Scales how long a function is interpreted before it is compiled, for tests too. 0 compiles each at once. */
+  readonly patience?: number | undefined;
+  /** Called once, when the story has done enough work to be worth optimising. */
+  readonly onBusy?: (() => void) | undefined;
 }
 
 /** A story with less code than this is not worth the address space, since V8 soon optimises all of it. */
@@ -139,7 +143,7 @@ export class Machine {
     this.meter.startTurn(host);
     // A fault's chain of calls is read from the JavaScript stack, which costs nothing until there is one.
     const traceLimit = Error.stackTraceLimit;
-    Reflect.set(Error, "stackTraceLimit", TRACE_DEPTH);
+    Reflect.set(Error, "stackTraceLimit", STACK_FRAMES);
     this.busy = true;
     try {
       return work();

@@ -4,7 +4,7 @@
 import { StoryFault } from "../base/errors.js";
 import { Register } from "../codegen/shared-memory.js";
 import { type Image, MAX_MEMORY, PAGE_SIZE } from "../image/image.js";
-import { expandRuns, forEachRun } from "../image/runs.js";
+import { expandRuns } from "../image/runs.js";
 import type { Arena } from "./arena.js";
 
 export const PAGE_SHIFT = 10;
@@ -54,9 +54,7 @@ export class Memory {
     this.ramStart = layout.ramStart;
     this.firstPage = layout.ramStart / PAGE_SIZE;
     this.initialBytes = expandRuns(memory, pageCount(this.size) * PAGE_SIZE);
-    forEachRun(memory, this.bytes.length, (to, start, length) =>
-      this.bytes.set(memory.subarray(start, start + length), to),
-    );
+    this.bytes.set(this.initialBytes);
     const pages: Page[] = [];
     for (let page = this.firstPage; page < pageCount(this.size); page++) {
       pages.push(new Int32Array(this.initialBytes.buffer, page * PAGE_SIZE, PAGE_WORDS));

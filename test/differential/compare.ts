@@ -1,7 +1,7 @@
 // Runs programs through the engine and the evaluator, and cuts down one on which they disagree.
 
 import type { Program as Story } from "../../src/story/program.js";
-import type { Tier, Word } from "../engine/row.js";
+import { TIER_OPTIONS, type Tier, type Word } from "../engine/row.js";
 import { buildProgram, play } from "../support/play.js";
 import { Dice } from "./dice.js";
 import { evaluate, type Outcome } from "./evaluate.js";
@@ -28,9 +28,7 @@ function disagreements(trials: readonly Trial[], tier: Tier): (string | undefine
   let story: Story | undefined;
   const observe = ({ seed, program, expected }: Trial, index: number): string => {
     try {
-      story ??= buildProgram(toSnippet(trials.map((trial) => trial.program)), program.word.bytes, {
-        eager: tier === "WebAssembly",
-      });
+      story ??= buildProgram(toSnippet(trials.map((trial) => trial.program)), program.word.bytes, TIER_OPTIONS[tier]);
       const options = { throughSnapshots: seed % 2 === 1, limits: LIMITS, externals: { which: () => index } };
       const { text, error, ended } = play(story, expected.keys.map(String), options);
       return text + (error?.code ?? (ended ? "END" : "WAITING"));

@@ -3,7 +3,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { buildProgram, type Played, play } from "../support/play.js";
-import { type Row, type RowTable, rowsOf, snippetOf, type Tier, type Word } from "./row.js";
+import { type Row, type RowTable, rowsOf, snippetOf, TIER_OPTIONS, type Tier, type Word } from "./row.js";
 
 export function testRows(rows: readonly Row[], word: Word): void {
   for (const tier of word.tiers) {
@@ -29,7 +29,7 @@ export function assertComplete(table: RowTable, operations: readonly string[]): 
 }
 
 function checkRow(row: Row, word: Word, tier: Tier): void {
-  const program = buildProgram(snippetOf(row, word), word.bytes, { eager: tier === "WebAssembly" });
+  const program = buildProgram(snippetOf(row, word), word.bytes, TIER_OPTIONS[tier]);
   const options = row.externals ? { externals: row.externals } : {};
   checkOutcome(row, play(program, row.answers, options));
   // This also runs the row a second time on code that is already compiled.

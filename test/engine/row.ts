@@ -2,20 +2,30 @@
 
 import type { FaultCode, LimitCode } from "../../src/base/errors.js";
 import type { StyleName } from "../../src/glk/protocol.js";
+import type { MachineOptions } from "../../src/machine/machine.js";
 import type { Snippet } from "../support/notation.js";
 
-export type Tier = "JavaScript" | "WebAssembly";
+export type Tier = "interpreter" | "JavaScript" | "WebAssembly" | "handover";
+
+/** In "handover" a function starts in the interpreter, and is compiled after a few steps, often in mid-loop. */
+export const TIER_OPTIONS: Readonly<Record<Tier, MachineOptions>> = {
+  interpreter: { patience: 1000 },
+  JavaScript: { patience: 0 },
+  WebAssembly: { eager: true },
+  handover: { patience: 0.01 },
+};
+const SHARED_TIERS = ["interpreter", "JavaScript", "handover"] as const;
 
 export interface Word {
   readonly bytes: 2 | 4;
   readonly max: number;
   readonly min: number;
-  /** What a story of this word size may be compiled to. */
+  /** What a story of this word size may run in. */
   readonly tiers: readonly Tier[];
 }
 
-export const WORD_32: Word = { bytes: 4, max: 0x7fffffff, min: -0x80000000, tiers: ["JavaScript", "WebAssembly"] };
-export const WORD_16: Word = { bytes: 2, max: 0x7fff, min: -0x8000, tiers: ["JavaScript"] };
+export const WORD_32: Word = { bytes: 4, max: 0x7fffffff, min: -0x80000000, tiers: [...SHARED_TIERS, "WebAssembly"] };
+export const WORD_16: Word = { bytes: 2, max: 0x7fff, min: -0x8000, tiers: SHARED_TIERS };
 export const WORDS: readonly Word[] = [WORD_32, WORD_16];
 
 export interface Row extends Snippet {

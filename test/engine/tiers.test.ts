@@ -1,7 +1,8 @@
-// What happens where JavaScript and WebAssembly meet. The rows and the random programs run in each tier alone.
+// What happens where the tiers meet. The rows and the random programs run in each tier alone.
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { wasm } from "../../src/base/web-assembly.js";
 import { sharedLayout } from "../../src/codegen/shared-memory.js";
 import { shortcuts } from "../../src/codegen/shortcuts.js";
 import { translateBatch } from "../../src/codegen/wasm/batch.js";
@@ -9,10 +10,11 @@ import { basicRoutines } from "../../src/codegen/wasm/routines.js";
 import { writeImage } from "../../src/image/write.js";
 import { readInter } from "../../src/inter/read.js";
 import { link } from "../../src/link/link.js";
-import { wasm } from "../../src/machine/web-assembly.js";
+import type { MachineOptions } from "../../src/machine/machine.js";
 import { Program } from "../../src/story/program.js";
 import { expandFunction, type Snippet, toInter } from "../support/notation.js";
-import { play } from "../support/play.js";
+import { buildProgram, play } from "../support/play.js";
+import { TIER_OPTIONS } from "./row.js";
 
 /** Lets a story ask whether the function that it is in runs as WebAssembly. */
 const externals = { tier: () => Number(/wasm:/.test(/^\s*at f\d+ .*/m.exec(new Error().stack ?? "")?.[0] ?? "")) };
@@ -33,10 +35,13 @@ function imageOf(snippet: Snippet) {
 
 const eager = (snippet: Snippet): Program => Program.fromImage(writeImage(imageOf(snippet)), { eager: true });
 
+const inEveryTier = (snippet: Snippet): Program[] =>
+  Object.values(TIER_OPTIONS).map((options) => buildProgram(snippet, 4, options));
+
 /** With enough code that is never called for the machine to take it for a real story. */
-function large(snippet: Snippet): Program {
+function large(snippet: Snippet, options: MachineOptions = TIER_OPTIONS.JavaScript): Program {
   const functions = { ...snippet.functions, "Ballast x": "(!store &x (!plus x 100000))".repeat(3000) };
-  return Program.fromImage(writeImage(imageOf({ ...snippet, functions })));
+  return Program.fromImage(writeImage(imageOf({ ...snippet, functions })), options);
 }
 
 function kit(functions: Record<string, string>): string {
@@ -58,6 +63,37 @@ const BUSY_TOTAL = ((1_500_000 * 1_499_999) / 2 + 3_000_014) | 0;
 
 test("functions move in the middle of a turn, and those first called later follow in another batch", () => {
   assert.is(play(large(BUSY), [], { externals }).text, `0101 ${BUSY_TOTAL}`);
+});
+
+test("a function that was only ever interpreted goes straight to WebAssembly, if it was called more than once", () => {
+  const story = {
+    ...BUSY,
+    main: `(Tier) (Tier) (Other) ${times(1_500_000, "(Add i)")} (Tier) (Other)`,
+  };
+  let timesBusy = 0;
+  assert.is(play(large(story, { onBusy: () => timesBusy++ }), [], { externals }).text, "00010");
+  assert.is(timesBusy, 1);
+});
+
+test("a fault has the same chain of calls in every tier, however deep it is", () => {
+  const functions = {
+    "Deep n": "(!if n { (Deep (!minus n 1)) }) (Fails)",
+    "Fails i": times(500, "(!divide 1 (!minus 499 i))"),
+  };
+  for (const depth of [2, 150]) {
+    for (const program of inEveryTier({ main: `(Deep ${depth})`, functions })) {
+      assert.equal(
+        play(program).error?.trace.map(({ identifier }) => identifier),
+        ["Fails", ...new Array(depth + 1).fill("Deep"), "Main"],
+      );
+    }
+  }
+});
+
+test("every tier can recurse deeply, and wait for input down there", () => {
+  const sum = "(!if n { (!return (!plus n (Sum (!minus n 1)))) }) (!return (Key))";
+  const story = { ...KEYBOARD, main: "(!printnumber (Sum 3000))", functions: { ...KEYBOARD.functions, "Sum n": sum } };
+  for (const program of inEveryTier(story)) assert.is(play(program, ["A"]).text, `${(3000 * 3001) / 2 + 65}`);
 });
 
 test("a story stays in JavaScript if it can get no WebAssembly memory", () => {
@@ -93,14 +129,14 @@ test("a function that cannot be translated is still called from those that can",
   assert.is(play(program, [], { externals }).text, "1015");
 });
 
-test("a snapshot is the same from either tier, and resumes in the other", () => {
+test("a snapshot is the same from every tier, and resumes in the others", () => {
   const story = {
     ...KEYBOARD,
     main: "(!store &x 40) (!printnumber (!plus (Key) (!preincrement &x))) (!printnumber x)",
   };
-  const programs = [eager(story), Program.fromImage(writeImage(imageOf(story)))];
+  const programs = inEveryTier(story);
   const snapshots = programs.map((program) => play(program, [], { seed: 1 }).session.snapshot());
-  assert.equal(snapshots[0], snapshots[1]);
+  for (const snapshot of snapshots.slice(1)) assert.equal(snapshot, snapshots[0]);
   for (const program of programs) {
     const session = program.resume(snapshots[0]);
     const window = session.redraw().input?.[0].id as number;

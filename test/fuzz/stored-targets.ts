@@ -30,7 +30,7 @@ function sealedMutants(format: FormatName, files: readonly Uint8Array[]): Target
 }
 
 function inBothTiers(inter: string): Story[] {
-  return [false, true].map((eager) => storyOf(imageOf(inter), eager));
+  return [false, true].map((eager) => storyOf(imageOf(inter), { eager }));
 }
 
 export function image(): Target {

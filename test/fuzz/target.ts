@@ -52,7 +52,7 @@ export function goesToWebAssembly(mutant: Uint8Array): boolean {
 
 /** Whether the image loads. */
 export function playImage(image: Uint8Array, eager = false): boolean {
-  const story = unlessRefused(FileError, () => storyOf(image, eager));
+  const story = unlessRefused(FileError, () => storyOf(image, { eager }));
   const game = story && unlessRefused(InterplayError, () => story.start(SMALL_GAME));
   if (!game) return story !== undefined;
   playOn(game);

@@ -166,7 +166,7 @@ for (const [place, keep, seek] of HIDING_PLACES) {
     const data = `${INPUT_DATA}\n${glkString("name", "f")}\nvariable kept = 0\nconstant array = list of 576 words`;
     const main = `(Wait) (!ifelse (!eq (!lookupbyte line 0) 107) { ${keep} } { ${seek} }) (!print "done") (Wait)`;
     for (const eager of [false, true]) {
-      const story = storyOf(imageOf({ data, functions: HIDING_FUNCTIONS, main }), eager);
+      const story = storyOf(imageOf({ data, functions: HIDING_FUNCTIONS, main }), { eager });
       const seeker = story.start();
       seeker.send("s");
       assert.match(story.start().send("k").text, "done");

@@ -23,8 +23,8 @@ function numbered(count: number, item: (index: number) => string, between = " ")
 
 /** Gives what the story prints. The limit on work is lowered, since the default takes seconds to reach. */
 function play(story: Snippet | string, work = 5_000_000, eager = false): string {
-  return storyOf(imageOf(typeof story === "string" ? { main: story } : story), eager).start({ limits: { work } }).turn
-    .text;
+  return storyOf(imageOf(typeof story === "string" ? { main: story } : story), { eager }).start({ limits: { work } })
+    .turn.text;
 }
 
 /** The file takes no room on the disk. */

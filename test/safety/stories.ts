@@ -3,6 +3,7 @@
 import { writeImage } from "../../src/image/write.js";
 import { readInter } from "../../src/inter/read.js";
 import { link } from "../../src/link/link.js";
+import type { MachineOptions } from "../../src/machine/machine.js";
 import { LoadedStory } from "../../src/story/loaded-story.js";
 import { Program } from "../../src/story/program.js";
 import type { Story } from "../../src/story/story.js";
@@ -13,7 +14,6 @@ export function imageOf(inter: Snippet | string | Uint8Array): Uint8Array {
   return imageOf(Buffer.from(typeof inter === "string" ? inter : toInter(inter)));
 }
 
-/** With `eager`, its code moves to WebAssembly at once, as a busy story's does in time. */
-export function storyOf(image: Uint8Array, eager = false): Story {
-  return new LoadedStory(Program.fromImage(image, { eager }));
+export function storyOf(image: Uint8Array, options: MachineOptions = {}): Story {
+  return new LoadedStory(Program.fromImage(image, options));
 }

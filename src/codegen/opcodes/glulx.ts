@@ -60,9 +60,9 @@ export const glulxCore = {
   "@bitxor": computes("LLS", (a, b) => `(${a}^${b})`),
   "@bitnot": computes("LS", (a) => `(~${a})`),
   // JavaScript takes a shift count modulo 32, where Glulx shifts everything out.
-  "@shiftl": computes("LLS", (a, count) => `shiftLeft(${a},${count})`),
-  "@sshiftr": computes("LLS", (a, count) => `shiftRight(${a},${count})`),
-  "@ushiftr": computes("LLS", (a, count) => `shiftRightUnsigned(${a},${count})`),
+  "@shiftl": viaHelper("LLS", "shiftLeft"),
+  "@sshiftr": viaHelper("LLS", "shiftRight"),
+  "@ushiftr": viaHelper("LLS", "shiftRightUnsigned"),
 
   "@jump": computes("B", () => "true"),
   "@jz": computes("LB", (a) => `(${a}===0)`),
@@ -101,7 +101,7 @@ export const glulxCore = {
   "@sexs": computes("LS", (a) => `(${a}<<16>>16)`),
   "@sexb": computes("LS", (a) => `(${a}<<24>>24)`),
   "@aload": computes("LLS", (base, index) => words.readWord(words.address(base, index, 2))),
-  "@aloads": computes("LLS", (base, index) => `short(${words.address(base, index, 1)})`),
+  "@aloads": viaHelper("LLS", "shortAt"),
   "@aloadb": computes("LLS", (base, index) => words.readByte(words.address(base, index, 0))),
   "@aloadbit": viaHelper("LLS", "bit"),
   "@astore": computes("LLL", (base, index, value) => `setWord(${words.address(base, index, 2)},${value})`),
@@ -124,7 +124,7 @@ export const glulxCore = {
   "@streamstr": viaHelper("L", "streamString"),
   "@getiosys": viaHelper("SS", "getIoSystem"),
   "@setiosys": viaHelper("LL", "setIoSystem"),
-  "@glk": { shape: "LLS", emit: glk },
+  "@glk": { shape: "LLS", helper: "glk", emit: glk },
 
   "@gestalt": viaHelper("LLS", "gestalt"),
   "@debugtrap": viaHelper("L", "debugTrap"),

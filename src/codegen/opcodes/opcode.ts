@@ -23,13 +23,15 @@ export interface Opcode {
    * gives the first, and leaves the second in R[2]. An empty result means that the row has done everything itself.
    */
   readonly emit: (loads: readonly string[], instruction: Instruction) => string;
+  /** A helper that does the whole job, given what is loaded. */
+  readonly helper?: string;
 }
 
 export type OpcodeTable = Readonly<Record<string, Opcode>>;
 
 /** An opcode that hands its operands to one helper. */
 export function viaHelper(shape: string, name: string): Opcode {
-  return { shape, emit: (loads) => `${name}(${loads})` };
+  return { shape, helper: name, emit: (loads) => `${name}(${loads})` };
 }
 
 /** The same, for a helper that may unwind the call chain. */

@@ -3,13 +3,11 @@
 import type { DecodedNode } from "../../image/code.js";
 import { FunctionFlag, functionIndex } from "../../image/image.js";
 import type { Emitter } from "../emitter.js";
+import { firstEagerOperand } from "../operands.js";
 import { constantIn, helper, literal, type Primitive, type PrimitiveTable, vals } from "../operation.js";
 
-const MOST_DIRECT_ARGUMENTS = 3;
-
-/** `leading` operands come before the arguments. See operands.ts for why their number matters. */
 function eagerFrom({ children }: DecodedNode, leading: number, { image }: Emitter): number {
-  return image.wordSize === 4 && children.length - leading > MOST_DIRECT_ARGUMENTS ? leading : children.length;
+  return firstEagerOperand(children.length, leading, image);
 }
 
 export function callFunction(node: DecodedNode, index: number, emitter: Emitter): string {

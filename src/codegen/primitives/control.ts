@@ -5,7 +5,7 @@ import type { DecodedNode } from "../../image/code.js";
 import type { Emitter } from "../emitter.js";
 import { Block } from "../flow.js";
 import { classPosition, nextChild, nextObject, ofClass, relative } from "../object-access.js";
-import { type PrimitiveTable, statement, vals } from "../operation.js";
+import { helper, type PrimitiveTable, statement, vals } from "../operation.js";
 import { negate } from "../structure.js";
 import { alternatives, part } from "./logic.js";
 
@@ -49,6 +49,7 @@ function loop(emitter: Emitter, head: LoopPart, body: DecodedNode, tail?: LoopPa
   head(end, next);
   within(end, next, body, emitter);
   emitter.flow.place(next);
+  if (body.op === "code") emitter.mayEnterAt(body);
   tail?.(end, next);
   emitter.flow.jump(start);
   emitter.flow.place(end);
@@ -184,7 +185,7 @@ export const control = {
   "!break": statement([], (node, emitter) => leaveFor(emitter.breakTo, node, emitter)),
   "!continue": statement([], (node, emitter) => leaveFor(emitter.continueAt, node, emitter)),
   "!return": statement(["val"], ({ children }, emitter) => emitter.return(emitter.value(children[0]))),
-  "!quit": statement([], (_, emitter) => emitter.write("quit()")),
+  "!quit": helper("quit", 0, "void", 0),
   "!restore": statement(["lab"], restore),
   "!jump": statement(["lab"], ({ children }, emitter) => emitter.flow.jump(emitter.label(children[0]))),
 } satisfies PrimitiveTable;

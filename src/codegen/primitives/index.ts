@@ -1,6 +1,7 @@
 // Every primitive, one row each.
 
-import type { PrimitiveTable } from "../operation.js";
+import type { Image } from "../../image/image.js";
+import type { Primitive, PrimitiveTable } from "../operation.js";
 import { arithmetic } from "./arithmetic.js";
 import { calls } from "./calls.js";
 import { control } from "./control.js";
@@ -8,8 +9,7 @@ import { logic } from "./logic.js";
 import { objects } from "./objects.js";
 import { printing } from "./printing.js";
 import { storage } from "./storage.js";
-
-export { support } from "./support.js";
+import { support } from "./support.js";
 
 export const primitives: PrimitiveTable = {
   ...arithmetic,
@@ -20,3 +20,10 @@ export const primitives: PrimitiveTable = {
   ...control,
   ...objects,
 };
+
+const ROWS: PrimitiveTable = { ...primitives, ...support };
+
+/** The row for each of an image's operations that has one. */
+export function primitiveRows({ operations }: Image): (Primitive | undefined)[] {
+  return operations.map((op) => (Object.hasOwn(ROWS, op) ? ROWS[op] : undefined));
+}

@@ -5,7 +5,13 @@ import { helper, type Primitive, type PrimitiveTable, READS, vals } from "../ope
 import { comparison } from "./logic.js";
 
 function finds(which: "parent" | "child" | "sibling"): Primitive {
-  return { takes: vals(1), gives: "val", effects: READS, emit: (of, { image }) => relative(which, of[0], image) };
+  return {
+    takes: vals(1),
+    gives: "val",
+    effects: READS,
+    helper: which,
+    emit: (of, { image }) => relative(which, of[0], image),
+  };
 }
 
 export const objects = {

@@ -8,6 +8,7 @@ function printsText(otherwise: string): Primitive {
     takes: vals(1),
     gives: "void",
     effects: ANYTHING,
+    helper: otherwise,
     emit: (operands, { image }) => {
       const text = operands[0];
       const index = stringIndex(image, constantIn(text) ?? 0);

@@ -27,6 +27,7 @@ export function glulxTarget(machine: Machine, output: Output): Target {
     printing,
     helpers: {
       streamString: printing.printString,
+      shortAt: (base: number, index: number): number => machine.access.short((base + (index << 1)) | 0),
       ...floats(machine.registers),
       ...heap(machine),
       ...bulkMemory(machine),
