@@ -44,7 +44,7 @@ function start(pane: TmuxPane, flags = ""): Promise<string> {
 /** Waits for the shell, checks the terminal, and gives the last command's exit status. */
 async function expectShell(pane: TmuxPane): Promise<number> {
   await pane.see(/earlier output[\s\S]*sh play[\s\S]*shell>\s*$/);
-  const screen = await pane.type("s=$?; stty -g > after; echo status $s\r", /^status \d+$/m);
+  const screen = await pane.type("s=$?; stty -g > after; echo status $s\r", /^status \d+\nshell>/m);
   assert.is(await pane.ask(MODES), USUAL_MODES);
   assert.is(readFileSync(join(pane.folder, "after"), "utf8"), readFileSync(join(pane.folder, "before"), "utf8"));
   assert.not.match(screen, /Gallery|\n\s+at /);
