@@ -31,6 +31,8 @@ export interface CodeContext extends CodeOptions {
 export interface EmitterOptions {
   /** The site at which the function is to be entered, if not at its start. */
   readonly resumesAt: number | undefined;
+  /** Gives a statement to put at each label, and at the end of each loop's body. */
+  readonly atEntry?: ((site: number) => string) | undefined;
   readonly usesStack: boolean;
   /** A statement to put before one node. */
   readonly marker: { readonly node: DecodedNode; readonly statement: string } | undefined;
@@ -165,6 +167,7 @@ export class Emitter {
   /** A point at which compiled code can take over a call from the interpreter. */
   mayEnterAt({ site }: DecodedNode): void {
     if (site === this.options.resumesAt) this.flow.enterHere();
+    this.write(this.options.atEntry?.(site) ?? "");
   }
 
   /** Returning drops whatever the function left on the stack. */

@@ -9,7 +9,7 @@ import { damaged } from "../image/bytes.js";
 import { CodeDecoder, type DecodedNode, type FunctionCode } from "../image/code.js";
 import { FunctionFlag, functionIndex, type Image } from "../image/image.js";
 import { Effects } from "./effects.js";
-import { type CodeContext, type CodeOptions, Emitter } from "./emitter.js";
+import { type CodeContext, type CodeOptions, Emitter, type EmitterOptions } from "./emitter.js";
 import { GlkWrappers } from "./glk-wrappers.js";
 import { USES_STACK } from "./operation.js";
 import { primitiveRows } from "./primitives/index.js";
@@ -73,7 +73,7 @@ export class Generator {
     const { countsDepth, countsWork } = this.context;
     const code = this.decoder.decode(index);
     const stackArguments = this.takesStackArguments(index);
-    const emitter = this.emit(index, code, undefined);
+    const emitter = this.emit(index, code);
     const body = this.structured(emitter);
     const named = stackArguments ? 0 : code.parameters;
     const parameters = `${countsDepth ? ",d" : ""}${stackArguments ? ",...a" : list("l", 0, named, "=0")}`;
@@ -88,12 +88,17 @@ export class Generator {
     return this.finish(index, code, emitter, `(${parameters.slice(1)}){${head}`, body);
   }
 
-  /** The form that carries on from one call site, label or loop: `(d, base, result, ...values) => result`. */
-  resumable(index: number, site: number): GeneratedFunction {
+  /**
+   * The form that carries on from one call site, label or loop: `(d, base, result, ...values) => result`.
+   * After `mostPasses` of its labels and loops it calls `park(site, locals)` and returns, to be carried on from there.
+   */
+  resumable(index: number, site: number, mostPasses?: number): GeneratedFunction {
     const code = this.decoder.decode(index);
-    const emitter = this.emit(index, code, site);
+    const locals = list("l", 0, code.locals, "").slice(1);
+    const parks = (at: number): string => `if(n++>${mostPasses})return park(${at},[${locals}])`;
+    const emitter = this.emit(index, code, site, mostPasses === undefined ? undefined : parks);
     const values = list("l", 0, code.locals, "") + list("p", 0, emitter.mostPending, "=0");
-    const head = `(d,b,r${values}){let s=0${list("t", 0, emitter.mostTemporaries, "=0")};`;
+    const head = `(d,b,r${values}){let s=0,n=0${list("t", 0, emitter.mostTemporaries, "=0")};`;
     return this.finish(index, code, emitter, head, this.structured(emitter));
   }
 
@@ -101,11 +106,16 @@ export class Generator {
     return (this.image.functionFlags[index] & FunctionFlag.stackArguments) !== 0;
   }
 
-  private emit(index: number, { body }: FunctionCode, resumesAt: number | undefined): Emitter {
+  private emit(
+    index: number,
+    { body }: FunctionCode,
+    resumesAt?: number,
+    atEntry?: EmitterOptions["atEntry"],
+  ): Emitter {
     const usesStack = this.takesStackArguments(index) || (this.context.effects.of(body) & USES_STACK) !== 0;
     const node = this.context.coverage ? findNode(body, (candidate) => this.startsRuleBody(candidate)) : undefined;
     const marker = node && { node, statement: `cover(${index})` };
-    const emitter = new Emitter(this.context, { resumesAt, usesStack, marker });
+    const emitter = new Emitter(this.context, { resumesAt, atEntry, usesStack, marker });
     emitter.statement(body);
     emitter.return("1");
     emitter.labels.forEach((label) => {
@@ -136,6 +146,8 @@ export class Generator {
     const values = (list("l", 0, code.locals, "") + list("p", 0, emitter.mostPending, "")).slice(1);
     const handler = `catch(x){throw keep(x,${index},s,[${values}],${options.usesStack ? "b" : 0})}`;
     const source = `${head}${sites.size > 0 ? `try{${body}}${handler}` : body}}`;
+    // Reading a character joins the pieces, which the garbage collector would otherwise copy one by one.
+    source.charCodeAt(0);
     return { source, locals: code.locals, sites, marksCoverage: options.marker !== undefined };
   }
 }

@@ -22,11 +22,8 @@ export interface SharedLayout {
   readonly openPages: number;
   /** A byte for each function, which is 1 if it is in WebAssembly's table. */
   readonly inTable: number;
-  /** A word for each byte of the image's objects: where the answers about an instance that starts there are. */
-  readonly rows: number;
-  /** Each row has a word for each class, each property's address and each one's length. The first row stays empty. */
+  /** A column for each class, each property's address and each one's length, with a row for each object. */
   readonly answers: number;
-  readonly rowBytes: number;
   /** How many of the objects can have a row. */
   readonly rowCount: number;
   /** Story memory comes last, since it may grow. */
@@ -35,7 +32,7 @@ export interface SharedLayout {
 
 export function sharedLayout({ globals, functionFlags, layout, memory, wordSize }: Image): SharedLayout {
   const columns = layout.classCount + 2 * layout.propertyCount;
-  const fitting = Math.floor(MOST_ANSWERS / (columns + layout.objectSize));
+  const fitting = Math.floor(MOST_ANSWERS / columns);
   // A real object takes some bytes of the image, whatever the count claims.
   const rowCount = wordSize === 4 ? Math.min(layout.objectCount, fitting, memory.length) : 0;
   let end = 0;
@@ -51,9 +48,7 @@ export function sharedLayout({ globals, functionFlags, layout, memory, wordSize 
     inTable: take(functionFlags.length),
     openPages: take(MAX_MEMORY / PAGE_SIZE),
     stack: take(4 * STACK_WORDS),
-    rows: take(4 * rowCount * layout.objectSize),
-    answers: take(4 * (rowCount + 1) * columns),
-    rowBytes: 4 * columns,
+    answers: take(4 * rowCount * columns),
     rowCount,
     story: end,
   };

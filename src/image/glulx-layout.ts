@@ -30,3 +30,6 @@ export const BUILT_IN_MESSAGES = [
   "print",
   "print_to_array",
 ];
+
+/** No object, function or string has an address below this. */
+export const HEADER_SIZE = 36;

@@ -17,10 +17,19 @@ export interface Candidate extends Member {
   replaceWith(faster: StoryFunction): void;
 }
 
-const WORK_BEFORE_FIRST_BATCH = 1_000_000;
+const WORK_BEFORE_FIRST_BATCH = 3_000_000;
 /** Later batches are smaller, and come further and further apart. */
 const SPACING = 2;
 const LONGEST_WAIT = 200_000_000;
+
+/** The story may be near the end of the stack, or the process of its memory. JavaScript carries on meanwhile. */
+function unlessExhausted(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+}
 
 export class Accelerator {
   private waiting: Candidate[] = [];
@@ -53,24 +62,33 @@ export class Accelerator {
     this.workSinceBatch += work;
     if (this.workSinceBatch < this.wait) return;
     this.workSinceBatch = 0;
-    const { waiting } = this;
-    try {
+    unlessExhausted(() => {
       this.gather();
-      if (waiting.length === 0) return;
+      if (this.waiting.length === 0) return;
       this.wait = Math.min(LONGEST_WAIT, this.wait * SPACING);
       this.translateWaiting();
-    } catch (error) {
-      // The story may be near the end of the stack, or the process of its memory. JavaScript carries on meanwhile.
-      if (!(error instanceof RangeError)) throw error;
-      this.waiting = waiting;
-    }
+    });
   }
 
   translateWaiting(): void {
-    const { image, arena, waiting } = this;
-    if (!wasm) return;
+    this.translate(this.waiting);
     this.waiting = [];
-    const { bytes, translated } = translateBatch(image, arena.layout, waiting, (index) => this.kitSources.get(index));
+  }
+
+  /** For a call that cannot wait for a batch. Undefined if it has to stay in JavaScript. */
+  translateAlone(member: Member): StoryFunction | undefined {
+    let translated: StoryFunction | undefined;
+    const replaceWith = (faster: StoryFunction): void => {
+      translated = faster;
+    };
+    unlessExhausted(() => this.translate([{ ...member, replaceWith }]));
+    return translated;
+  }
+
+  private translate(batch: readonly Candidate[]): void {
+    const { image, arena } = this;
+    if (!wasm) return;
+    const { bytes, translated } = translateBatch(image, arena.layout, batch, (index) => this.kitSources.get(index));
     this.table ??= new wasm.Table({ initial: image.functionFlags.length, element: "anyfunc" });
     const imports = { machine: { memory: arena.wasmMemory, table: this.table }, helpers: this.imports() };
     const { exports } = new wasm.Instance(new wasm.Module(bytes), imports);

@@ -25,6 +25,8 @@ interface Compilers {
 
 /** A story could ask for a long function to be resumed at each of its many sites, so only this much is kept. */
 const MOST_RESUMPTION_SOURCE = 4_000_000;
+const WORK_PER_STEP = 2;
+const PASSES_IN_JAVASCRIPT = 30_000;
 const WORK_PER_CHARACTER = 20;
 const BUSY_AFTER = 500_000;
 
@@ -36,7 +38,11 @@ export class CompiledCode {
   private readonly shapes = new Map<number, Shape>();
   private readonly resumptions = new Map<number, Resumption>();
   private resumptionSource = 0;
+  /** Since the accelerator was last told. */
   private work = 0;
+  private steps = 0;
+  private isBusy = false;
+  private parked: { readonly site: number; readonly locals: readonly number[] } | undefined;
   private interpreter: Interpreter | undefined;
   private tools: Compilers | undefined;
 
@@ -55,10 +61,13 @@ export class CompiledCode {
   }
 
   noteWork(work: number): void {
-    const wasBusy = this.work >= BUSY_AFTER;
-    this.work += work;
-    if (!wasBusy && this.work >= BUSY_AFTER) this.machine.options.onBusy?.();
-    if (this.work >= BUSY_AFTER) this.ready().accelerator?.noteWork(wasBusy ? work : this.work);
+    this.work += work + this.steps * WORK_PER_STEP;
+    this.steps = 0;
+    if (this.work >= BUSY_AFTER) this.becomeBusy();
+    if (!this.isBusy) return;
+    const done = this.work;
+    this.work = 0;
+    this.ready().accelerator?.noteWork(done);
   }
 
   /** The helper behind every indirect call. */
@@ -99,16 +108,46 @@ export class CompiledCode {
     if (this.countsDepth || instrument || eager || patience === 0) return undefined;
     this.interpreter ??= new Interpreter(this.machine, {
       compile: (index) => this.compile(index),
-      takeOver: (index, site, base, locals) => this.evaluate(index, this.resumable(index, site))(0, base, 0, ...locals),
+      takeOver: (index, site, base, locals) => this.takeOver(index, site, base, locals),
+      noteSteps: (steps) => {
+        this.steps += steps;
+      },
     });
     return this.interpreter.functionAt(index);
+  }
+
+  /** Carries on an interpreted call in JavaScript and, if that too goes on for long, in WebAssembly. */
+  private takeOver(index: number, site: number, base: number, locals: readonly number[]): number {
+    const { accelerator } = this.ready();
+    const { patience = 1 } = this.machine.options;
+    const first = this.evaluate(index, this.resumable(index, site, accelerator && patience * PASSES_IN_JAVASCRIPT));
+    const result = first(0, base, 0, ...locals);
+    const { parked } = this;
+    if (!parked) return result;
+    this.parked = undefined;
+    this.becomeBusy();
+    const source = this.resumable(index, parked.site);
+    const rest = accelerator?.translateAlone({ index, source, isCallable: false }) ?? this.evaluate(index, source);
+    return rest(0, base, 0, ...parked.locals);
+  }
+
+  private becomeBusy(): void {
+    if (!this.isBusy) this.machine.options.onBusy?.();
+    this.isBusy = true;
   }
 
   private ready(): Compilers {
     if (this.tools) return this.tools;
     const { image, functions, countsDepth } = this;
     const { arena, chain, runtime, options } = this.machine;
-    const helpers = { ...runtime.helpers, F: functions, compile: (index: number) => this.at(index) };
+    const helpers = {
+      ...runtime.helpers,
+      F: functions,
+      compile: (index: number) => this.at(index),
+      park: (site: number, locals: readonly number[]): void => {
+        this.parked = { site, locals };
+      },
+    };
     this.tools = {
       generator: new Generator(image, {
         coverage: options.instrument === "coverage",
@@ -157,8 +196,8 @@ export class CompiledCode {
     return generated;
   }
 
-  private resumable(index: number, site: number): string {
-    const generated = this.ready().generator.resumable(index, site);
+  private resumable(index: number, site: number, mostPasses?: number): string {
+    const generated = this.ready().generator.resumable(index, site, mostPasses);
     this.remember(index, generated);
     return generated.source;
   }

@@ -41,6 +41,8 @@ export class Memory {
   private checkpoints = BUSY_WITHIN;
   /** For each page, the number of the checkpoint at which it last differed. */
   private readonly lastChanged = new Map<number, number>();
+  /** Views of the buffer, for the pages that have changed before. */
+  private readonly livePages = new Map<number, Page>();
   /** What the buffer holds, apart from the touched pages. */
   private state: MemoryState;
 
@@ -160,11 +162,20 @@ export class Memory {
     for (let i = 0; i < changed.length; i++) {
       const page = changed[i];
       const copy = isBusy(page) ? new Int32Array(shared, --busy * PAGE_SIZE, PAGE_WORDS) : new Int32Array(PAGE_WORDS);
-      copy.set(this.words.subarray(page * PAGE_WORDS, (page + 1) * PAGE_WORDS));
+      copy.set(this.livePage(page));
       pages[page - this.firstPage] = copy;
       this.lastChanged.set(page, now);
     }
     return pages;
+  }
+
+  private livePage(page: number): Page {
+    let view = this.livePages.get(page);
+    if (!view) {
+      view = this.words.subarray(page * PAGE_WORDS, (page + 1) * PAGE_WORDS);
+      this.livePages.set(page, view);
+    }
+    return view;
   }
 
   private setSize(size: number): void {
@@ -172,6 +183,7 @@ export class Memory {
     if (needed > (this.bytes?.length ?? -1)) {
       this.bytes = this.arena.storyMemory(needed, this.bytes);
       this.words = new Int32Array(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length / 4);
+      this.livePages.clear();
     }
     this.size = size;
     this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, size);

@@ -9,9 +9,6 @@ export type Evaluate = (source: string) => unknown;
 export function makeScope(image: Image, arena: Arena, machineHelpers: object): Evaluate {
   const routines: Routines = image.wordSize === 4 ? shortcuts(image, arena.layout) : {};
   const words = arena.words(0, arena.layout.story / 4);
-  const { rows, rowBytes, rowCount } = arena.layout;
-  const { classCount, objectSize } = image.layout;
-  for (let i = classCount; i < rowCount; i++) words[rows / 4 + i * objectSize] = (i + 1) * rowBytes;
   const helpers = {
     ...machineHelpers,
     load32: (offset: number): number => words[offset >> 2],

@@ -51,7 +51,7 @@ function kit(functions: Record<string, string>): string {
 
 const BUSY = {
   data: "variable total = 0",
-  main: `(Tier) ${times(1_500_000, "(Add i)")} (Tier) (Late) ${times(3_000_000, "(Add 1)")} (Late) (!print " ") (!printnumber total)`,
+  main: `(Tier) ${times(4_000_000, "(Add i)")} (Tier) (Late) ${times(8_000_000, "(Add 1)")} (Late) (!print " ") (!printnumber total)`,
   functions: {
     "Add n": "(!store &total (!plus total n))",
     Tier: TIER,
@@ -59,7 +59,7 @@ const BUSY = {
     Other: TIER,
   },
 };
-const BUSY_TOTAL = ((1_500_000 * 1_499_999) / 2 + 3_000_014) | 0;
+const BUSY_TOTAL = ((4_000_000 * 3_999_999) / 2 + 8_000_014) | 0;
 
 test("functions move in the middle of a turn, and those first called later follow in another batch", () => {
   assert.is(play(large(BUSY), [], { externals }).text, `0101 ${BUSY_TOTAL}`);
@@ -68,11 +68,18 @@ test("functions move in the middle of a turn, and those first called later follo
 test("a function that was only ever interpreted goes straight to WebAssembly, if it was called more than once", () => {
   const story = {
     ...BUSY,
-    main: `(Tier) (Tier) (Other) ${times(1_500_000, "(Add i)")} (Tier) (Other)`,
+    main: `(Tier) (Tier) (Other) ${times(4_000_000, "(Add i)")} (Tier) (Other)`,
   };
   let timesBusy = 0;
   assert.is(play(large(story, { onBusy: () => timesBusy++ }), [], { externals }).text, "00010");
   assert.is(timesBusy, 1);
+});
+
+test("a first call that goes on for long moves twice in the middle of its loop, and can then wait for input", () => {
+  const loop = times(100_000, `(!store &x (!plus x 3)) (!if (!eq (!modulo i 49999) 0) { ${TIER} })`);
+  const story = { ...KEYBOARD, main: `${loop} (!print " ") (!printnumber (!plus (Key) x))` };
+  for (const throughSnapshots of [false, true])
+    assert.is(play(large(story, {}), ["A"], { externals, throughSnapshots }).text, "011 300065");
 });
 
 test("a fault has the same chain of calls in every tier, however deep it is", () => {

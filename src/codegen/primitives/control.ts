@@ -75,6 +75,16 @@ function variableName(node: DecodedNode, emitter: Emitter): string {
   return emitter.value(node);
 }
 
+function isSameLeaf(a: DecodedNode | undefined, b: DecodedNode | undefined): boolean {
+  return a?.op === b?.op && a?.value === b?.value;
+}
+
+/** Inform gives a loop over a kind the condition that its variable is of that kind. */
+function onlyTestsKind({ variable, kind, condition }: ObjectLoop): boolean {
+  if (condition?.op !== "!ofclass" || condition.children.length !== 2) return false;
+  return isSameLeaf(condition.children[0], variable) && isSameLeaf(condition.children[1], kind);
+}
+
 /** The shortcut that finds the next object in a loop's class, passing over some that would fail its condition. */
 function nextCandidate(name: string, { variable, kind, condition }: ObjectLoop, emitter: Emitter): string | undefined {
   const position = kind?.op === "number" ? classPosition(emitter.value(kind), emitter.image) : undefined;
@@ -82,7 +92,7 @@ function nextCandidate(name: string, { variable, kind, condition }: ObjectLoop, 
   let test = condition;
   while (test?.op === "!and") test = test.children[0];
   const [, owner, property] = test?.op === "!propertyvalue" ? test.children : [];
-  const asksOfVariable = property?.op === "attribute" && owner.op === variable.op && owner.value === variable.value;
+  const asksOfVariable = property?.op === "attribute" && isSameLeaf(owner, variable);
   return asksOfVariable ? `nextWith(${name},${position},${property.value})` : `nextInClass(${name},${position})`;
 }
 
@@ -105,7 +115,7 @@ function eachObject(parts: ObjectLoop, emitter: Emitter): void {
       const operands = emitter.operands([variable, kind]);
       emitter.flow.branch(`!${ofClass(operands[0], operands[1], emitter.image)}`, next);
     }
-    if (condition) skipUnless(condition, next, emitter);
+    if (condition && !(candidate && onlyTestsKind(parts))) skipUnless(condition, next, emitter);
   };
   loop(emitter, head, body, () => emitter.write(`${name}=${nextObject(name, emitter.image)}`));
 }

@@ -3,13 +3,11 @@
 // Where one of the image's objects keeps each property, and which classes it belongs to, are read from the initial
 // memory, so that the answers can be shared by all games (see shortcuts.ts).
 
-import { INDIVIDUAL_PROPERTIES, ObjectField, PropertyEntry, TypeByte } from "../../image/glulx-layout.js";
+import { HEADER_SIZE, INDIVIDUAL_PROPERTIES, ObjectField, PropertyEntry, TypeByte } from "../../image/glulx-layout.js";
 import { CLASS_LIST } from "../../image/image.js";
 import type { Machine } from "../machine.js";
 import type { Output } from "../output.js";
 import { Metaclass, type ObjectModel, Region } from "../target.js";
-
-const HEADER_SIZE = 36;
 
 /** The address of a property's entry in an object's table, or 0. */
 function findEntry(view: DataView, tableField: number, property: number): number {

@@ -16,6 +16,7 @@ export interface Compiler {
   compile(index: number): StoryFunction;
   /** Compiles the rest of a call, from a label or the end of a loop's body, and runs it. */
   takeOver(index: number, site: number, base: number, locals: readonly number[]): number;
+  noteSteps(steps: number): void;
 }
 
 interface Usage {
@@ -79,6 +80,7 @@ export class Interpreter {
       } finally {
         this.active--;
         usage.steps += CALLING + call.steps;
+        this.compiler.noteSteps(CALLING + call.steps);
       }
       usage.calls += WARM_CALLS;
       return this.compiler.takeOver(index, call.site, call.base, call.slots.slice(0, call.height));
