@@ -17,7 +17,7 @@ export interface Candidate extends Member {
   replaceWith(faster: StoryFunction): void;
 }
 
-const WORK_BEFORE_FIRST_BATCH = 3_000_000;
+const WORK_BEFORE_FIRST_BATCH = 2_000_000;
 /** Later batches are smaller, and come further and further apart. */
 const SPACING = 2;
 const LONGEST_WAIT = 200_000_000;

@@ -28,7 +28,6 @@ const MOST_RESUMPTION_SOURCE = 4_000_000;
 const WORK_PER_STEP = 2;
 const PASSES_IN_JAVASCRIPT = 30_000;
 const WORK_PER_CHARACTER = 20;
-const BUSY_AFTER = 500_000;
 
 export class CompiledCode {
   /** Off until a game wants a lower limit than the size of JavaScript's own stack. */
@@ -38,8 +37,7 @@ export class CompiledCode {
   private readonly shapes = new Map<number, Shape>();
   private readonly resumptions = new Map<number, Resumption>();
   private resumptionSource = 0;
-  /** Since the accelerator was last told. */
-  private work = 0;
+  /** Of the interpreter, since the accelerator was last told. */
   private steps = 0;
   private isBusy = false;
   private parked: { readonly site: number; readonly locals: readonly number[] } | undefined;
@@ -61,12 +59,10 @@ export class CompiledCode {
   }
 
   noteWork(work: number): void {
-    this.work += work + this.steps * WORK_PER_STEP;
+    const done = work + this.steps * WORK_PER_STEP;
+    if (done === 0) return;
     this.steps = 0;
-    if (this.work >= BUSY_AFTER) this.becomeBusy();
-    if (!this.isBusy) return;
-    const done = this.work;
-    this.work = 0;
+    this.becomeBusy();
     this.ready().accelerator?.noteWork(done);
   }
 

@@ -30,7 +30,7 @@ export interface MachineOptions {
   readonly eager?: boolean | undefined;
   /** Scales how long a function is interpreted before it is compiled, for tests too. 0 compiles each at once. */
   readonly patience?: number | undefined;
-  /** Called once, when the story has done enough work to be worth optimising. */
+  /** Called once, when the story gets past its first prompt or takes long to reach it. */
   readonly onBusy?: (() => void) | undefined;
 }
 
