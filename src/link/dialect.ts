@@ -4,7 +4,7 @@ import type { WordSize } from "../image/image.js";
 import type { InterTree } from "../inter/tree.js";
 import type { Inventory } from "./inventory.js";
 import { linkError } from "./link-error.js";
-import { resolve } from "./metadata.js";
+import { isFromInform, resolve } from "./metadata.js";
 
 export interface Dialect {
   /** False for handwritten Inter. */
@@ -25,7 +25,7 @@ export function dialectOf(tree: InterTree, inventory: Inventory, defaultWordSize
     if (match) settings.set(match[1].toUpperCase(), Number(match[2]));
   }
   return {
-    isFromInform: tree.main.contents.some((item) => item.kind === "package" && item.metadata.has("^category")),
+    isFromInform: isFromInform(tree),
     isModern: isArchitectural("CHARSIZE"),
     wordSize: declaredWordSize(inventory) ?? defaultWordSize,
     debug: isArchitectural("DEBUG"),

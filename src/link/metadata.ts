@@ -11,6 +11,11 @@ export interface LinkedValues {
   stringValue(text: string): number | undefined;
 }
 
+/** Inform gives each of its modules a category, and handwritten Inter has none. */
+export function isFromInform(tree: InterTree): boolean {
+  return tree.main.contents.some((item) => item.kind === "package" && item.metadata.has("^category"));
+}
+
 /** "support" is a kit, or what Inform generates for its own use. */
 export type Origin = "own" | "extension" | "support";
 
@@ -32,8 +37,7 @@ export class Survey {
   private readonly groups = new Map<string, Found<Declaration>[]>();
 
   constructor(tree: InterTree) {
-    const modules = tree.main.contents.filter((item) => item.kind === "package");
-    this.isFromInform = modules.some((module) => module.metadata.has("^category"));
+    this.isFromInform = isFromInform(tree);
     for (const item of tree.main.contents) this.add(item, this.originOf(item));
   }
 
