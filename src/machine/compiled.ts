@@ -29,6 +29,9 @@ const WORK_PER_STEP = 2;
 const PASSES_IN_JAVASCRIPT = 30_000;
 const WORK_PER_CHARACTER = 20;
 
+/** What the Z-machine has at address 0. */
+const DOES_NOTHING: StoryFunction = () => 0;
+
 export class CompiledCode {
   /** Off until a game wants a lower limit than the size of JavaScript's own stack. */
   countsDepth = false;
@@ -70,9 +73,11 @@ export class CompiledCode {
   lookUpFunctions(): (value: number) => StoryFunction {
     const { functions } = this;
     const first = this.image.layout.firstFunction;
-    const mask = this.image.wordSize === 4 ? -1 : 0xffff;
+    const isZ = this.image.wordSize === 2;
+    const mask = isZ ? 0xffff : -1;
+    const lookUp = (value: number): StoryFunction => (isZ && value === 0 ? DOES_NOTHING : this.at(this.indexOf(value)));
     // A negative index would be looked up as a name, and make every later lookup slow.
-    return (value) => functions[((value & mask) - first) >>> 0] ?? this.at(this.indexOf(value));
+    return (value) => functions[((value & mask) - first) >>> 0] ?? lookUp(value);
   }
 
   indexOf(value: number): number {

@@ -47,13 +47,12 @@ function hasAllBits([bitmap, flags]: readonly string[]): string {
   return `((~${bitmap}&${flags})===0)`;
 }
 
-/** A call to address 0 does nothing, and gives 0. */
 function calls(shape: string): Opcode {
   return {
     shape,
     emit: (loads, { node, emitter }) => {
       const [target, ...rest] = loads.map((source) => emitter.reusable(source));
-      return emitter.callSite(node, `(${target}===0?0:${callValue(target, rest, emitter)})`);
+      return emitter.callSite(node, callValue(target, rest, emitter));
     },
   };
 }

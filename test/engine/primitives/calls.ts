@@ -1,13 +1,13 @@
 // Rows for calls through a value, and to the host.
 
-import { faults, type Row, type RowTable, row } from "../row.js";
+import { faults, type Row, type RowTable, row, type Word } from "../row.js";
 
 const functions = {
   "Show a b c d e f": `(Say a) (Say b) (Say c) (Say d) (Say e) (Say f) (!return -9)`,
   "Pair a b": "(!return (!minus a b))",
 };
 
-function indirectRows(count: number, givesValue: boolean): [string, Row[]] {
+function indirectRows(count: number, givesValue: boolean, word: Word): [string, Row[]] {
   const primitive = `!indirect${count}${givesValue ? "" : "v"}`;
   const numbers = [1, 2, 3, 4, 5, 6].slice(0, count);
   const shown = [...numbers, 0, 0, 0, 0, 0, 0].slice(0, 6).join(" ");
@@ -26,7 +26,9 @@ function indirectRows(count: number, givesValue: boolean): [string, Row[]] {
       [...numbers.toReversed(), 9, shown].join(" "),
       { functions },
     ),
-    faults("faults on zero", call("x"), "NOT_A_FUNCTION"),
+    word.bytes === 4
+      ? faults("faults on zero", call("x"), "NOT_A_FUNCTION")
+      : row("does nothing on zero", givesValue ? `(Say ${call("x")})` : `${call("x")} (Say 0)`, "0"),
     faults("faults on an array", `(!store &x words) ${call("x")}`, "NOT_A_FUNCTION"),
     faults("faults on a string", `(!store &x "text") ${call("x")}`, "NOT_A_FUNCTION"),
   ];
@@ -36,9 +38,9 @@ function indirectRows(count: number, givesValue: boolean): [string, Row[]] {
   return [primitive, rows];
 }
 
-export const calls = (): RowTable => ({
+export const calls = (word: Word): RowTable => ({
   ...Object.fromEntries(
-    [0, 1, 2, 3, 4, 5, 6].flatMap((count) => [indirectRows(count, true), indirectRows(count, false)]),
+    [0, 1, 2, 3, 4, 5, 6].flatMap((count) => [indirectRows(count, true, word), indirectRows(count, false, word)]),
   ),
   "!externalcall": [
     row("reaches the host", `(Say (!externalcall "twice" -21))`, "-42", { externals: { twice: (n) => 2 * n } }),
