@@ -1,5 +1,6 @@
 // Decides how Inform 6 would store each of Inter's properties. Declarations with the same final name are one property.
 
+import { STORED_AS_ATTRIBUTE } from "../image/image.js";
 import { underlyingType } from "../inter/check-declarations.js";
 import type { InterSymbol, Permission, Property } from "../inter/tree.js";
 import type { Dialect } from "./dialect.js";
@@ -28,6 +29,7 @@ export interface PropertyLimits {
 
 export const NAME_PROPERTY = 1;
 const FIRST_COMMON = 4;
+const STORED_AS_PROPERTY = 1;
 /** Inform 6 keeps the first individual properties for messages of its own, such as `create`. */
 const BUILT_IN_INDIVIDUALS = 8;
 const MAX_PROPERTY = 0x3fff;
@@ -94,7 +96,8 @@ export class Properties {
       const listed = all.filter((owner) => !isRoot(owner)).sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
       return [...listed, ...all.filter(isRoot).flatMap((root) => [root, ...this.subkindsOf(root)])];
     });
-    const head = [isAttribute ? 2 : 1, () => property.number, Number(isEitherOr), values.text(name)];
+    const storage = isAttribute ? STORED_AS_ATTRIBUTE : STORED_AS_PROPERTY;
+    const head = [storage, () => property.number, Number(isEitherOr), values.text(name)];
     return [...head, ...owners.map((symbol): Late => ({ kind: "symbol", symbol })), -1];
   }
 
