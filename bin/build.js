@@ -4,12 +4,13 @@
 const { spawnSync } = require("node:child_process");
 const { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
-const { quickBundles } = require("./quick-bundle.js");
 
 const root = join(__dirname, "..");
 const inRoot = (...parts) => join(root, ...parts);
 const STAMP = inRoot("dist/.built");
-const ENTRY_POINTS = { index: "src/index.ts", transcript: "src/transcript/index.ts", cli: "frontends/cli/main.ts" };
+const LIBRARY = { index: "src/index.ts", transcript: "src/transcript/index.ts" };
+const COMMAND = { cli: "frontends/cli/main.ts" };
+const { dependencies, devDependencies } = JSON.parse(readFileSync(inRoot("package.json"), "utf8"));
 
 /** Standard input and output belong to the story that `npm start` is about to play. */
 function runAside(program, args, options = {}) {
@@ -19,7 +20,6 @@ function runAside(program, args, options = {}) {
 }
 
 function installIfMissing() {
-  const { dependencies, devDependencies } = JSON.parse(readFileSync(inRoot("package.json"), "utf8"));
   const names = Object.keys({ ...dependencies, ...devDependencies });
   if (names.every((name) => existsSync(inRoot("node_modules", name)))) return;
   // Without --ignore-scripts, npm would run this script again. Windows finds npm only through a shell.
@@ -35,35 +35,33 @@ function isFresh() {
   return [...sources, "package.json", "tsconfig.json"].every((path) => statSync(inRoot(path)).mtimeMs < built);
 }
 
+/**
+ * Node takes about as long to find and load a module as to compile a large one, so the start is quickest with few files.
+ * Hence the library and the command are built apart, and each holds msgpackr, the one package that every start needs.
+ * What the source reaches by `import()` gets a file of its own.
+ */
 async function bundle() {
   const { build } = require("esbuild");
-  const common = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+  const common = {
+    absWorkingDir: root,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    external: Object.keys(dependencies).filter((name) => name !== "msgpackr"),
+    // Names stay, since errors are named after their classes.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    outdir: "dist",
+    logLevel: "warning",
+  };
   rmSync(inRoot("dist"), { recursive: true, force: true });
   await Promise.all([
-    build({
-      ...common,
-      entryPoints: ENTRY_POINTS,
-      outdir: "dist",
-      splitting: true,
-      format: "esm",
-      packages: "external",
-    }),
-    ...quickBundles(root, ENTRY_POINTS.cli).map((options) => build({ ...common, ...options })),
+    build({ ...common, entryPoints: LIBRARY, chunkNames: "library/[name]-[hash]" }),
+    build({ ...common, entryPoints: COMMAND, chunkNames: "command/[name]-[hash]" }),
   ]).catch(() => process.exit(1));
-  makeBytecode();
   writeFileSync(STAMP, "");
-}
-
-/** The run that the bytecode comes from should use what real runs do, so it plays an image, for long enough to reach WebAssembly. */
-function makeBytecode() {
-  const inter = "stories/lighthouse.intert";
-  const image = inRoot("dist/warm-up.interplay");
-  const input = "look\n".repeat(500) + readFileSync(inRoot("stories/lighthouse.walkthrough.txt"), "utf8");
-  runAside(process.execPath, ["bin/interplay", "build", inter, "-o", image], { stdio: "ignore" });
-  for (const [part, story] of Object.entries({ main: image, wasm: image, linker: inter })) {
-    runAside(process.execPath, ["bin/make-bytecode.js", part, "run", story], { input, stdio: ["pipe", "ignore", 2] });
-  }
-  rmSync(image);
 }
 
 /** tsc writes declarations for every module, and users need only those that the public ones import. */

@@ -1,6 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { decodeText, splitLines } from "../../src/base/text.js";
+import { normaliseTyped } from "../../src/base/typed-text.js";
 
 const SAMPLE = "say “café” ☃ 😀\n";
 const littleEndian = (text: string) => Buffer.from(text, "utf16le");
@@ -36,5 +37,11 @@ const lineEnds: [text: string, lines: string[]][] = [
 for (const [text, lines] of lineEnds) {
   test(`splits ${JSON.stringify(text)}`, () => assert.equal(splitLines(text), lines));
 }
+
+test("typed text that looks the same becomes the same", () => {
+  assert.is(normaliseTyped("take\u00a0e\u0301\u00adclair\u200b"), "take éclair");
+  assert.is(normaliseTyped("\ufeffe\u200b\u0301\u3000x"), "é x");
+  for (const kept of ["take  lamp\t", "👩\u200d🚀", "½ ﬁ “x”"]) assert.is(normaliseTyped(kept), kept);
+});
 
 test.run();

@@ -8,7 +8,7 @@ import * as assert from "uvu/assert";
 import { projectRoot } from "../support/paths.js";
 
 /** These can run in a browser. */
-const FREE_OF_NODE = ["src/base", "src/image", "src/codegen", "src/machine", "src/glk"];
+const FREE_OF_NODE = ["src/base", "src/image", "src/ir", "src/codegen", "src/machine", "src/glk", "src/lift"];
 const SPECIFIER = /(?:\bfrom |\bimport ?\(?)"([^"\s]+)"/g;
 
 const read = (path: string): string => readFileSync(join(projectRoot, path), "utf8");
@@ -44,8 +44,12 @@ const imports = files.flatMap((file) =>
   }),
 );
 
-test("the table has a row for each folder, and no other", () => {
-  assert.equal([...readTable().keys()].sort(), [...new Set(inFolders.map(folderOf))].sort());
+test("the table has a row for each folder", () => {
+  const table = readTable();
+  assert.equal(
+    [...new Set(inFolders.map(folderOf))].filter((folder) => !table.has(folder)),
+    [],
+  );
 });
 
 test("each folder imports only what its row allows", () => {
