@@ -11,7 +11,6 @@ import { runTranscript } from "../headless/transcript.js";
 import { defineCommand, EXIT_OK, switchFlag } from "./command.js";
 import { showProgress } from "./compile-progress.js";
 import { seedFlag, storyFlags } from "./story-flags.js";
-import { tuneForStarting, tuneForWork } from "./tune-v8.js";
 
 export const command = defineCommand({
   description: [
@@ -30,9 +29,8 @@ export const command = defineCommand({
     if (bare && json) throw new UsageError("BAD_ARGUMENT", "--bare and --json cannot be used together");
     const resources = blorb === undefined ? undefined : (await import("../../src/host/load-blorb.js")).loadBlorb(blorb);
     const bytes = await loadImageBytes(story, { ...options, onProgress: showProgress });
-    tuneForStarting();
     const instrument = profile ? "profile" : undefined;
-    const program = inFile(story, () => Program.fromImage(bytes, { instrument, onBusy: tuneForWork }));
+    const program = inFile(story, () => Program.fromImage(bytes, { instrument }));
     const reporter = profile ? await import("../../src/story/profile-report.js") : undefined;
     const session = program.start({ seed, resources, files: new FolderStore("."), display: bare ? "cheap" : "full" });
     const drive = bare ? runBare : json ? runJson : runTranscript;

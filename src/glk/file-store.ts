@@ -23,7 +23,25 @@ export interface DataResource {
   readonly isText: boolean;
 }
 
-/** The data resources of a Blorb file. */
+export interface MediaResource {
+  readonly bytes: Uint8Array;
+  /** The author's words for those who cannot see or hear it. */
+  readonly description?: string | undefined;
+}
+
+export interface Picture extends MediaResource {
+  readonly type: "image/png" | "image/jpeg";
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Sound extends MediaResource {
+  readonly type: "audio/aiff" | "audio/ogg" | "audio/mpeg" | "audio/wav" | "audio/mod";
+}
+
+/** The resources of a Blorb file, by number. */
 export interface Resources {
   data(resource: number): DataResource | undefined;
+  picture?(resource: number): Picture | undefined;
+  sound?(resource: number): Sound | undefined;
 }

@@ -53,6 +53,9 @@ export interface Metrics {
   buffermargin?: number;
   buffermarginx?: number;
   buffermarginy?: number;
+  graphicsmargin?: number;
+  graphicsmarginx?: number;
+  graphicsmarginy?: number;
   spacing?: number;
   spacingx?: number;
   spacingy?: number;
@@ -75,7 +78,10 @@ interface EventBase {
 export interface InitEvent extends EventBase {
   type: "init";
   metrics: Metrics;
-  /** Of "timer", "hyperlinks", "mouse" and "colors", those that the display has. Others are ignored. */
+  /**
+   * What the display has: "timer", "hyperlinks", "mouse", "colors" (or "garglktext"), "graphics", "graphicswin",
+   * "graphicsext" and "sounds". "alttext" asks for pictures as words. Others are ignored.
+   */
   support?: string[];
 }
 
@@ -115,9 +121,32 @@ export interface ArrangeEvent extends EventBase {
   metrics: Metrics;
 }
 
-/** Asks for the windows, grids and input requests again. The story does not run. */
+/**
+ * Asks for the windows, their drawings and grids, and the input requests again. The story does not run, except that
+ * "redraw" asks a story with a graphics window to draw it again.
+ */
 export interface RefreshEvent extends EventBase {
   type: "refresh" | "redraw";
+  window?: number;
+}
+
+/** A sound that was played with `notify` has ended. */
+export interface SoundEvent extends EventBase {
+  type: "sound";
+  snd: number;
+  notify: number;
+}
+
+/** A change of volume that was made with `notify` is complete. */
+export interface VolumeEvent extends EventBase {
+  type: "volume";
+  notify: number;
+}
+
+/** As with RemGlk, the story gets an event of a type that Glk does not define, and nothing of the value. */
+export interface ExternalEvent extends EventBase {
+  type: "external";
+  value?: unknown;
 }
 
 export interface SpecialResponseEvent extends EventBase {
@@ -136,6 +165,9 @@ export type GlkOteEvent =
   | TimerEvent
   | ArrangeEvent
   | RefreshEvent
+  | SoundEvent
+  | VolumeEvent
+  | ExternalEvent
   | SpecialResponseEvent;
 
 /** "#RRGGBB". */
@@ -167,6 +199,9 @@ export interface WindowUpdate {
   height: number;
   gridwidth?: number;
   gridheight?: number;
+  /** A graphics window's size, in pixels. */
+  graphwidth?: number;
+  graphheight?: number;
   /** Extension: the hints that were in force when the window opened. */
   stylehints?: Partial<Record<StyleName, StyleHints>>;
 }
@@ -182,13 +217,41 @@ export interface TextRun {
   reverse?: boolean;
 }
 
+export const IMAGE_ALIGNMENTS = ["inlineup", "inlinedown", "inlinecenter", "marginleft", "marginright"] as const;
+
+/** A picture in a buffer window. Its text is empty, so a display that has no pictures can take it for any other run. */
+export interface ImageRun extends TextRun {
+  special: "image";
+  /** The picture's number in the Blorb. */
+  image: number;
+  alignment: (typeof IMAGE_ALIGNMENTS)[number];
+  alttext?: string;
+  /** In pixels. Without it, `widthratio` gives the width as a part of the window's. */
+  width?: number;
+  widthratio?: number;
+  /** In pixels. Without it, the height is to the width as `aspectheight` is to `aspectwidth`. */
+  height?: number;
+  aspectwidth?: number;
+  aspectheight?: number;
+  /** A picture wider than this part of the window shrinks in proportion. Absent is 1, and null is no limit. */
+  winmaxwidth?: number | null;
+}
+
 /** One line of a buffer window. With `append` it goes on from the last line, and otherwise it starts a new one. */
 export interface Paragraph {
   append?: boolean;
-  content?: TextRun[];
+  /** The line starts below any pictures in the margins. */
+  flowbreak?: boolean;
+  content?: (TextRun | ImageRun)[];
 }
 
-export interface BufferContent {
+/** The colours that a window was last cleared with, when they have changed. Null is the display's own. */
+export interface WindowColors {
+  fg?: Color | null;
+  bg?: Color | null;
+}
+
+export interface BufferContent extends WindowColors {
   id: number;
   clear?: boolean;
   /** Extension, for transcripts: what was printed since the last update and then cleared. */
@@ -202,12 +265,58 @@ export interface GridLine {
 }
 
 /** The whole of each line that changed. */
-export interface GridContent {
+export interface GridContent extends WindowColors {
   id: number;
   lines: GridLine[];
 }
 
-export type ContentUpdate = BufferContent | GridContent;
+/** With no rectangle it fills the whole window, and with no colour it uses the background's. */
+export interface FillOperation {
+  special: "fill";
+  color?: Color;
+  x?: number;
+  y?: number;
+  width?: number;
+  height?: number;
+}
+
+/** Sets the background, which starts white, for later fills and for any room that the window gains. */
+export interface SetColorOperation {
+  special: "setcolor";
+  color: Color;
+}
+
+export interface ImageOperation {
+  special: "image";
+  image: number;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  alttext?: string;
+}
+
+export type DrawOperation = FillOperation | SetColorOperation | ImageOperation;
+
+/** What to paint over a graphics window, in order. It has no text. */
+export interface GraphicsContent extends Partial<Record<"clear" | "cleared" | "text", never>> {
+  id: number;
+  draw: DrawOperation[];
+}
+
+export type ContentUpdate = BufferContent | GridContent | GraphicsContent;
+
+export type SoundOperation =
+  /** Replaces whatever is playing. `repeats` is 1 when absent, and -1 is for ever. */
+  | { op: "play"; snd: number; repeats?: number; notify?: number }
+  /** `vol` is 1 at full volume, as a new channel is. The change takes `dur` milliseconds, and replaces one under way. */
+  | { op: "volume"; vol: number; dur?: number; notify?: number }
+  | { op: "stop" | "pause" | "unpause" };
+
+export interface SoundChannelUpdate {
+  id: number;
+  ops?: SoundOperation[];
+}
 
 export interface InputRequest {
   id: number;
@@ -242,6 +351,8 @@ export interface GlkOteUpdate {
   input?: InputRequest[];
   /** A new timer interval in milliseconds, or null to stop it. Absent when unchanged. */
   timer?: number | null;
+  /** Every sound channel, when any has changed. One that is left out has been destroyed. */
+  schannels?: SoundChannelUpdate[];
   /** The story waits for a "specialresponse" event and nothing else. */
   specialinput?: FilePrompt;
   /** Extension: misuses of Glk that the story carried on from, and messages that had no window to go to. */

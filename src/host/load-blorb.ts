@@ -2,8 +2,7 @@
 
 import { readFileSync, statSync } from "node:fs";
 import { FileError, inFile } from "../base/errors.js";
-import { MAX_BLORB_BYTES, readBlorb } from "../glk/blorb.js";
-import type { Resources } from "../glk/file-store.js";
+import { type Blorb, MAX_BLORB_BYTES, readBlorb } from "../glk/blorb.js";
 import { describeSystemError } from "./system-error.js";
 
 function readBytes(path: string): Uint8Array {
@@ -17,6 +16,6 @@ function readBytes(path: string): Uint8Array {
   throw new FileError("FILE_TOO_LARGE", `a Blorb file may have at most ${MAX_BLORB_BYTES / 2 ** 20} MB`);
 }
 
-export function loadBlorb(path: string): Resources {
+export function loadBlorb(path: string): Blorb {
   return inFile(path, () => readBlorb(readBytes(path)));
 }
