@@ -103,7 +103,8 @@ function assemble(before: Display | undefined, update: GlkOteUpdate, printed: Pr
   const requests = ended ? [] : (update.input ?? before?.requests ?? []);
   const prompt = update.specialinput;
   const grids = new Map<number, readonly Row[]>();
-  const windows = layout.map(({ id, type, gridheight = 0 }): StoryWindow => {
+  const windows = layout.map(({ id, type: shape, gridheight = 0 }): StoryWindow => {
+    const type = shape === "grid" ? "grid" : "buffer";
     const buffer = printed.buffers.find((candidate) => candidate.id === id);
     let spans = buffer?.spans ?? [];
     if (type === "grid") {
