@@ -151,7 +151,7 @@ export class CompiledCode {
     };
     this.tools = {
       generator: new Generator(image, {
-        coverage: options.instrument === "coverage",
+        coverage: options.instrument === "coverage" || options.instrument === "observe",
         countsWork: options.instrument !== "unguarded",
         countsDepth,
         isCompiled: (index) => functions[index] !== undefined,
@@ -172,7 +172,10 @@ export class CompiledCode {
     const indexes = this.machine.options.eager ? this.functions.keys() : [index];
     for (const each of indexes) {
       const generated = this.callable(each);
-      const instrument = (this.machine.coverage ?? this.machine.profile)?.instrument;
+      const instrument =
+        this.machine.options.instrument === "observe"
+          ? this.observed
+          : (this.machine.coverage ?? this.machine.profile)?.instrument;
       this.define(each, generated.source, true, (compiled) => {
         this.functions[each] = instrument ? instrument(each, compiled, generated) : compiled;
       });
@@ -180,6 +183,15 @@ export class CompiledCode {
     if (this.machine.options.eager) this.tools?.accelerator?.translateWaiting();
     return this.functions[index] as StoryFunction;
   }
+
+  private readonly observed: Instrument =
+    (index, compiled) =>
+    (...values) => {
+      this.machine.observer?.enter?.(index, this.countsDepth ? values.slice(1) : values);
+      const result = compiled(...values);
+      this.machine.observer?.leave?.(index, result);
+      return result;
+    };
 
   /** These go to WebAssembly without ever being JavaScript. */
   private offerInterpreted(): void {

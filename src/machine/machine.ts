@@ -12,6 +12,7 @@ import { explainFailure, STACK_FRAMES } from "./failure.js";
 import { DEFAULT_LIMITS, type Host, STACK_TOP } from "./host.js";
 import { Coverage, Profile } from "./instruments.js";
 import { Memory } from "./memory.js";
+import type { Observer } from "./observer.js";
 import { newRandomState, RANDOM_WORDS } from "./random.js";
 import { buildRuntime, type Runtime } from "./runtime.js";
 import { type Stack, valueStack } from "./stack.js";
@@ -19,7 +20,7 @@ import { EMPTY_HEAP, type MachineState, type SavedState, SETTING_WORDS } from ".
 import { WorkMeter } from "./work-meter.js";
 
 /** "unguarded" leaves out the checks on work, so that the benchmarks can say what they cost. */
-export type InstrumentKind = "coverage" | "profile" | "unguarded";
+export type InstrumentKind = "coverage" | "profile" | "observe" | "unguarded";
 
 /** Unwinding and resuming a frame takes as long as this many steps. */
 const FRAME_WORK = 500;
@@ -55,6 +56,8 @@ export class Machine {
   readonly guards: WorkMeter["guards"];
   /** Counts what a helper does toward the turn's work. */
   readonly charge: (work: number) => void;
+  /** Heard only if the instrument is "observe". */
+  observer: Observer | undefined;
   heap = EMPTY_HEAP;
   undo: readonly SavedState[] = [];
   /** The game that is running. It is set whenever story code runs. */
@@ -72,7 +75,10 @@ export class Machine {
     this.coverage = options.instrument === "coverage" ? new Coverage(image) : undefined;
     this.profile = options.instrument === "profile" ? new Profile(image) : undefined;
     const isWorthIt = options.eager || image.code.bytes.length >= LEAST_CODE_FOR_WASM;
-    this.arena = new Arena(image, isWorthIt && image.wordSize === 4 && !this.coverage && !this.profile);
+    this.arena = new Arena(
+      image,
+      isWorthIt && image.wordSize === 4 && (options.instrument ?? "unguarded") === "unguarded",
+    );
     const { layout } = this.arena;
     this.registers = this.arena.words(layout.registers, REGISTER_COUNT);
     this.globals = this.arena.words(layout.globals, image.globals.length);
@@ -177,7 +183,11 @@ export class Machine {
     if (depthLeft < 0) this.guards.tooDeep();
     if (site === ENTRY) return code.countsDepth ? code.at(index)(depthLeft + 1, ...values) : code.at(index)(...values);
     const resume = code.resumption(index, site);
-    if (!this.profile) return resume(depthLeft, base, result, ...values);
+    if (!this.profile) {
+      const returned = resume(depthLeft, base, result, ...values);
+      this.observer?.leave?.(index, returned);
+      return returned;
+    }
     return this.profile.measure(index, () => resume(depthLeft, base, result, ...values));
   }
 }

@@ -43,7 +43,7 @@ export function buildRuntime(machine: Machine): Runtime {
     R: machine.registers,
     ...machine.guards,
     keep: machine.chain.keep,
-    cover: machine.coverage?.cover,
+    cover: machine.coverage?.cover ?? ((index: number) => machine.observer?.applies?.(index)),
     functionAt: machine.code.lookUpFunctions(),
     ...arithmetic(machine.image.wordSize),
     ...machine.access,
