@@ -9,12 +9,15 @@ import { loadBlorb } from "../../src/host/load-blorb.js";
 import { loadImageBytes, readLimited } from "../../src/host/story-file.js";
 import { decodeBibliography } from "../../src/image/author-index.js";
 import { Program } from "../../src/story/program.js";
-import type { Display } from "../player/display.js";
+import { userFiles } from "../player/disk/files.js";
+import { defaultDataFolder, storyFolderName } from "../player/disk/places.js";
+import { StoryFolder } from "../player/disk/story-folder.js";
+import type { PlayerDisplay } from "../player/display.js";
 import { engineFor } from "../player/engine.js";
-import { History } from "../player/history.js";
 import { type Outcome, Player } from "../player/player.js";
 import { ScreenState } from "../player/screen-state.js";
-import { defaultDataFolder, StoryFolder, storyFolderName } from "../player/story-folder.js";
+import { FILES_FOLDER } from "../player/storage.js";
+import { TypedLines } from "../player/typed-lines.js";
 import { defineCommand, EXIT_FAULT, EXIT_OK, integerFlag, switchFlag, textFlag } from "./command.js";
 import { showProgress } from "./compile-progress.js";
 import { seedFlag, storyFlags } from "./story-flags.js";
@@ -44,10 +47,10 @@ export const command = defineCommand({
 
     const screen = new ScreenState();
     const display = await openDisplay(screen, folder, plain, width);
-    const files = new FolderStore(folder.files);
+    const files = new FolderStore(folder.placeOf(FILES_FOLDER));
     const engine = engineFor(program, { files, resources, interrupted: () => display.interrupted() });
     const { faulted, signal } = await playOn(display, () =>
-      new Player(engine, screen, display, folder).play({ fresh, seed, replay: lines }),
+      new Player({ engine, screen, display, storage: folder, userFiles }).play({ fresh, seed, replay: lines }),
     );
     // Whoever sent the signal expects to see that it ended us.
     if (signal) process.kill(process.pid, signal);
@@ -62,18 +65,30 @@ function identityOf({ image }: Program): string | undefined {
   return title ? `${title}\0${author}` : undefined;
 }
 
-async function openDisplay(screen: ScreenState, folder: StoryFolder, plain = false, width?: number): Promise<Display> {
+async function openDisplay(
+  screen: ScreenState,
+  folder: StoryFolder,
+  plain = false,
+  width?: number,
+): Promise<PlayerDisplay> {
   const { stdin: input, stdout: output, env } = process;
   if (plain || !input.isTTY || !output.isTTY || !output.columns || !output.rows || env.TERM === "dumb") {
     const { PlainDisplay } = await import("../plain/plain-display.js");
     return new PlainDisplay(screen, { input, output, width });
   }
   const { TerminalDisplay } = await import("../terminal/terminal-display.js");
-  return new TerminalDisplay(screen, { input, output, env, width, device: "/dev/tty", history: new History(folder) });
+  return new TerminalDisplay(screen, {
+    input,
+    output,
+    env,
+    width,
+    device: "/dev/tty",
+    history: new TypedLines(folder),
+  });
 }
 
 /** Gives the terminal back before anything is said about a failure. */
-async function playOn(display: Display, play: () => Promise<Outcome>): Promise<Outcome> {
+async function playOn(display: PlayerDisplay, play: () => Promise<Outcome>): Promise<Outcome> {
   try {
     return await play().finally(() => display.close());
   } catch (error) {

@@ -4,8 +4,7 @@ import type { Writable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { singleLine } from "../../src/base/terminal-text.js";
 import type { ContentUpdate, GlkOteEvent, GlkOteUpdate, Paragraph } from "../../src/glk/protocol.js";
-import type { Display, Question, Size } from "../player/display.js";
-import { glkKey } from "../player/keys.js";
+import type { PlayerDisplay, Question, Size } from "../player/display.js";
 import {
   asideLines,
   bracketed,
@@ -16,6 +15,7 @@ import {
   type ScreenWindow,
   textOf,
 } from "../player/screen-state.js";
+import { glkKey } from "../player/tty/keys.js";
 import { type InputStream, PlainInput } from "./plain-input.js";
 import { Teletype } from "./teletype.js";
 
@@ -31,8 +31,8 @@ const STATUS_ROWS = 2;
 /** The most that is repeated of the last reply when a game is resumed. */
 const RECAP_LINES = 20;
 
-export class PlainDisplay implements Display {
-  readonly support = ["timer"];
+export class PlainDisplay implements PlayerDisplay {
+  readonly support = ["timer", "alttext"];
   readonly keyHelp = [];
   private readonly input: PlainInput;
   private readonly teletype: Teletype;

@@ -3,9 +3,10 @@
 import type { Readable } from "node:stream";
 import { decodeText, splitLines } from "../../src/base/text.js";
 import { Leaving } from "../player/display.js";
-import { Waiter } from "../player/key-queue.js";
-import { KeyDecoder } from "../player/keys.js";
 import { keyForLine } from "../player/moves.js";
+import { stopJob } from "../player/tty/job-control.js";
+import { Waiter } from "../player/tty/key-queue.js";
+import { KeyDecoder } from "../player/tty/keys.js";
 
 export type InputStream = Readable & { isTTY?: boolean; setRawMode?(raw: boolean): unknown };
 
@@ -48,7 +49,7 @@ export class PlainInput {
     if (key === "ctrl-c" || key === "ctrl-d") throw new Leaving();
     if (key !== "ctrl-z") return key;
     this.setRaw(false);
-    process.kill(0, "SIGTSTP");
+    stopJob();
     return this.key(due);
   }
 

@@ -5,7 +5,7 @@ import { EventEmitter } from "node:events";
 import DumbGlkOte from "glkote-term/src/glkote-dumb.js";
 import type { Paragraph } from "../../src/glk/protocol.js";
 import { cleanLine } from "../player/screen-state.js";
-import { wrapText } from "../player/wrap.js";
+import { wrapText } from "../player/tty/wrap.js";
 
 const WINDOW = 1;
 

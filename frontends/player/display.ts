@@ -1,6 +1,6 @@
-// What the player needs from a display. The full-screen and the plain one both read the shared ScreenState.
+// What the player needs from a display. Each one reads the shared ScreenState.
 
-import type { GlkOteEvent, GlkOteUpdate } from "../../src/glk/protocol.js";
+import type { GlkOteEvent, GlkOteUpdate, Metrics } from "../../src/glk/protocol.js";
 
 export interface Size {
   readonly width: number;
@@ -17,23 +17,23 @@ export interface Question {
 
 /** Thrown by a display's waiting methods when the player, a signal or the end of input says to stop. */
 export class Leaving extends Error {
-  constructor(readonly signal?: NodeJS.Signals) {
+  constructor(readonly signal?: string) {
     super("the player left");
   }
 }
 
-export interface Display {
+export interface PlayerDisplay {
   /** For the "init" event. */
   readonly support: readonly string[];
   /** Rows for /help. */
   readonly keyHelp: readonly (readonly [keys: string, meaning: string])[];
-  size(): Size;
+  size(): Metrics;
   /** The screen state is about to take in an update. */
   expectText?(): void;
   /** The screen state has taken in an update. */
   show(update: GlkOteUpdate): void;
   /** The screen state is now that of another moment. With `keptText`, only the prompt is new in the main window. */
-  showRestored(keptText: boolean): void;
+  showRestored(keptText: boolean, redraw: GlkOteUpdate): void;
   /** Shows a line that the story did not get, and so did not echo. */
   echo(line: string): void;
   /** Says something to the player, and keeps it with the story's text. */
@@ -42,6 +42,8 @@ export interface Display {
   banner(text: string): void;
   /** Waits for the player, or until `timerDue` on the `performance.now()` clock. */
   next(timerDue: number | undefined): Promise<GlkOteEvent>;
+  /** Whether `next` has its answer ready. The autosave then waits for a lull. */
+  hasTypeAhead?(): boolean;
   /** Gives undefined if the player cancels. */
   ask(question: Question): Promise<string | undefined>;
   confirm(question: string): Promise<boolean>;

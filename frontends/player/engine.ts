@@ -1,5 +1,6 @@
 // All that the player knows of the engine.
 
+import type { FileStore } from "../../src/glk/file-store.js";
 import type { GlkOteEvent, GlkOteUpdate } from "../../src/glk/protocol.js";
 import type { Program } from "../../src/story/program.js";
 import type { SessionOptions } from "../../src/story/session.js";
@@ -9,7 +10,7 @@ export interface Engine {
   readonly build: string;
   start(seed: number): GameSession;
   /** Throws a FileError. */
-  resume(snapshot: Uint8Array): GameSession;
+  resume(snapshot: Uint8Array, files?: FileStore): GameSession;
 }
 
 export interface GameSession {
@@ -22,6 +23,6 @@ export function engineFor(program: Program, options: SessionOptions): Engine {
   return {
     build: program.id,
     start: (seed) => program.start({ ...options, seed }),
-    resume: (snapshot) => program.resume(snapshot, options),
+    resume: (snapshot, files = options.files) => program.resume(snapshot, { ...options, files }),
   };
 }

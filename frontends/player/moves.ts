@@ -1,7 +1,8 @@
 // The record of what the player did, and how to do it again, perhaps in a story that has changed since.
 
+import { keyCode } from "../../src/glk/keys.js";
 import type { GlkOteEvent, SpecialKey } from "../../src/glk/protocol.js";
-import { isSpecialKey } from "./keys.js";
+import { anyText, count, expect, integer, object, oneOf, optional, record, type Shape } from "../../src/glk/shape.js";
 import type { ScreenState } from "./screen-state.js";
 
 export type Move =
@@ -12,6 +13,29 @@ export type Move =
   | { readonly type: "timer"; readonly count: number }
   /** An answer to a file prompt. It is cancelled when replayed, so that a replay overwrites nothing. */
   | { readonly type: "file" };
+
+export function isSpecialKey(name: string): name is SpecialKey {
+  return keyCode(name) !== undefined;
+}
+
+function specialKey(value: unknown): SpecialKey {
+  const name = anyText(value);
+  expect(isSpecialKey(name), "the name of a key");
+  return name;
+}
+
+const place = integer(0, 2 ** 31);
+const MOVES: { readonly [Type in Move["type"]]: Shape<Move & { type: Type }> } = {
+  line: record({ type: oneOf(["line"]), value: anyText, terminator: optional(specialKey) }),
+  char: record({ type: oneOf(["char"]), value: (value) => keyForLine(anyText(value)) }),
+  hyperlink: record({ type: oneOf(["hyperlink"]), value: integer(-(2 ** 31), 2 ** 32 - 1) }),
+  mouse: record({ type: oneOf(["mouse"]), x: place, y: place }),
+  timer: record({ type: oneOf(["timer"]), count }),
+  file: record({ type: oneOf(["file"]) }),
+};
+const moveType = oneOf(Object.keys(MOVES) as Move["type"][]);
+
+export const move: Shape<Move> = (value) => MOVES[moveType(object(value).type)](value);
 
 export function recordMove(moves: Move[], event: GlkOteEvent): void {
   const last = moves.at(-1);

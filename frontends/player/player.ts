@@ -2,18 +2,41 @@
 
 import { FileError, PlayError } from "../../src/base/errors.js";
 import { formatFault } from "../../src/base/terminal-text.js";
+import { normaliseTyped } from "../../src/base/typed-text.js";
+import { MAX_LINE } from "../../src/glk/functions/input.js";
 import type { GlkOteEvent, LineEvent } from "../../src/glk/protocol.js";
 import { Autosaves } from "./autosave.js";
-import { runSlashCommand } from "./commands.js";
-import { type Display, Leaving, type Question } from "./display.js";
+import { runSlashCommand, SLASH_COMMANDS, type SlashCommand } from "./commands.js";
+import { CurrentGame } from "./current-game.js";
+import { Leaving, type PlayerDisplay, type Question } from "./display.js";
 import type { Engine } from "./engine.js";
-import { Game } from "./game.js";
 import { eventFor, keyForLine } from "./moves.js";
 import { MAX_NUDGES, offerReplay } from "./replay.js";
 import { answerStory } from "./saves.js";
 import type { ScreenState } from "./screen-state.js";
-import type { StoryFolder } from "./story-folder.js";
+import type { PlayerStorage, UserFiles } from "./storage.js";
 import { Transcript } from "./transcript.js";
+
+/** What the player says that names keys or flags, which not every front end has. */
+const WORDING = {
+  welcome: "Type /help for keys and commands.",
+  newGame: "New game. /restore has your last one.",
+  resumed: "Resumed. To start over: /new or --fresh",
+  keptEarlier: "/restore still has your earlier game.",
+  interrupted: "Interrupted. That turn was taken back. Ctrl-C again leaves the game.",
+};
+
+/** What a front end supplies. */
+export interface PlayerParts {
+  readonly engine: Engine;
+  readonly screen: ScreenState;
+  readonly display: PlayerDisplay;
+  readonly storage: PlayerStorage;
+  readonly userFiles: UserFiles;
+  /** In place of the usual slash commands. */
+  readonly commands?: ReadonlyMap<string, SlashCommand>;
+  readonly wording?: Partial<typeof WORDING>;
+}
 
 export interface PlayOptions {
   readonly fresh?: boolean;
@@ -27,7 +50,7 @@ export interface Outcome {
   /** Whether any turn ended in a fault. */
   readonly faulted: boolean;
   /** The signal that ended play. */
-  readonly signal?: NodeJS.Signals;
+  readonly signal?: string;
 }
 
 /** A timer may tick many times a second, so what it alone changes is saved no more often than this. */
@@ -37,9 +60,15 @@ const FAULT_OUTPUT_LINES = 20;
 const FAULT_OUTPUT_LENGTH = 2000;
 
 export class Player {
-  readonly game: Game;
+  readonly screen: ScreenState;
+  readonly display: PlayerDisplay;
+  readonly storage: PlayerStorage;
+  readonly userFiles: UserFiles;
+  readonly commands: ReadonlyMap<string, SlashCommand>;
+  readonly game: CurrentGame;
   readonly autosaves: Autosaves;
   readonly transcript: Transcript;
+  private readonly wording: typeof WORDING;
   private options: PlayOptions = {};
   /** What is left of the command list, last line first. */
   private script: string[] = [];
@@ -50,14 +79,15 @@ export class Player {
   private autosaveProblem: string | undefined;
   private timer: { interval: number; due: number | undefined } | undefined;
 
-  constructor(
-    engine: Engine,
-    readonly screen: ScreenState,
-    readonly display: Display,
-    readonly folder: StoryFolder,
-  ) {
-    this.game = new Game(engine, screen, display);
-    this.autosaves = new Autosaves(folder);
+  constructor({ engine, screen, display, storage, userFiles, commands = SLASH_COMMANDS, wording }: PlayerParts) {
+    this.screen = screen;
+    this.display = display;
+    this.storage = storage;
+    this.userFiles = userFiles;
+    this.commands = commands;
+    this.wording = { ...WORDING, ...wording };
+    this.game = new CurrentGame(engine, screen, display);
+    this.autosaves = new Autosaves(storage);
     this.transcript = new Transcript(screen);
   }
 
@@ -77,7 +107,7 @@ export class Player {
       return { faulted: this.faulted, signal: error.signal };
     } finally {
       this.reporting(() => this.transcript.stop());
-      this.autosaves.release();
+      this.storage.release();
     }
   }
 
@@ -107,7 +137,7 @@ export class Player {
     this.game.start(seed);
     this.autosaveDue = 0;
     const backup = this.reporting(() => this.autosaves.retire(isWorthKeeping));
-    if (backup) this.display.banner("/restore still has your earlier game.");
+    if (backup) this.display.banner(this.wording.keptEarlier);
   }
 
   private async open(): Promise<void> {
@@ -125,12 +155,12 @@ export class Player {
     const hasMoves = saved !== undefined && saved.moves.length > 0;
     if (game.isLive) {
       if (this.autosaves.isCopy) display.note("This story is open elsewhere too. You are playing a copy of that game.");
-      display.banner("Resumed. To start over: /new or --fresh");
+      display.banner(this.wording.resumed);
     } else if (isNew || !hasMoves || !(await offerReplay(this, saved))) {
       this.startOver(this.options.seed, hasMoves);
       if (!hasMoves && !isNew) {
         const hasPlayed = this.autosaves.backups().length > 0;
-        display.banner(hasPlayed ? "New game. /restore has your last one." : "Type /help for keys and commands.");
+        display.banner(hasPlayed ? this.wording.newGame : this.wording.welcome);
       }
     }
     for (const problem of problems) display.note(problem);
@@ -141,7 +171,8 @@ export class Player {
   private async step(): Promise<void> {
     const { screen } = this;
     if (this.game.fitScreen()) return;
-    if (this.script.length === 0 && this.autosaveDue <= performance.now()) this.autosave();
+    const isBusy = this.script.length > 0 || this.display.hasTypeAhead?.();
+    if (!isBusy && this.autosaveDue <= performance.now()) this.autosave();
     this.reporting(() => this.transcript.flush());
     try {
       if (screen.filePrompt) return await answerStory(this, screen.filePrompt);
@@ -161,9 +192,12 @@ export class Player {
   }
 
   private async enter(event: LineEvent): Promise<boolean> {
-    const line = event.value.trimStart();
-    if (!line.startsWith("/")) return this.send(event);
-    if (line.startsWith("//")) return this.send({ ...event, value: line.slice(1) });
+    const typed = event.value.slice(0, MAX_LINE);
+    const line = typed.trimStart();
+    // A slash command stays as it was typed, since a path may be spelt either way.
+    if (!/^\/(?!\/)/.test(line)) {
+      return this.send({ ...event, value: normaliseTyped(line.startsWith("//") ? line.slice(1) : typed) });
+    }
     this.display.echo(line);
     this.autosaveDue = 0;
     await runSlashCommand(this, line);
@@ -195,7 +229,7 @@ export class Player {
 
   private reportFault(error: PlayError): void {
     if (error.code === "INTERRUPTED") {
-      this.display.note("Interrupted. That turn was taken back. Ctrl-C again leaves the game.");
+      this.display.note(this.wording.interrupted);
       return;
     }
     this.faulted = true;
@@ -220,7 +254,7 @@ export class Player {
       if (!(error instanceof FileError)) throw error;
       if (error.problem === this.autosaveProblem) return;
       this.autosaveProblem = error.problem;
-      this.display.note(`No autosave: ${this.folder.path} ${error.problem}. You can play on.`);
+      this.display.note(`No autosave: ${this.storage.placeOf("")} ${error.problem}. You can play on.`);
     }
   }
 

@@ -1,8 +1,8 @@
 // Plays a saved game's moves again, in a story that has been rebuilt since.
 
+import type { SavedGame } from "./format/contents.js";
 import { answerFilePrompt, countCommands, eventFor, type Move } from "./moves.js";
 import type { Player } from "./player.js";
-import type { SavedGame } from "./saved-game.js";
 
 /** How many keys and timer events are spent on getting a story to ask for a command. */
 export const MAX_NUDGES = 1000;

@@ -3,175 +3,120 @@
 // A save is a `.game` file. SAVE also leaves the story's own `.glksave`, which RESTORE prefers, because the story then
 // knows that it has been restored. Either command can therefore open what the other wrote.
 
-import { existsSync, rmSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
-import { inFile } from "../../src/base/errors.js";
-import { singleLine } from "../../src/base/terminal-text.js";
+import { sha256 } from "@noble/hashes/sha2";
+import { FileError, inFile } from "../../src/base/errors.js";
 import type { FilePrompt } from "../../src/glk/protocol.js";
-import type { Question } from "./display.js";
 import { answerFilePrompt } from "./moves.js";
+import { filesIn, type Naming, nameToRead, nameToWrite } from "./naming.js";
 import type { Player } from "./player.js";
 import { offerReplay } from "./replay.js";
-import type { SavedGame } from "./saved-game.js";
-import { GAME_SUFFIX, localTime, modifiedAt, namesIn, readGameFile, writeGameFile, writing } from "./story-folder.js";
+import { loadSavedGame, peekSavedGame, writeSavedGame } from "./saved-game.js";
+import { attempt, FILES_FOLDER, GAME_SUFFIX, SAVES_FOLDER } from "./storage.js";
+import { tryCommand } from "./trial.js";
 
-const STORY_FILES = {
+export const STORY_FILES = {
   save: { suffix: ".glksave", noun: "saved game" },
   transcript: { suffix: ".txt", noun: "transcript" },
   command: { suffix: ".txt", noun: "command list" },
   data: { suffix: ".glkdata", noun: "data file" },
 } as const;
 
-const NAME = /^[\p{L}\p{N}][\p{L}\p{N}\p{M} _.,'()+-]{0,49}$/u;
-const RESERVED_NAME = /^(autosave(-\d+)?|backup-\d{8}-\d{6}.*)$/;
-/** Only this many saves are opened to show where each one is. */
-const DESCRIBED_SAVES = 30;
-
-/** Paths by name. */
-type Listing = Map<string, string>;
-
-function filesIn(folder: string, suffix: string): [string, string][] {
-  const names = namesIn(folder).filter((name) => name.endsWith(suffix));
-  return names.map((name) => [name.slice(0, -suffix.length), join(folder, name)]);
-}
-
-function listSaves({ folder, autosaves }: Player): Listing {
-  return new Map([
-    ...filesIn(folder.files, STORY_FILES.save.suffix),
-    ...filesIn(folder.saves, GAME_SUFFIX),
-    ...autosaves.others().map((path): [string, string] => [basename(path, GAME_SUFFIX), path]),
+export function savesOf({ storage, autosaves }: Player, given?: string): Naming {
+  const listing = new Map([
+    ...filesIn(storage, FILES_FOLDER, STORY_FILES.save.suffix),
+    ...filesIn(storage, SAVES_FOLDER, GAME_SUFFIX),
+    ...autosaves.others().map((file): [string, string] => [file.slice(0, -GAME_SUFFIX.length), file]),
   ]);
+  return { ...STORY_FILES.save, listing, given };
 }
 
-function readIfGame(path: string): SavedGame | undefined {
-  try {
-    return path.endsWith(GAME_SUFFIX) ? readGameFile(path) : undefined;
-  } catch {
-    return undefined;
-  }
+function filesOfSave(name: string): { ours: string; storys: string } {
+  return { ours: `${SAVES_FOLDER}/${name}${GAME_SUFFIX}`, storys: `${FILES_FOLDER}/${name}${STORY_FILES.save.suffix}` };
 }
 
-function choicesOf(listing: Listing): Question["choices"] {
-  const files = [...listing].map(([name, path]) => ({ name, path, time: modifiedAt(path) }));
-  return files
-    .sort((a, b) => b.time - a.time)
-    .map(({ name, path, time }, index) => {
-      const summary = index < DESCRIBED_SAVES ? readIfGame(path)?.summary : undefined;
-      return { name: singleLine(name), detail: singleLine(`${localTime(time).slice(0, 16)}  ${summary ?? ""}`).trim() };
-    });
-}
-
-interface Naming {
-  readonly noun: string;
-  readonly suffix: string;
-  readonly listing: Listing;
-  /** A name that came with the command. */
-  readonly given?: string;
-}
-
-async function askName(player: Player, naming: Naming, title: string): Promise<string | undefined> {
-  const { suffix, listing, given } = naming;
-  const typed = given || (await player.ask({ title, prompt: "Name: ", choices: choicesOf(listing) }))?.trim();
-  const name = typed?.endsWith(suffix) ? typed.slice(0, -suffix.length) : typed;
-  if (!name || listing.has(name)) return name || undefined;
-  // Some file systems ignore case, so we always do.
-  return [...listing.keys()].find((known) => known.toLowerCase() === name.toLowerCase()) ?? name;
-}
-
-async function nameToWrite(player: Player, naming: Naming, overwrites = true): Promise<string | undefined> {
-  const listing = new Map([...naming.listing].filter(([name]) => !RESERVED_NAME.test(name)));
-  const name = await askName(player, { ...naming, listing }, `Name the ${naming.noun}.`);
-  if (name === undefined) return undefined;
-  if (RESERVED_NAME.test(name)) player.display.note(`The name "${name}" is kept for autosaves.`);
-  else if (!NAME.test(name))
-    player.display.note("A name is up to 50 letters, digits, spaces and dashes, with no folder.");
-  else if (!overwrites || !listing.has(name) || (await player.display.confirm(`Overwrite "${name}"?`))) return name;
-  return undefined;
-}
-
-async function nameToRead(player: Player, naming: Naming): Promise<string | undefined> {
-  if (naming.listing.size === 0) {
-    player.display.note(`There is no ${naming.noun} yet.`);
-    return undefined;
-  }
-  const name = await askName(player, naming, `Which ${naming.noun}?`);
-  if (name === undefined || naming.listing.has(name)) return name;
-  player.display.note(`There is no ${naming.noun} called "${name}".`);
-  return undefined;
-}
-
-function pathsOf({ folder }: Player, name: string): { ours: string; storys: string } {
-  return { ours: join(folder.saves, name + GAME_SUFFIX), storys: join(folder.files, name + STORY_FILES.save.suffix) };
+/** Writes one of a save's two files. The other goes, or it would still hold the game that this one replaces. */
+export function replaceSave({ storage }: Player, name: string, which: "ours" | "storys", bytes: Uint8Array): string {
+  const files = filesOfSave(name);
+  storage.write(files[which], bytes);
+  storage.remove(which === "ours" ? files.storys : files.ours);
+  return files[which];
 }
 
 export async function saveCommand(player: Player, given: string): Promise<void> {
-  const name = await nameToWrite(player, { ...STORY_FILES.save, listing: listSaves(player), given });
+  const name = await nameToWrite(player, savesOf(player, given));
   if (name === undefined) return player.display.note("Not saved.");
-  const { ours, storys } = pathsOf(player, name);
-  writeGameFile(ours, player.game.save());
-  // Otherwise RESTORE would still find the game that this one replaces.
-  writing(storys, () => rmSync(storys, { force: true }));
+  replaceSave(player, name, "ours", writeSavedGame(player.game.save()));
   player.display.note(`Saved as "${name}".`);
 }
 
 export async function restoreCommand(player: Player, given: string): Promise<void> {
-  const listing = listSaves(player);
-  const name = await nameToRead(player, { ...STORY_FILES.save, listing, given });
-  const path = name && listing.get(name);
-  if (!path) return listing.size > 0 ? player.display.note("Not restored.") : undefined;
-  if (path.endsWith(GAME_SUFFIX)) await openSave(player, name, path);
-  else player.display.note(`Only the story can open "${name}". Type RESTORE.`);
+  const saves = savesOf(player, given);
+  const name = await nameToRead(player, saves);
+  const file = name && saves.listing.get(name);
+  if (file) await openSave(player, name, file);
+  else if (saves.listing.size > 0) player.display.note("Not restored.");
 }
 
-async function openSave(player: Player, name: string, path: string): Promise<void> {
-  const saved = readGameFile(path);
-  if (!player.game.fits(saved)) {
-    await offerReplay(player, saved);
-    return;
-  }
-  inFile(path, () => player.game.load(saved));
+/** Says whether the game is now another. */
+export async function openSave(player: Player, name: string, file: string): Promise<boolean> {
+  if (!file.endsWith(GAME_SUFFIX)) return restoreThroughStory(player, name);
+  const saved = loadSavedGame(player.storage, file);
+  if (!player.game.fits(saved)) return offerReplay(player, saved);
+  inFile(player.storage.placeOf(file), () => player.game.load(saved));
   player.display.note(`Restored "${name}".`);
+  return true;
 }
 
-/** Changes when a file is replaced, even within one tick of the clock. */
-function stampOf(path: string): string {
-  return existsSync(path) ? `${statSync(path).ino} ${modifiedAt(path)}` : "";
+/** Only the story can open its own saves, so RESTORE is typed for the player, if a trial shows that it would work. */
+function restoreThroughStory(player: Player, name: string): boolean {
+  const event = tryCommand(player, "restore")?.event;
+  if (event && player.send(event)) return player.send(answerFilePrompt(name + STORY_FILES.save.suffix));
+  player.display.note(`Only the story can open "${name}". Type RESTORE, or its word for that.`);
+  return false;
 }
 
 async function answerSave(player: Player): Promise<void> {
-  const name = await nameToWrite(player, { ...STORY_FILES.save, listing: listSaves(player) });
+  const { storage, game } = player;
+  const name = await nameToWrite(player, savesOf(player));
   if (name === undefined) return void player.send(answerFilePrompt(undefined));
-  const { ours, storys } = pathsOf(player, name);
-  const before = stampOf(storys);
-  const isDone = player.send(answerFilePrompt(basename(storys))) && stampOf(storys) !== before;
-  if (isDone && player.game.isLive) writeGameFile(ours, player.game.save());
+  const { ours, storys } = filesOfSave(name);
+  // The time alone would miss a file that is replaced within one tick of the clock.
+  const stamp = (): string => `${storage.modifiedAt(storys)} ${attempt(() => sha256(storage.read(storys) ?? ""))}`;
+  const before = stamp();
+  const isDone = player.send(answerFilePrompt(name + STORY_FILES.save.suffix)) && stamp() !== before;
+  if (isDone && game.isLive) storage.write(ours, writeSavedGame(game.save()));
 }
 
 async function answerRestore(player: Player): Promise<void> {
-  const listing = listSaves(player);
-  const name = await nameToRead(player, { ...STORY_FILES.save, listing });
-  const path = name && listing.get(name);
-  if (!path) return void player.send(answerFilePrompt(undefined));
-  const { storys } = pathsOf(player, name);
-  const saved = readIfGame(path);
-  if (existsSync(storys) && (!saved || player.game.fits(saved))) {
-    if (player.send(answerFilePrompt(basename(storys))) && saved) player.game.adoptMoves(saved);
+  const { storage, game } = player;
+  const cancel = (): void => void player.send(answerFilePrompt(undefined));
+  const saves = savesOf(player);
+  const name = await nameToRead(player, saves);
+  const file = name && saves.listing.get(name);
+  if (!file) return cancel();
+  const saved = file.endsWith(GAME_SUFFIX) ? peekSavedGame(storage, file) : undefined;
+  if (storage.modifiedAt(filesOfSave(name).storys) > 0 && (!saved || game.fits(saved))) {
+    if (player.send(answerFilePrompt(name + STORY_FILES.save.suffix)) && saved) game.adoptMoves(saved);
     return;
   }
-  // The story cannot read this one. Its prompt is cancelled first, so that /undo does not come back to it.
-  player.send(answerFilePrompt(undefined));
-  await openSave(player, name, path);
+  // The story cannot read this one, and is told that it failed only if we cannot either.
+  try {
+    if (!(await openSave(player, name, file))) cancel();
+  } catch (error) {
+    if (error instanceof FileError) cancel();
+    throw error;
+  }
 }
 
 /** Answers the story's request for a file name. Throws a FileError only once that is done. */
 export async function answerStory(player: Player, { filetype, filemode }: FilePrompt): Promise<void> {
   if (filetype === "save") return filemode === "read" ? answerRestore(player) : answerSave(player);
   const { noun, suffix } = STORY_FILES[filetype];
-  const naming = { noun, suffix, listing: new Map(filesIn(player.folder.files, suffix)) };
+  const naming = { noun, suffix, listing: filesIn(player.storage, FILES_FOLDER, suffix) };
   const name = await (filemode === "read"
     ? nameToRead(player, naming)
     : nameToWrite(player, naming, filemode === "write"));
   if (player.send(answerFilePrompt(name && name + suffix)) && name && filemode !== "read") {
-    player.display.note(`The ${noun} is ${join(player.folder.files, name + suffix)}`);
+    player.display.note(`The ${noun} is ${player.storage.placeOf(`${FILES_FOLDER}/${name}${suffix}`)}`);
   }
 }

@@ -10,12 +10,15 @@ import type {
   InputRequest,
   Paragraph,
   TextRun,
+  WindowColors,
   WindowUpdate,
 } from "../../src/glk/protocol.js";
 
 export interface Run extends TextRun {
   /** Said by the player program, not by the story. */
   readonly aside?: boolean;
+  /** On an empty run: the line starts below any pictures in the margins. */
+  readonly flowbreak?: boolean;
 }
 
 /** Never changed once made, so saved screens can share it. */
@@ -31,6 +34,8 @@ export interface ScreenWindow {
   pageStart: number;
   /** Whether that clearing wiped out text of the same turn, which nobody has had the chance to read. */
   clearedNews?: boolean;
+  /** The colours that it was last cleared with. */
+  colors?: WindowColors;
 }
 
 export interface SavedWindow {
@@ -41,10 +46,37 @@ export interface SavedWindow {
 
 export const SCROLLBACK_LINES = 20_000;
 /** A longer line is broken, since the last one is wrapped again at each key. */
-const MAX_LINE_LENGTH = 20_000;
+const MAX_LINE_SIZE = 20_000;
+/** What a run costs to keep, in characters, besides its text. */
+const RUN_SIZE = 8;
 
 export function textOf(line: Line): string {
   return line.map((run) => run.text).join("");
+}
+
+function sizeOf(line: Line): number {
+  return line.reduce((size, { text }) => size + text.length + RUN_SIZE, 0);
+}
+
+/** Breaks a line that is too long, after a space if there is one. */
+function piecesOf(line: Line): Line[] {
+  if (sizeOf(line) <= MAX_LINE_SIZE) return [line];
+  const pieces: Run[][] = [[]];
+  let room = MAX_LINE_SIZE;
+  for (const run of line) {
+    let { text } = run;
+    while (text.length + RUN_SIZE > room) {
+      const head = text.slice(0, Math.max(0, room - RUN_SIZE)).replace(/[\ud800-\udbff]$/, "");
+      const end = head.lastIndexOf(" ") + 1 || head.length;
+      if (end > 0) pieces[pieces.length - 1].push({ ...run, text: text.slice(0, end) });
+      pieces.push([]);
+      text = text.slice(end);
+      room = MAX_LINE_SIZE;
+    }
+    pieces[pieces.length - 1].push({ ...run, text });
+    room -= text.length + RUN_SIZE;
+  }
+  return pieces;
 }
 
 export function isBlank(line: Line): boolean {
@@ -120,8 +152,10 @@ export class ScreenState {
     this.ended = update.exit === true;
     for (const content of update.content ?? []) {
       const window = this.windows.get(content.id);
-      if (window && "lines" in content) updateGrid(window, content);
-      else if (window) this.updateBuffer(window, content);
+      if (!window || "draw" in content) continue;
+      if (content.fg !== undefined || content.bg !== undefined) window.colors = { fg: content.fg, bg: content.bg };
+      if ("lines" in content) updateGrid(window, content);
+      else this.updateBuffer(window, content);
     }
   }
 
@@ -135,7 +169,7 @@ export class ScreenState {
       const window = this.windows.get(id);
       if (window?.frame.type !== "buffer" || lines.length === 0) continue;
       if (window === keep) window.lines.splice(-1, 1, lines[lines.length - 1]);
-      else Object.assign(window, { lines: lines.map((line) => cleanLine(line)), pageStart });
+      else Object.assign(window, { lines: lines.flatMap((line) => piecesOf(cleanLine(line))), pageStart });
     }
   }
 
@@ -145,7 +179,7 @@ export class ScreenState {
       .filter(({ frame }) => frame.type === "buffer")
       .map(({ frame, lines, pageStart }) => {
         let first = lines.length;
-        for (let left = characters; first > 0 && left > 0; ) left -= textOf(lines[--first]).length + 1;
+        for (let left = characters; first > 0 && left > 0; ) left -= sizeOf(lines[--first]) + 1;
         return { id: frame.id, lines: lines.slice(first), pageStart: Math.max(0, pageStart - first) };
       });
   }
@@ -186,9 +220,13 @@ export class ScreenState {
       lines.push([]);
     };
     const add = (paragraphs: readonly Paragraph[]): void => {
-      for (const { append, content = [] } of paragraphs) {
-        if (!append || textOf(lines[lines.length - 1]).length > MAX_LINE_LENGTH) startLine();
-        lines[lines.length - 1] = lines[lines.length - 1].concat(cleanLine(content));
+      for (const { append, flowbreak, content = [] } of paragraphs) {
+        if (!append) startLine();
+        const marks: Line = flowbreak ? [{ style: "normal", text: "", flowbreak }] : [];
+        for (const [index, piece] of piecesOf(lines[lines.length - 1].concat(marks, cleanLine(content))).entries()) {
+          if (index > 0) startLine();
+          lines[lines.length - 1] = piece;
+        }
       }
     };
     if (clear) {

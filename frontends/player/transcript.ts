@@ -1,22 +1,24 @@
 // /transcript: a copy of the main window in a text file, written a turn at a time.
 
-import { appendFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { makeFolder } from "../../src/host/make-folder.js";
 import { type ScreenState, textOf } from "./screen-state.js";
-import { writing } from "./story-folder.js";
+import { textBytes, type UserFiles } from "./storage.js";
+
+type Files = Pick<UserFiles, "append" | "placeOf">;
 
 export class Transcript {
-  /** Undefined while no transcript is being kept. */
-  path: string | undefined;
+  private target: { readonly files: Files; readonly name: string } | undefined;
   private unwritten: string[] = [];
 
   constructor(private readonly screen: ScreenState) {}
 
+  /** Undefined while no transcript is being kept. */
+  get place(): string | undefined {
+    return this.target?.files.placeOf(this.target.name);
+  }
+
   /** Begins with the scrollback, and adds to the file if there is one. Throws a FileError. */
-  start(path: string): void {
-    writing(path, () => makeFolder(dirname(path)));
-    this.path = path;
+  start(files: Files, name: string): void {
+    this.target = { files, name };
     this.unwritten = this.screen.main?.lines.slice(0, -1).map(textOf) ?? [];
     this.screen.onLine = (line) => this.unwritten.push(textOf(line));
     this.flush();
@@ -24,11 +26,11 @@ export class Transcript {
 
   /** Throws a FileError, and then the transcript is off. */
   flush(): void {
-    const { path } = this;
-    if (path === undefined) return;
+    const { target } = this;
+    if (!target) return;
     const text = this.unwritten.splice(0).map((line) => `${line}\n`);
     try {
-      writing(path, () => appendFileSync(path, text.join("")));
+      target.files.append(target.name, textBytes(text.join("")));
     } catch (error) {
       this.detach();
       throw error;
@@ -44,7 +46,7 @@ export class Transcript {
   }
 
   private detach(): void {
-    this.path = undefined;
+    this.target = undefined;
     this.screen.onLine = undefined;
   }
 }

@@ -2,7 +2,7 @@
 // the visible rows are painted, so the length of the scrollback costs nothing.
 
 import { isBlank, type Line, type ScreenWindow, textOf } from "../player/screen-state.js";
-import { rowStarts, widthOf } from "../player/wrap.js";
+import { rowStarts, widthOf } from "../player/tty/wrap.js";
 import { ASIDE, BAR, backgroundOf, hintsFor, lookOf } from "./appearance.js";
 import type { Area, Canvas } from "./canvas.js";
 

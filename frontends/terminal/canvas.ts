@@ -1,6 +1,6 @@
 // One frame of the screen, as cells.
 
-import { glyphsOf } from "../player/wrap.js";
+import { glyphsOf } from "../player/tty/wrap.js";
 import type { Look } from "./appearance.js";
 
 export interface Area {

@@ -2,7 +2,7 @@
 
 import type { InputRequest } from "../../src/glk/protocol.js";
 import type { Line, ScreenWindow } from "../player/screen-state.js";
-import { glyphsOf, widthOf } from "../player/wrap.js";
+import { glyphsOf, widthOf } from "../player/tty/wrap.js";
 import { backgroundOf, lookOf } from "./appearance.js";
 import type { Typing } from "./buffer-view.js";
 import type { Area, Canvas } from "./canvas.js";

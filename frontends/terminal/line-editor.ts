@@ -1,7 +1,7 @@
 // The line being typed: readline's keys, history and Tab completion.
 
-import { isCharacter, type Key } from "../player/keys.js";
-import { glyphsOf } from "../player/wrap.js";
+import { isCharacter, type Key } from "../player/tty/keys.js";
+import { glyphsOf } from "../player/tty/wrap.js";
 
 export interface EditorSources {
   /** Earlier lines, oldest first. */

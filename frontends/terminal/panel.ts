@@ -1,7 +1,7 @@
 // The rows at the foot of the screen where the player program asks a question or says something in passing.
 
 import type { Question } from "../player/display.js";
-import { glyphsOf, widthOf, wrapText } from "../player/wrap.js";
+import { glyphsOf, widthOf, wrapText } from "../player/tty/wrap.js";
 import { ASIDE, BAR, type Look } from "./appearance.js";
 import type { Typing } from "./buffer-view.js";
 import type { Canvas } from "./canvas.js";

@@ -2,7 +2,7 @@
 // which would run it into the story's text and put a [MORE] in it as soon as one line wraps.
 
 import { isBlank, type ScreenWindow, textOf } from "../player/screen-state.js";
-import { widthOf, wrapText } from "../player/wrap.js";
+import { widthOf, wrapText } from "../player/tty/wrap.js";
 import { backgroundOf, lookOf } from "./appearance.js";
 import type { Area, Canvas } from "./canvas.js";
 

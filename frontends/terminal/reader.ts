@@ -1,7 +1,7 @@
 // Reading the screen: draws frames, and deals with the keys that only move through the text or leave.
 
 import { Leaving, type Size } from "../player/display.js";
-import type { Key } from "../player/keys.js";
+import type { Key } from "../player/tty/keys.js";
 import type { BufferView, Typing } from "./buffer-view.js";
 import type { Panel } from "./panel.js";
 import type { Scene } from "./scene.js";

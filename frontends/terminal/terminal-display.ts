@@ -4,19 +4,19 @@ import { setImmediate } from "node:timers/promises";
 import { singleLine } from "../../src/base/terminal-text.js";
 import type { GlkOteEvent, GlkOteUpdate, InputRequest } from "../../src/glk/protocol.js";
 import { SLASH_COMMANDS } from "../player/commands.js";
-import { type Display, Leaving, type Question, type Size } from "../player/display.js";
-import type { History } from "../player/history.js";
-import { glkKey, type Key } from "../player/keys.js";
+import { completeWord } from "../player/completion.js";
+import { Leaving, type PlayerDisplay, type Question, type Size } from "../player/display.js";
 import { keyForLine } from "../player/moves.js";
 import { asideLines, bracketed, hasNews, type ScreenState } from "../player/screen-state.js";
-import { completeWord } from "./completion.js";
+import { glkKey, type Key } from "../player/tty/keys.js";
+import type { TypedLines } from "../player/typed-lines.js";
 import { LineEditor } from "./line-editor.js";
 import { type Foreground, Reader } from "./reader.js";
 import { Scene } from "./scene.js";
 import { Tty, type TtyStreams } from "./tty.js";
 
 export interface TerminalOptions extends TtyStreams {
-  readonly history: History;
+  readonly history: TypedLines;
   readonly width?: number;
 }
 
@@ -27,8 +27,8 @@ function startingWith(names: readonly string[], typed: string): { start: number;
   return { start: 0, candidates: names.filter((name) => name.toLowerCase().startsWith(typed.toLowerCase())) };
 }
 
-export class TerminalDisplay implements Display {
-  readonly support = ["timer", "hyperlinks", "mouse", "colors"];
+export class TerminalDisplay implements PlayerDisplay {
+  readonly support = ["timer", "hyperlinks", "mouse", "colors", "alttext"];
   readonly keyHelp = [
     ["Up, Down, Ctrl-R", "earlier commands"],
     ["Tab", "complete a word"],

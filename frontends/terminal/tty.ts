@@ -5,7 +5,8 @@ import type { Readable, Writable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
 import { systemErrorCode } from "../../src/host/system-error.js";
 import type { Size } from "../player/display.js";
-import { KeyQueue } from "../player/key-queue.js";
+import { hasJobControl, stopJob } from "../player/tty/job-control.js";
+import { KeyQueue } from "../player/tty/key-queue.js";
 import type { Canvas } from "./canvas.js";
 import { Surface } from "./surface.js";
 
@@ -77,10 +78,10 @@ export class Tty {
 
   /** Stops as Ctrl-Z does, with whatever started us, and returns after `fg`. */
   suspend(): void {
-    if (process.platform === "win32") return;
+    if (!hasJobControl()) return;
     this.leave();
     process.off("SIGTSTP", this.onStop);
-    process.kill(0, "SIGTSTP");
+    stopJob();
     process.on("SIGTSTP", this.onStop);
     this.enter();
     this.keys.wake();

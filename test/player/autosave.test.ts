@@ -1,15 +1,18 @@
 // Nothing is lost: damaged autosaves, two players, backups and disks that refuse.
 
+import { createHash } from "node:crypto";
 import fs, { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { KEPT_BACKUPS } from "../../frontends/player/autosave.js";
-import { HISTORY_LINES, History } from "../../frontends/player/history.js";
+import { defaultDataFolder, storyFolderName } from "../../frontends/player/disk/places.js";
+import { StoryFolder } from "../../frontends/player/disk/story-folder.js";
 import { readSavedGame, writeSavedGame } from "../../frontends/player/saved-game.js";
-import { defaultDataFolder, StoryFolder, storyFolderName } from "../../frontends/player/story-folder.js";
+import { KEPT_LINES, TypedLines } from "../../frontends/player/typed-lines.js";
 import { imageBytesFrom } from "../../src/host/story-file.js";
+import { packWords } from "../../src/image/bytes.js";
 import { Program } from "../../src/story/program.js";
 import { bundledStory, scratchFolder } from "../support/paths.js";
 import { PlainRun, piped } from "./in-process.js";
@@ -30,13 +33,19 @@ function rewritten(change: (game: ReturnType<typeof readSavedGame>) => object): 
   return (bytes) => writeSavedGame({ ...readSavedGame(bytes), ...change(readSavedGame(bytes)) });
 }
 
+function version1(fields: object): Buffer {
+  const json = Buffer.from(JSON.stringify({ build: "", seed: 1, summary: "", moves: [], moments: [], ...fields }));
+  const rest = Buffer.concat([packWords([json.length]), json]);
+  return Buffer.concat([Buffer.from("IPLYGAME\0\x01"), createHash("sha256").update(rest).digest(), rest]);
+}
+
 const DAMAGE: readonly [string, (bytes: Buffer) => Uint8Array, RegExp][] = [
   ["empty", () => Buffer.of(), /cut short/],
-  ["cut short", (bytes) => bytes.subarray(0, -1), /checksum/],
+  ["cut short", (bytes) => bytes.subarray(0, -1), /cut short/],
   ["changed by a bit", (bytes) => withByte(bytes, 200, bytes[200] ^ 1), /checksum/],
   ["something else", () => Buffer.from("Dear diary"), /not a saved game/],
-  ["from a later version", (bytes) => withByte(bytes, 9, 2), /has format 2/],
-  ["of the wrong shape", rewritten(() => ({ moves: [{ type: "constructor" }] })), /"moves\.0"/],
+  ["from a later version", (bytes) => withByte(bytes, 9, 3), /has format 3/],
+  ["of the wrong shape", () => version1({ moves: [{ type: "constructor" }] }), /"moves\.0"/],
   ["inconsistent", rewritten(() => ({ moves: [] })), /do not fit/],
   [
     "wrong inside",
@@ -70,7 +79,7 @@ test("with both autosaves damaged, a new game starts and both are kept", async (
   assert.is(readdirSync(folder).filter((name) => name.startsWith("damaged")).length, 2);
 });
 
-test("a player killed between the two renames is one turn behind, and its leavings are tidied", async () => {
+test("a player killed while it starts over is one turn behind, and its leavings are tidied", async () => {
   const folder = await folderAfter("c", "c");
   rmSync(join(folder, "autosave.game"));
   for (const name of ["autosave.99999999-a.lock", ".interplay-99999999-a.tmp"]) writeFileSync(join(folder, name), "");
@@ -148,16 +157,16 @@ test("a data folder that cannot be made does not stop the game", async () => {
 test("a folder in the autosave's place is set aside", async () => {
   const folder = scratchFolder();
   mkdirSync(join(folder, "autosave.game"));
-  assert.match(await piped(["c"], { folder }), /not a saved game[\s\S]*Count is 1/);
+  assert.match(await piped(["c"], { folder }), /not a plain file[\s\S]*Count is 1/);
 });
 
 test("history skips repeats and is trimmed", () => {
-  const lines = Array.from({ length: 2 * HISTORY_LINES + 1 }, (_, number) => `line ${number}\n`);
+  const lines = Array.from({ length: 2 * KEPT_LINES + 1 }, (_, number) => `line ${number}\n`);
   const folder = new StoryFolder(scratchFolder({ "history.txt": lines.join("") }));
-  const history = new History(folder);
+  const history = new TypedLines(folder);
   for (const line of ["look", "look", " "]) history.add(line);
-  assert.equal(new History(folder).lines.slice(-2), [`line ${2 * HISTORY_LINES}`, "look"]);
-  assert.is(readFileSync(join(folder.path, "history.txt"), "utf8").split("\n").length, HISTORY_LINES + 2);
+  assert.equal(new TypedLines(folder).lines.slice(-2), [`line ${2 * KEPT_LINES}`, "look"]);
+  assert.is(readFileSync(folder.placeOf("history.txt"), "utf8").split("\n").length, KEPT_LINES + 2);
 });
 
 test("a story's folder follows its name and identity", () => {

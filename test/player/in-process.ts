@@ -2,12 +2,13 @@
 
 import { PassThrough, Writable } from "node:stream";
 import { PlainDisplay } from "../../frontends/plain/plain-display.js";
-import type { Display } from "../../frontends/player/display.js";
+import { userFiles } from "../../frontends/player/disk/files.js";
+import { StoryFolder } from "../../frontends/player/disk/story-folder.js";
+import type { PlayerDisplay } from "../../frontends/player/display.js";
 import { engineFor } from "../../frontends/player/engine.js";
-import { History } from "../../frontends/player/history.js";
 import { type Outcome, Player, type PlayOptions } from "../../frontends/player/player.js";
 import { ScreenState } from "../../frontends/player/screen-state.js";
-import { StoryFolder } from "../../frontends/player/story-folder.js";
+import { TypedLines } from "../../frontends/player/typed-lines.js";
 import { TerminalDisplay } from "../../frontends/terminal/terminal-display.js";
 import { FolderStore } from "../../src/host/folder-store.js";
 import { imageBytesFrom } from "../../src/host/story-file.js";
@@ -30,13 +31,13 @@ export interface Setup extends PlayOptions {
   readonly env?: NodeJS.ProcessEnv;
 }
 
-function play(setup: Setup, open: (screen: ScreenState, folder: StoryFolder) => Display): Promise<Outcome> {
+function play(setup: Setup, open: (screen: ScreenState, folder: StoryFolder) => PlayerDisplay): Promise<Outcome> {
   const folder = new StoryFolder(setup.folder ?? scratchFolder());
   const screen = new ScreenState();
   const display = open(screen, folder);
-  const options = { files: new FolderStore(folder.files), interrupted: () => display.interrupted() };
+  const options = { files: new FolderStore(folder.placeOf("files")), interrupted: () => display.interrupted() };
   const engine = engineFor(setup.program ?? galleryProgram, options);
-  return new Player(engine, screen, display, folder).play(setup).finally(() => display.close());
+  return new Player({ engine, screen, display, storage: folder, userFiles }).play(setup).finally(() => display.close());
 }
 
 function sink(take: (text: string) => void): Writable {
@@ -67,7 +68,7 @@ export class EmulatedPane extends Pane {
     const { input, output } = this;
     const { width, env = {} } = setup;
     this.outcome = play(setup, (screen, folder) => {
-      return new TerminalDisplay(screen, { input, output, env, width, history: new History(folder) });
+      return new TerminalDisplay(screen, { input, output, env, width, history: new TypedLines(folder) });
     });
   }
 

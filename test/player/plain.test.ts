@@ -66,6 +66,13 @@ const ROWS: readonly { name: string; runs: string[]; rebuild?: boolean; shows: R
     shows: /Restored[\s\S]*Count is 2\.\n\n>\n$/,
   },
   { name: "RESTORE opens a /save", runs: ["c,/save one,c,r,one,c"], shows: /Restored "one"[\s\S]*Count is 2/ },
+  {
+    name: "/undo takes back a RESTORE of a /save, which never failed",
+    runs: ["/save two,c,r,two,/undo,c"],
+    shows: /Undid "r"[\s\S]*Count is 2/,
+    hides: /failed/,
+  },
+  { name: "what is typed is normalised", runs: ["ne\u0301\u00a0x\u200b"], shows: /You said \[né x\]/ },
   { name: "/restore opens a SAVE", runs: ["c,a,one,c,/restore one,c"], shows: /Restored "one"[\s\S]*Count is 2/ },
   { name: "/save replaces a SAVE", runs: ["a,one,c,/save one,y,c,c,r,one,c"], shows: /Restored[\s\S]*Count is 2/ },
   {
@@ -187,7 +194,7 @@ test("a damaged save is refused by name, and the story's own copy still opens", 
     /one\.game: .*damaged[\s\S]*Back[\s\S]*Count is 2/,
   );
   rmSync(path);
-  assert.match(await piped(["/restore one"], { folder }), "Type RESTORE");
+  assert.match(await piped(["/restore one"], { folder }), /restore\nBack\./);
 });
 
 test("no control character from the story or the input is printed", async () => {

@@ -3,9 +3,9 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { KeyDecoder } from "../../frontends/player/keys.js";
 import { SCROLLBACK_LINES, ScreenState } from "../../frontends/player/screen-state.js";
-import { glyphsOf, widthOf, wrapText } from "../../frontends/player/wrap.js";
+import { KeyDecoder } from "../../frontends/player/tty/keys.js";
+import { glyphsOf, widthOf, wrapText } from "../../frontends/player/tty/wrap.js";
 import { lookOf } from "../../frontends/terminal/appearance.js";
 import { LineEditor } from "../../frontends/terminal/line-editor.js";
 import { Scene } from "../../frontends/terminal/scene.js";

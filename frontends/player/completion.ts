@@ -1,6 +1,6 @@
 // Tab completion. It offers only words that have been on the screen, so it can give nothing away.
 
-import { type Line, type ScreenState, textOf } from "../player/screen-state.js";
+import { type Line, type ScreenState, textOf } from "./screen-state.js";
 
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:['-][\p{L}\p{N}\p{M}]+)*/gu;
 const LAST_WORD = /(?<![\p{L}\p{N}\p{M}'-])[\p{L}\p{N}][\p{L}\p{N}\p{M}'-]*$/u;

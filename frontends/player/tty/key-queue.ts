@@ -1,6 +1,6 @@
 // Keys waiting to be used. Nothing typed or piped is lost while the story is busy.
 
-import { Leaving } from "./display.js";
+import { Leaving } from "../display.js";
 import { type Key, KeyDecoder } from "./keys.js";
 
 /** How long a lone escape character waits for the rest of a sequence. */

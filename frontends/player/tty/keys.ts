@@ -1,8 +1,7 @@
 // Turns what a terminal sends into keys, clicks and pastes. blessed's own decoder doubles Enter, halves emoji and
 // swallows the paste markers.
 
-import { keyCode } from "../../src/glk/keys.js";
-import type { SpecialKey } from "../../src/glk/protocol.js";
+import { isSpecialKey } from "../moves.js";
 
 export interface Key {
   /** One code point, or a name such as "return", "func1", "ctrl-a", "alt-left", "wheelup" or "click". */
@@ -53,10 +52,6 @@ export function isCharacter(key: Key): boolean {
 export function glkKey(name: string): string {
   if (name === "forward-delete") return "delete";
   return isCharacter({ name }) || isSpecialKey(name) ? name : "unknown";
-}
-
-export function isSpecialKey(name: string): name is SpecialKey {
-  return keyCode(name) !== undefined;
 }
 
 function nameOfCharacter(char: string): string {
