@@ -45,7 +45,8 @@ function roomsOf({ objects, kinds }: AuthorIndex): AuthorIndex["objects"] {
 }
 
 export class CoverageTracker {
-  private readonly entered = new Set<number>();
+  /** The ids of the rooms. */
+  readonly entered = new Set<number>();
   /** Rooms that were not "visited" when first seen, so that becoming so means that the player came. */
   private unvisited: readonly number[] | undefined;
 

@@ -15,11 +15,15 @@ export interface TestFile {
   readonly kind: FileKind;
 }
 
+/** What a compiler writes for other interpreters. */
+export const STORY_FILE = /\.(ulx|[gz]?blorb|[gz]lb|blb|z[1-8])$/i;
+
 const KIND_BY_NAME: readonly (readonly [RegExp, FileKind])[] = [
   [/[.-]regtest$/i, "regtest"],
   [/\.transcript$/i, "golden"],
   [/\.skein$/i, "skein"],
   [/\.(ni|i7|interb|intert|interplay)$/i, "story"],
+  [STORY_FILE, "story"],
 ];
 /** In a folder, files with these names are tests only if their first lines say so. */
 const MAYBE_TEST = /^[^.]*$|\.(txt|text|test|tests|reg)$/i;

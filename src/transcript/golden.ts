@@ -2,23 +2,41 @@
 
 import { FileError } from "../base/errors.js";
 import { formatInput, parseInput } from "./input-line.js";
-import { spellControls, tidy, trimLineEnd, withoutBuildDetails, withoutPrompt } from "./story-text.js";
-import { DEFAULT_CLOCK, DEFAULT_SEED, malformed, parseSeed, type TestCase, type WrittenInput } from "./test-case.js";
+import { blessedCheck, NO_RUNTIME_PROBLEM, spellControls, tidy, trimLineEnd, withoutPrompt } from "./story-text.js";
+import {
+  type Check,
+  DEFAULT_CLOCK,
+  DEFAULT_SEED,
+  malformed,
+  parseSeed,
+  type TestCase,
+  type TestDisplay,
+  type WrittenInput,
+} from "./test-case.js";
 
 const VERSION = 1;
 const HEADER = /^#! *interplay transcript\b(.*)/;
 
-export interface GoldenSettings {
+const PROBLEM_MARK = /^#! *problem *: *(expected|unexpected)\s*$/;
+
+export interface GoldenSettings extends TestDisplay {
   /** Relative to the transcript's folder. */
-  game?: string | undefined;
-  seed: number;
-  clock: number;
+  readonly game?: string | undefined;
+  readonly seed: number;
+  readonly clock: number;
+  readonly ending?: string | undefined;
 }
+
+/** What the author has said of a run-time problem in a reply. One that is "unexpected" fails the test. */
+export type ProblemMark = "expected" | "unexpected";
 
 export interface Exchange {
   /** Null for the opening. */
   readonly input: WrittenInput | null;
   readonly reply: string;
+  readonly problem?: ProblemMark | undefined;
+  /** To follow the reply. */
+  readonly comments?: readonly string[];
 }
 
 /** An exchange with its place in a file. Lines count from 1. */
@@ -50,16 +68,29 @@ function replyLines(reply: string): string[] {
   return text === "" ? [] : text.split("\n").map((line) => escapeText(line).replace(/^[>#]/, "\\$&"));
 }
 
-export function formatGolden({ game, seed, clock }: GoldenSettings, exchanges: readonly Exchange[]): string {
+function markLines(problem: ProblemMark | undefined): string[] {
+  return problem ? [`#! problem: ${problem}`] : [];
+}
+
+export function formatGolden(settings: GoldenSettings, exchanges: readonly Exchange[]): string {
+  const { game, seed, clock, screen, media, ending } = settings;
+  const values = {
+    game,
+    seed: String(seed),
+    clock: new Date(clock).toISOString().replace(".000", ""),
+    screen: screen && `${screen.columns}x${screen.rows}`,
+    media: media ? "yes" : undefined,
+    ending,
+  };
   const header = [
     `#! interplay transcript ${VERSION}`,
-    ...(game === undefined ? [] : [`#! game: ${escapeText(game)}`]),
-    `#! seed: ${seed}`,
-    `#! clock: ${new Date(clock).toISOString().replace(".000", "")}`,
+    ...Object.entries(values).flatMap(([key, value]) => (value === undefined ? [] : `#! ${key}: ${escapeText(value)}`)),
   ];
-  const blocks = exchanges.map(({ input, reply }) => [
+  const blocks = exchanges.map(({ input, reply, problem, comments = [] }) => [
     ...(input ? [escapeText(formatInput(input))] : []),
     ...replyLines(reply),
+    ...markLines(problem),
+    ...comments.flatMap((comment) => comment.split("\n")).map((line) => `# ${spellControls(line)}`.trimEnd()),
   ]);
   const paragraphs = [header, ...blocks].filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
   return `${paragraphs.join("\n\n")}\n`;
@@ -75,6 +106,28 @@ function parseClock(text: string, line: number): number {
   if (Number.isNaN(clock)) throw malformed(`the clock must be a time like 2000-01-01T12:00:00Z, not "${text}"`, line);
   return clock;
 }
+
+function parseScreen(text: string, line: number): TestDisplay["screen"] {
+  const [, columns, rows] = /^([1-9]\d{0,2}) *x *([1-9]\d{0,2})$/.exec(text) ?? [];
+  if (!rows) throw malformed(`the screen must be a size like 80x40, not "${text}"`, line);
+  return { columns: Number(columns), rows: Number(rows) };
+}
+
+function parseYesOrNo(text: string, line: number): boolean {
+  if (text !== "yes" && text !== "no") throw malformed(`this setting must be yes or no, not "${text}"`, line);
+  return text === "yes";
+}
+
+const SETTINGS = new Map<string, (text: string, line: number) => unknown>(
+  Object.entries({
+    game: unescapeText,
+    seed: parseSeed,
+    clock: parseClock,
+    screen: parseScreen,
+    media: parseYesOrNo,
+    ending: unescapeText,
+  } satisfies { [Key in keyof GoldenSettings]-?: (text: string, line: number) => GoldenSettings[Key] }),
+);
 
 /** Gives the settings, and the number of the header's last line. */
 function parseHeader(lines: readonly string[]): [GoldenSettings, number] {
@@ -92,13 +145,11 @@ function parseHeader(lines: readonly string[]): [GoldenSettings, number] {
   // Comments and blank lines may come between settings, but those after the last belong to the opening.
   for (let index = line; index < lines.length && /^(#|\s*$)/.test(lines[index] ?? ""); index++) {
     const [, key, written] = /^#! *([^:]*):?(.*)/s.exec(lines[index] ?? "") ?? [];
-    if (key === undefined) continue;
+    if (key === undefined || PROBLEM_MARK.test(lines[index])) continue;
     line = index + 1;
-    const value = written?.trim() ?? "";
-    if (key === "game") settings.game = unescapeText(value);
-    else if (key === "seed") settings.seed = parseSeed(value, line);
-    else if (key === "clock") settings.clock = parseClock(value, line);
-    else throw malformed(`"${key}" is not a setting; the settings are game, seed and clock`, line);
+    const parse = SETTINGS.get(key);
+    if (!parse) throw malformed(`"${key}" is not a setting; the settings are ${[...SETTINGS.keys()].join(", ")}`, line);
+    Object.assign(settings, { [key]: parse(written.trim(), line) });
   }
   return [settings, line];
 }
@@ -111,46 +162,50 @@ export function parseGolden(lines: readonly string[]): Golden {
   const [settings, headerEnd] = parseHeader(lines);
   const starts = [headerEnd];
   for (let line = headerEnd + 1; line <= lines.length; line++) {
-    if (lines[line - 1]?.startsWith(">")) starts.push(line);
-    if (lines[line - 1]?.startsWith("#!")) throw malformed('a "#!" setting must come before the text', line);
+    const text = lines[line - 1];
+    if (text.startsWith(">")) starts.push(line);
+    if (text.startsWith("#!") && !PROBLEM_MARK.test(text)) {
+      throw malformed('a "#!" setting must come before the text, but for "#! problem: expected"', line);
+    }
   }
   const sections = starts.map((line, index): Section => {
     const lastLine = (starts[index + 1] ?? lines.length + 1) - 1;
     const input = index === 0 ? null : parseInput(unescapeText(lines[line - 1]?.slice(1) ?? ""), line);
-    const text = lines.slice(line, lastLine).filter((text) => !isComment(text));
-    return { input, line, lastLine, reply: unescapeText(tidy(text.join("\n"))) };
+    const body = lines.slice(line, lastLine);
+    const reply = unescapeText(tidy(body.filter((text) => !isComment(text)).join("\n")));
+    const problem = body.map((text) => PROBLEM_MARK.exec(text)?.[1]).findLast(Boolean) as ProblemMark | undefined;
+    return { input, line, lastLine, reply, problem };
   });
   return { settings, sections, lines };
 }
 
-function isSameReply(blessed: string, reply: string): boolean {
-  return withoutBuildDetails(blessed) === withoutBuildDetails(withoutPrompt(reply));
-}
+const PROBLEM_CHECKS: Readonly<Record<ProblemMark, Check>> = {
+  expected: { judgesProblem: true, test: () => undefined },
+  unexpected: NO_RUNTIME_PROBLEM,
+};
 
 export function goldenTest(name: string, { settings, sections }: Golden): TestCase {
-  const steps = sections.map(({ input, line, reply: expected }) => {
-    const mismatch = { message: "the reply differs from the transcript", expected };
-    return {
-      input,
-      line,
-      checks: [{ test: ({ text }: { text: string }) => (isSameReply(expected, text) ? undefined : mismatch) }],
-    };
+  const steps = sections.map(({ input, line, reply, problem }) => {
+    const checks = [blessedCheck(reply, "the transcript", tidy), ...(problem ? [PROBLEM_CHECKS[problem]] : [])];
+    return { input, line, checks };
   });
   return { name, line: 1, steps, ...settings };
 }
 
-/** The file's lines with new replies, one for each section. Comments stay, and so does every reply that still holds. */
-export function updateGolden({ sections, lines }: Golden, replies: readonly string[]): string[] {
-  const pieces = sections.map(({ line, lastLine, reply: blessed }, index) => {
+/** By the position of a section. */
+export type ReplyChanges = ReadonlyMap<number, Pick<Exchange, "reply" | "problem">>;
+
+/** The file's lines, with some new replies. Comments stay. */
+export function updateGolden({ sections, lines }: Golden, changes: ReplyChanges): string[] {
+  return sections.flatMap(({ line, lastLine }, index) => {
     const lead = lines.slice(index === 0 ? 0 : line - 1, line);
-    const old = lines.slice(line, lastLine);
-    const reply = replies[index] ?? blessed;
-    if (isSameReply(blessed, reply)) return [...lead, ...old];
+    const change = changes.get(index);
+    if (!change) return [...lead, ...lines.slice(line, lastLine)];
+    const old = lines.slice(line, lastLine).filter((text) => !PROBLEM_MARK.test(text));
     const isText = (text: string): boolean => trimLineEnd(text) !== "" && !isComment(text);
     const first = Math.max(old.findIndex(isText), 0);
     const end = old.findLastIndex(isText) + 1;
-    const comments = old.slice(first, end).filter(isComment);
-    return [...lead, ...old.slice(0, first), ...replyLines(reply), ...comments, ...old.slice(end)];
+    const reply = [...replyLines(change.reply), ...markLines(change.problem)];
+    return [...lead, ...old.slice(0, first), ...reply, ...old.slice(first, end).filter(isComment), ...old.slice(end)];
   });
-  return pieces.flat();
 }

@@ -23,6 +23,7 @@ export type {
   TestResult,
   TestRun,
   TestStatus,
+  TestWarning,
 } from "./results.js";
 
 function checkStrings(what: string, given: unknown): string[] {
@@ -35,12 +36,14 @@ function checkStory(given: Story): Story {
   return given;
 }
 
-const TEST_OPTIONS = ["game", "names", "precommands", "seed", "limits"] as const;
+const TEST_OPTIONS = ["game", "names", "precommands", "seed", "limits", "ending"] as const;
+const RECORD_OPTIONS = ["game", "seed", "ending", "expectProblems"] as const;
 
 function suiteFor(options: RunOptions, allowed: readonly (keyof RunOptions)[]): Suite {
-  const { names = [], precommands = [], seed, limits } = checkOptions("options", options, allowed);
+  const { names = [], precommands = [], ending = "", seed, limits } = checkOptions("options", options, allowed);
   checkStrings("names", names);
   checkStrings("precommands", precommands);
+  checkString("ending", ending);
   // A bad seed or limit would otherwise show as a failure of every test.
   sessionOptions({ seed, limits });
   return new Suite(options);
@@ -77,14 +80,14 @@ export async function loadTests(
 
 /** Runs the tests in some files or folders. An unusable file, or finding no tests, is among the run's `problems`. */
 export async function runTests(paths: string | readonly string[], options: RunOptions = {}): Promise<TestRun> {
-  const suite = suiteFor(options, [...TEST_OPTIONS, "coverage", "update"]);
+  const suite = suiteFor(options, [...TEST_OPTIONS, "coverage", "update", "expectProblems"]);
   const tests = await gather(suite, paths);
   return suite.finish(tests.map((ready) => suite.run(ready).result));
 }
 
 /** Plays the commands in a new game, and gives the text of a golden transcript. */
 export function recordTranscript(story: Story, commands: readonly string[], options: RecordOptions = {}): string {
-  const recorder = new Recorder(checkStory(story), checkOptions("options", options, ["game", "seed"]));
+  const recorder = new Recorder(checkStory(story), checkOptions("options", options, RECORD_OPTIONS));
   for (const command of checkStrings("commands", commands)) recorder.enter(command);
   return recorder.transcript;
 }

@@ -8,7 +8,7 @@ export const DISPLAY = { width: 800, height: 480, characterWidth: 10, characterH
 
 const MAX_CODE_POINT = 0x10ffff;
 
-function isKeyName(name: string): boolean {
+export function isKeyName(name: string): boolean {
   return /^func([1-9]|1[0-2])$/.test(name) || EDITING_KEYS.some((key) => key === name && key !== "unknown");
 }
 
@@ -63,7 +63,7 @@ export function parseInput(source: string, line?: number): WrittenInput {
   const [prefix = "", form = "line"] = /^\{([a-z_]*)\}/.exec(source) ?? [];
   const read = FORMS.get(form);
   if (!read) throw malformed(`${prefix} is not a kind of input; the kinds are ${[...FORMS.keys()].join(", ")}`, line);
-  const value = source.slice(prefix.length).trim();
+  const value = source.slice(prefix.length).trim().normalize("NFC");
   const input = read(value);
   if (typeof input === "string") throw malformed(`${prefix} needs ${input}, not "${value}"`, line);
   return input;

@@ -13,13 +13,17 @@ export interface TestOptions {
   /** For the tests whose files give none. The default is 1. */
   readonly seed?: number;
   readonly limits?: Partial<Limits>;
+  /** Words of the message with which the story must end, in each test whose file asks for no other. */
+  readonly ending?: string;
 }
 
 export interface RunOptions extends TestOptions {
   /** Measures what the tests reach. `game`, if given, must then be a path. */
   readonly coverage?: boolean;
-  /** Rewrites each golden transcript that differs, and counts it as passed. */
+  /** Rewrites each golden transcript that differs, and counts it as passed, unless it has a run-time problem. */
   readonly update?: boolean;
+  /** Lets `update` accept run-time problems, and mark them as expected. */
+  readonly expectProblems?: boolean;
 }
 
 export interface TranscriptTest {
@@ -38,6 +42,10 @@ export interface RecordOptions {
   readonly game?: string;
   /** The default is 1. */
   readonly seed?: number;
+  /** Words of the message with which the story must end, whenever the transcript is tested. */
+  readonly ending?: string;
+  /** Marks run-time problems as expected. Otherwise the transcript fails for as long as they are there. */
+  readonly expectProblems?: boolean;
 }
 
 export interface ExploreOptions {

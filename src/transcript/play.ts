@@ -1,15 +1,18 @@
 // Gives a test's inputs to a game.
 
 import { UsageError } from "../base/errors.js";
+import { normaliseTyped } from "../base/typed-text.js";
 import { LiveGame } from "../story/live-game.js";
 import type { Game, Limits, Story } from "../story/story.js";
 import type { InputKind, Turn } from "../story/turn.js";
 import { DISPLAY } from "./input-line.js";
 import { BLANK_SCREEN, refreshScreen, type Screen, updateScreen } from "./regtest/screen.js";
-import type { Input, Reply, WrittenInput } from "./test-case.js";
+import { findRuntimeProblem } from "./story-text.js";
+import type { Input, Reply, TestDisplay, WrittenInput } from "./test-case.js";
+import { TestClock } from "./test-clock.js";
 
 /** What decides a game's course, apart from its inputs. */
-export interface Conditions {
+export interface Conditions extends TestDisplay {
   readonly story: Story;
   readonly seed: number;
   readonly clock: number;
@@ -17,9 +20,9 @@ export interface Conditions {
 }
 
 /** A menu that no key closes must not hold up a script for ever. */
-const MAX_PAUSES = 50;
+export const MAX_PAUSES = 50;
 /** Skeins and scripts do not record the answer to a file dialog, so SAVE and RESTORE all use this file. */
-const DIALOG_FILE = "test";
+export const DIALOG_FILE = "test";
 
 const WAITING: Readonly<Record<InputKind, string>> = {
   line: "a line",
@@ -35,30 +38,34 @@ function inCharacters(width: number, height: number): { columns: number; rows: n
   return { columns: Math.floor(width / DISPLAY.characterWidth), rows: Math.floor(height / DISPLAY.characterHeight) };
 }
 
-export function startGame({ story, seed, clock, limits }: Conditions): Game {
-  return story.start({ seed, clock: () => clock, limits, screen: inCharacters(DISPLAY.width, DISPLAY.height) });
+export function startGame({ story, seed, clock, limits, screen }: Conditions, read = () => clock): Game {
+  return story.start({ seed, clock: read, limits, screen: screen ?? inCharacters(DISPLAY.width, DISPLAY.height) });
 }
 
 /** A game, with the picture of its display that checks look at. */
 export class Play {
   private constructor(
     readonly game: Game,
+    private readonly clock: TestClock,
+    private time: number,
     private screen: Screen,
     private text: string,
   ) {}
 
   static start(conditions: Conditions): Play {
-    const play = new Play(startGame(conditions), BLANK_SCREEN, "");
+    const clock = new TestClock(conditions.clock);
+    const play = new Play(startGame(conditions, clock.read), clock, clock.time, BLANK_SCREEN, "");
     play.absorb();
     return play;
   }
 
   get reply(): Reply {
-    return { text: this.text, screen: this.screen };
+    const { text, screen, game } = this;
+    return { text, screen, turn: game.turn, problem: findRuntimeProblem(text) };
   }
 
   fork(): Play {
-    return new Play(this.game.fork(), this.screen, this.text);
+    return new Play(this.game.fork(), this.clock, this.time, this.screen, this.text);
   }
 
   /** Throws a PlayError if the story fails, and a UsageError if it cannot take this input. */
@@ -77,6 +84,7 @@ export class Play {
   private absorb(): void {
     this.screen = updateScreen(this.screen, LiveGame.updateOf(this.game));
     this.text += this.game.turn.text;
+    this.time = this.clock.time;
   }
 
   private perform(input: Input): void {
@@ -87,6 +95,7 @@ export class Play {
     else if (input.kind === "setup") this.setUp(input.place, input.holding);
     else if (input.kind === "refresh") this.screen = refreshScreen(this.screen);
     else {
+      this.clock.beginTurn(this.time);
       sendEvent(game, input);
       this.absorb();
     }
@@ -135,7 +144,7 @@ export class Play {
 export function sendEvent(game: Game, input: WrittenInput): Turn {
   switch (input.kind) {
     case "line":
-      return game.send(input.text);
+      return game.send(normaliseTyped(input.text));
     case "char":
       return game.press(input.key);
     case "timer":

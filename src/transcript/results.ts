@@ -15,12 +15,17 @@ export interface TestFailure {
   readonly actual: string;
 }
 
+/** Something that the author should see, though it does not decide the verdict. */
+export type TestWarning = Pick<TestFailure, "line" | "command" | "message">;
+
 export interface TestResult {
   readonly name: string;
   readonly file: string;
   readonly line: number | null;
   readonly status: TestStatus;
   readonly failures: readonly TestFailure[];
+  /** Absent if there are none. */
+  readonly warnings?: readonly TestWarning[];
   readonly milliseconds: number;
 }
 

@@ -24,10 +24,10 @@ export class SharedOpenings {
   constructor(private readonly observe: (game: Game) => void) {}
 
   /** Announces a test. Every test should be announced before any is played. */
-  reserve({ seed, clock }: Conditions, steps: readonly Step[]): readonly Junction[] {
+  reserve({ seed, clock, screen, media }: Conditions, steps: readonly Step[]): readonly Junction[] {
     let siblings = this.roots;
     return steps.map(({ input }) => {
-      const key = input ? JSON.stringify(input) : `${seed} ${clock}`;
+      const key = JSON.stringify(input ?? { seed, clock, screen, media });
       const junction = siblings.get(key) ?? { input, onward: new Map(), users: 0 };
       siblings.set(key, junction);
       siblings = junction.onward;

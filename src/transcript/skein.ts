@@ -2,7 +2,7 @@
 
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { FileError } from "../base/errors.js";
-import { NO_RUNTIME_PROBLEM, withoutBuildDetails, withoutPrompt } from "./story-text.js";
+import { blessedCheck, NO_RUNTIME_PROBLEM, withoutPrompt } from "./story-text.js";
 import { type Check, excerpt, MAX_STEPS, malformed, type Step, type TestCase } from "./test-case.js";
 
 interface Knot extends Step {
@@ -69,10 +69,8 @@ function unescapeCommand(command: string): string {
 }
 
 /** The apps differ over line breaks and over keeping the prompt, so only the words are compared. */
-function blessedCheck(blessed: string): Check {
-  const words = (text: string): string => withoutBuildDetails(withoutPrompt(text)).replace(/\s+/g, " ").trim();
-  const mismatch = { message: "the reply differs from the blessed text", expected: withoutPrompt(blessed) };
-  return { test: ({ text }) => (words(text) === words(blessed) ? undefined : mismatch) };
+function wordsCheck(blessed: string): Check {
+  return blessedCheck(withoutPrompt(blessed), "the blessed text", (text) => text.replace(/\s+/g, " ").trim());
 }
 
 function readKnots(root: XmlElement, xml: string): Map<string, Knot> {
@@ -91,7 +89,7 @@ function readKnots(root: XmlElement, xml: string): Map<string, Knot> {
     knots.set(id, {
       input: id === root.attributes.rootNode ? null : { kind: "knot", text: command, key: keyOf(command) },
       line,
-      checks: [blessed === "" ? NO_RUNTIME_PROBLEM : blessedCheck(blessed)],
+      checks: [blessed === "" ? NO_RUNTIME_PROBLEM : wordsCheck(blessed)],
       command,
       label: field(item, "annotation").trim(),
       blessed: blessed !== "",

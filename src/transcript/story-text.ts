@@ -1,5 +1,7 @@
 // What tests need to know about the text that Inform stories print.
 
+import { normaliseTyped } from "../base/typed-text.js";
+import { hiddenDifference } from "./look-alike.js";
 import { type Check, excerpt } from "./test-case.js";
 
 /** Controls, lone surrogates, and whatever else a terminal, an editor or an XML parser might not take for text. */
@@ -40,12 +42,24 @@ const EXPLAINED_PROBLEM = /^(\*\*\* Run-time problem \w+).*\n\*\*\* /;
 const PROBLEM = /\*\*\* Run-time problem.*(\n\*\*\* (?!Run-time problem).*)?|\[\*\* Programming error.*/;
 
 export function findRuntimeProblem(text: string): string | undefined {
-  return PROBLEM.exec(text)?.[0].replace(EXPLAINED_PROBLEM, "$1: ").trim();
+  const problem = PROBLEM.exec(text)?.[0].replace(EXPLAINED_PROBLEM, "$1: ");
+  return problem && excerpt(problem, 200);
 }
 
 export const NO_RUNTIME_PROBLEM: Check = {
-  test({ text }) {
-    const problem = findRuntimeProblem(text);
-    return problem === undefined ? undefined : { message: excerpt(problem, 200) };
-  },
+  judgesProblem: true,
+  test: ({ problem }) => (problem === undefined ? undefined : { message: problem }),
 };
+
+/** The check that a reply is the blessed one, once `essence` has taken from each what does not count. */
+export function blessedCheck(expected: string, where: string, essence: (text: string) => string): Check {
+  const comparable = (text: string): string => essence(withoutBuildDetails(withoutPrompt(normaliseTyped(text))));
+  return {
+    test({ text }) {
+      const [ours, theirs] = [comparable(expected), comparable(text)];
+      if (ours === theirs) return undefined;
+      const hidden = hiddenDifference(ours, theirs);
+      return { message: `the reply differs from ${where}${hidden ? `; ${hidden}` : ""}`, expected };
+    },
+  };
+}

@@ -14,7 +14,8 @@ import type { Junction } from "./shared-openings.js";
 import { openSubject, type Subject, type SubjectOptions } from "./subject.js";
 import { DEFAULT_CLOCK, DEFAULT_SEED, type TestCase } from "./test-case.js";
 import { type FileTests, readTestFile, storyPathFor } from "./test-file.js";
-import { judge } from "./verdict.js";
+import { planUpdate, type Update } from "./update.js";
+import { judge, type Verdict } from "./verdict.js";
 import { isChosen } from "./wildcard.js";
 
 export interface SuiteOptions extends RunOptions {
@@ -94,8 +95,8 @@ export class Suite {
       const source = (): Story | string => game ?? (file.kind === "story" ? file.path : storyPathFor(file.path, test));
       const subject = await this.attempt(() => this.open(source()));
       if (!subject) continue;
-      const { seed = usualSeed, clock = DEFAULT_CLOCK } = test;
-      const conditions = { story: subject.story, seed, clock, limits };
+      const { seed = usualSeed, clock = DEFAULT_CLOCK, screen, media } = test;
+      const conditions = { story: subject.story, seed, clock, screen, media, limits };
       ready.push({ ...entry, subject, conditions, route: subject.openings.reserve(conditions, test.steps) });
     }
     return ready;
@@ -122,14 +123,22 @@ export class Suite {
     const route = ready.route ?? subject.openings.reserve(conditions, steps);
     ready.route = undefined;
     const vital = this.options.vital && !(this.options.update && ready.bless);
-    const verdict = judge(steps, subject.openings.play(conditions, route), this.patterns, vital);
-    const { replies } = verdict;
-    // A transcript that could not be played to its end would lose the rest of its text.
-    const updated = verdict.failures.length > 0 && replies.length === steps.length && this.update(ready, replies);
-    const failures = updated ? [] : verdict.failures;
+    const verdict = judge(
+      { ...test, ending: test.ending ?? this.options.ending },
+      subject.openings.play(conditions, route),
+      this.patterns,
+      vital,
+    );
+    const update = this.update(ready, verdict);
+    const { failures } = update ?? verdict;
     const status = failures.length > 0 ? "failed" : unchecked ? "unchecked" : "passed";
+    const warnings = update || verdict.warnings.length === 0 ? {} : { warnings: verdict.warnings };
     const milliseconds = performance.now() - started;
-    return { result: { name, file: file.path, line, status, failures, milliseconds }, replies, updated };
+    return {
+      result: { name, file: file.path, line, status, failures, ...warnings, milliseconds },
+      replies: verdict.played.map(({ text }) => text),
+      updated: update !== undefined && update.changes.size > 0,
+    };
   }
 
   finish(results: readonly TestResult[]): TestRun {
@@ -157,14 +166,15 @@ export class Suite {
     this.note(new FileError("FILE_WRONG_KIND", problem, { file: paths.join(", ") }));
   }
 
-  private update({ bless }: FoundTest, replies: readonly string[]): boolean {
-    if (!this.options.update || !bless) return false;
+  private update({ test, bless }: FoundTest, verdict: Verdict): Update | undefined {
+    if (!this.options.update || !bless) return undefined;
+    const update = planUpdate(test.steps, verdict, this.options.expectProblems);
     try {
-      bless(replies);
-      return true;
+      if (update && update.changes.size > 0) bless(update.changes);
+      return update;
     } catch (error) {
       this.note(error);
-      return false;
+      return undefined;
     }
   }
 

@@ -1,6 +1,8 @@
 // The one shape that every kind of test file is read into: inputs, each with checks on the story's reply.
 
 import { FileError } from "../base/errors.js";
+import type { ScreenSize } from "../story/story.js";
+import type { Turn } from "../story/turn.js";
 import type { PatternMatcher } from "./regtest/pattern-matcher.js";
 import type { Screen } from "./regtest/screen.js";
 
@@ -36,6 +38,10 @@ export type Input =
 export interface Reply {
   readonly text: string;
   readonly screen: Screen;
+  /** The last of the turns that made up the reply. */
+  readonly turn: Turn;
+  /** A run-time problem or programming error in the text, as a report words it. */
+  readonly problem: string | undefined;
 }
 
 export interface Mismatch {
@@ -50,6 +56,8 @@ export interface Check {
   readonly line?: number;
   /** Whether a mismatch ends the test. */
   readonly vital?: boolean;
+  /** Whether it settles what a run-time problem in the reply means, so that none needs a warning. */
+  readonly judgesProblem?: boolean;
   test(reply: Reply, patterns: PatternMatcher): Mismatch | undefined;
 }
 
@@ -60,7 +68,14 @@ export interface Step {
   readonly checks: readonly Check[];
 }
 
-export interface TestCase {
+/** What a story is told of its display. */
+export interface TestDisplay {
+  readonly screen?: ScreenSize | undefined;
+  /** Whether it has pictures and sound. */
+  readonly media?: boolean | undefined;
+}
+
+export interface TestCase extends TestDisplay {
   readonly name: string;
   readonly line: number | null;
   /** The opening, then each input. */
@@ -69,6 +84,8 @@ export interface TestCase {
   readonly game?: string | undefined;
   readonly seed?: number | undefined;
   readonly clock?: number | undefined;
+  /** Words of the message with which the story must have ended by the last step. */
+  readonly ending?: string | undefined;
   /** A regtest subtest, which runs only when asked for by name. */
   readonly partial?: boolean;
   readonly unchecked?: boolean;

@@ -6,8 +6,8 @@ import { FileError, inFile } from "../base/errors.js";
 import { decodeText, splitLines } from "../base/text.js";
 import { writeFileAtomic } from "../host/atomic-write.js";
 import { readLimited } from "../host/story-file.js";
-import { type FileKind, projectAround } from "./discover.js";
-import { goldenTest, parseGolden, updateGolden } from "./golden.js";
+import { type FileKind, projectAround, STORY_FILE } from "./discover.js";
+import { goldenTest, parseGolden, type ReplyChanges, updateGolden } from "./golden.js";
 import { parseRegtest } from "./regtest/parse.js";
 import type { TestCase } from "./test-case.js";
 
@@ -16,7 +16,7 @@ export const MAX_TEST_FILE_BYTES = 64 * 1024 * 1024;
 export interface FileTests {
   readonly tests: readonly TestCase[];
   /** For a golden transcript: makes these replies the blessed ones. */
-  readonly bless?: (replies: readonly string[]) => void;
+  readonly bless?: (changes: ReplyChanges) => void;
 }
 
 export async function readTestFile(
@@ -40,22 +40,19 @@ export async function readTestFile(
   const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
   return {
     tests: [goldenTest(basename(file).replace(/\.transcript$/i, ""), golden)],
-    bless: (replies) =>
-      writeFileAtomic(file, updateGolden(golden, replies).join(lineEnd) + lineEnd, { followLinks: true }),
+    bless: (changes) =>
+      writeFileAtomic(file, updateGolden(golden, changes).join(lineEnd) + lineEnd, { followLinks: true }),
   };
 }
 
-const COMPILED_STORY = /\.(ulx|gblorb|zblorb|blorb|glb|zlb|z[1-8])$/i;
-
 /** The path of the story that a test names, or else of the project that its file is in. */
 export function storyPathFor(file: string, { game }: TestCase): string {
-  if (game && !COMPILED_STORY.test(game)) {
-    const beside = isAbsolute(game) ? game : join(dirname(file), game);
-    // regtest.py looks in the current folder.
-    return existsSync(beside) || !existsSync(game) ? beside : game;
-  }
   const project = projectAround(file);
-  if (project) return project;
-  const problem = game ? `names ${game}, which is compiled for another interpreter` : "names no story";
-  throw new FileError("FILE_WRONG_KIND", `${problem}: give the source, Inter or image with --game`, { file });
+  // In a project, a story file is what Inform last built, which may be older than the source.
+  if (project && (!game || STORY_FILE.test(game))) return project;
+  if (!game) throw new FileError("FILE_WRONG_KIND", "names no story: give one with --game", { file });
+  if (isAbsolute(game)) return game;
+  // regtest.py looks in the current folder, which is often the one above its tests.
+  const places = [join(dirname(file), game), game, join(dirname(file), "..", game)];
+  return places.find((place) => existsSync(place)) ?? places[0];
 }

@@ -1,5 +1,6 @@
 // Chooses tests by name, with the wildcards of Python's fnmatch.
 
+import { normaliseTyped } from "../base/typed-text.js";
 import type { TestCase } from "./test-case.js";
 
 const TOKEN = /\*+|\?|\[(!?)(\][^\]]*|[^\]]+)\]|./gsu;
@@ -25,5 +26,6 @@ function toRegExp(pattern: string): RegExp {
 
 /** As in regtest.py, a lone "*" passes over subtests. */
 export function isChosen({ name, partial }: Pick<TestCase, "name" | "partial">, pattern: string): boolean {
-  return pattern === "*" ? !partial : pattern === name || toRegExp(pattern).test(name);
+  const [wanted, own] = [normaliseTyped(pattern), normaliseTyped(name)];
+  return pattern === "*" ? !partial : wanted === own || toRegExp(wanted).test(own);
 }

@@ -31,7 +31,7 @@ const files = scratchFolder({
 const RUNS: readonly (readonly [string, number, RegExp])[] = [
   ["ok --profile", 0, /pass +good\n.*pass +sniffed\n.*Profile: .*Obey.*2 passed, 0 failed\n$/s],
   ["bad --verbose", 1, /\| > echo one\n.*FAIL +bad\n.*a.regtest:7: expected "two"\n +\| \\u\{1b\}\[2J\n/s],
-  ["ok broken glulx absent", 2, /2 passed.*3 errors.*absent: cannot.*a.regtest, line 1.*story.ulx.*--game/s],
+  ["ok broken glulx absent", 2, /2 passed.*3 errors.*absent: cannot.*a.regtest, line 1.*story.ulx: cannot be read/s],
   ["ok --game absent.interplay", 2, /^interplay: absent.interplay: cannot be read[^\n]*\n$/],
   ["empty", 2, /^interplay: empty: no tests found\n$/],
   ["bad --list --name b*", 0, /^bad.a.regtest:5: bad\n$/],

@@ -32,6 +32,7 @@ test("the types", () => {
     "TestResult",
     "TestRun",
     "TestStatus",
+    "TestWarning",
     "TranscriptTest",
   ]);
 });

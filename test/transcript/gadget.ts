@@ -28,6 +28,11 @@ const COMMANDS: Readonly<Record<string, string>> = {
   arm: `(!store &armed 1) ${say("Armed.\\n")}`,
   problem: `(!if armed { ${say("*** Run-time problem P17: You can't divide by zero.\\n")} })`,
   divide: `(!if armed { ${sayNumber("Dividing.\\n", "(!divide 1 (!minus armed 1))")} })`,
+  // "x" polls for three ticks of a timer, and "z" waits for the clock's next second.
+  xpoll: `(Glk 0xD6 20) (!while (!lt i 3) { (Glk 0xC1 event) (!if (!eq ${eventField(0)} 1) { (!postincrement &i) }) })
+        (Glk 0xD6 0) ${say("Three ticks.\\n")}`,
+  zzz: `(!store &i (Glk 0x161 1)) (!while (!eq i (Glk 0x161 1)) { (!postincrement &j) }) ${sayNumber("second ", "(Glk 0x161 1)")}`,
+  yes: `${say("Are you quite\\nsure of it? ")} (Glk 0x141 story_window buffer 200 0) (Glk 0xC0 event) ${say("So be it.\\n")}`,
   hang: "(!while armed { (!postincrement &i) })",
   quit: `${say("Goodbye.\\n")} (!quit)`,
 };

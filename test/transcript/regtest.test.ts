@@ -85,6 +85,15 @@ test("a fault or a hang fails its own test, and others with the same opening go 
   assert.is(results[1].failures[0].actual, "Dividing.");
 });
 
+test("the clock runs for a story that waits on it, and the same in every test", async () => {
+  const body = "> xpoll\nThree ticks.\n> zzz\nsecond 946728001";
+  const { results } = await runFile("a.regtest", `* a\n${body}\n> zzz\nsecond 946728002\n* b\n> arm\n${body}`);
+  assert.equal(
+    results.map(({ failures }) => failures),
+    [[], []],
+  );
+});
+
 test("each test has its own files", async () => {
   const body = "> file\n>{fileref_prompt} slot\nexisted 0";
   const { results } = await runFile("a.regtest", `* a\n${body}\n* b\n> arm\n${body}\n* c\n${body}`);

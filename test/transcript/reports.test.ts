@@ -1,11 +1,15 @@
 // The reports, and the word-level difference.
 
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
 import { parseXml, XmlElement } from "@rgrove/parse-xml";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { formatReport, type ReportFormat, type TestResult, type TestRun } from "../../src/transcript/index.js";
 import { ANSI_PAINT, NO_PAINT } from "../../src/transcript/report/paint.js";
 import { wordDiff } from "../../src/transcript/report/word-diff.js";
+import { scratchFolder } from "../support/paths.js";
+import { testIf } from "../support/tools.js";
 
 const numbered = (prefix: string, count: number) => Array.from({ length: count }, (_, n) => prefix + n);
 
@@ -95,6 +99,38 @@ test("JUnit is well-formed whatever the story prints", () => {
   );
   assert.match(verdicts[2].text, '| ::error::]]></failure><a b="&\\u{1b}[2J');
 });
+
+const warned: TestResult = {
+  ...failed("a: b : c\n: d\nkey:\n- e: 'f\" \\"),
+  warnings: [{ line: 2, command: "> jump", message: "look out\nnot ok 7" }],
+};
+
+function reportFile(format: ReportFormat, run: TestRun): string {
+  return join(scratchFolder({ report: formatReport(run, format) }), "report");
+}
+
+const output = (program: string, ...args: string[]) => spawnSync(program, args, { encoding: "utf8" });
+
+testIf(output("prove", "--version").status === 0)("prove reads the TAP, whatever its details hold", () => {
+  for (const result of [warned, failed(HOSTILE)]) {
+    const { stdout } = output("prove", "--exec", "cat", reportFile("tap", runWith(result)));
+    assert.match(stdout, /Tests: 4 Failed: 2\)\s+Failed tests: +3-4\n/);
+    assert.not.match(stdout, "Parse errors");
+  }
+});
+
+const python = ["python3", "/usr/bin/python3"].find((name) => output(name, "-c", "import junitparser").status === 0);
+
+testIf(python)("junitparser reads the JUnit", () => {
+  const script = `import sys, junitparser
+for suite in junitparser.JUnitXml.fromfile(sys.argv[1]):
+    for case in suite: print([type(each).__name__ for each in case.result], "look out" in (case.system_err or ""))`;
+  const { stdout } = output(python ?? "", "-c", script, reportFile("junit", runWith(warned)));
+  assert.is(stdout, "[] False\n['Skipped'] False\n['Failure'] True\n['Error'] False\n");
+});
+
+test("a warning is shown with its place, and counted", () =>
+  assert.match(formatReport(runWith(warned)), /> jump\n +a.regtest:2: warning: look out\n.*1 warning, 1 error/s));
 
 for (const format of ["text", "tap", "junit"] as const) {
   test(`${format} holds no control characters`, () =>

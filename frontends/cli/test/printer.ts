@@ -31,7 +31,8 @@ export class Printer {
   }
 
   result(result: TestResult): void {
-    if (!this.isQuiet || this.flags.verbose) this.say(describeResult(result, this.results.at(-1), this.paint));
+    if (!this.isQuiet || this.flags.verbose || result.warnings)
+      this.say(describeResult(result, this.results.at(-1), this.paint));
     this.results.push(result);
   }
 

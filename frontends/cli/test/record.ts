@@ -3,15 +3,18 @@
 import { existsSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { buffer } from "node:stream/consumers";
-import { FileError, InterplayError, PlayError, UsageError } from "../../../src/base/errors.js";
-import { singleLine, stripControls } from "../../../src/base/terminal-text.js";
-import { decodeText, splitLines } from "../../../src/base/text.js";
+import { FileError, InterplayError, inFile, UsageError } from "../../../src/base/errors.js";
+import { stripControls } from "../../../src/base/terminal-text.js";
+import { decodeText } from "../../../src/base/text.js";
 import { writeFileAtomic } from "../../../src/host/atomic-write.js";
 import { readLimited } from "../../../src/host/story-file.js";
+import { recordCommands } from "../../../src/transcript/command-list.js";
+import { formatInput } from "../../../src/transcript/input-line.js";
 import { Recorder } from "../../../src/transcript/record.js";
-import { plural } from "../../../src/transcript/report/text.js";
+import { safeLines } from "../../../src/transcript/report/text.js";
 import { openSubject } from "../../../src/transcript/subject.js";
-import { EXIT_OK, type ExitStatus } from "../command.js";
+import { PROBLEM_ADVICE } from "../../../src/transcript/update.js";
+import { EXIT_FAULT, EXIT_OK, type ExitStatus } from "../command.js";
 import { describeFailure } from "../failure.js";
 import { loadingOptions, storyPathFrom, type TestFlags } from "./flags.js";
 
@@ -20,24 +23,8 @@ const HINTS: ReadonlyMap<string | null, string> = new Map([
   ["file", "[a file name] "],
 ]);
 
-function recordList(recorder: Recorder, bytes: Uint8Array, file: string): void {
-  const commands = splitLines(decodeText(bytes));
-  const last = commands.findLastIndex((command) => command.trim() !== "");
-  for (const [index, command] of commands.entries()) {
-    // Blank lines at the end of a file are seldom meant, unless they answer a pause.
-    if (index > last && recorder.waitingFor !== "key") return;
-    if (recorder.waitingFor === null) {
-      const unused = commands.slice(index).filter((rest) => rest.trim() !== "").length;
-      if (unused > 0) process.stderr.write(`The story ended with ${plural(unused, "command")} unused.\n`);
-      return;
-    }
-    try {
-      recorder.enter(command);
-    } catch (error) {
-      if (!(error instanceof InterplayError) || error instanceof PlayError) throw error;
-      throw new FileError("FILE_DAMAGED", error.message, { file, line: index + 1 });
-    }
-  }
+function tell(notes: readonly string[]): void {
+  for (const line of notes.flatMap(safeLines)) process.stderr.write(`${line}\n`);
 }
 
 /** Saves after every turn, so that no way of leaving loses any play. */
@@ -61,8 +48,9 @@ export async function recordLive(
     if (recorder.waitingFor === null) return;
     for await (const command of keyboard) {
       try {
+        const { length } = recorder;
         recorder.enter(command);
-        show(recorder.reply);
+        show(recorder.length > length ? recorder.reply : "[Noted.]\n\n>");
         save();
       } catch (error) {
         if (!(error instanceof InterplayError)) throw error;
@@ -77,7 +65,7 @@ export async function recordLive(
 }
 
 export async function record(file: string, lists: readonly string[], flags: TestFlags): Promise<ExitStatus> {
-  const { game, seed } = flags;
+  const { game, seed, ending, expectProblems } = flags;
   if (game === undefined) throw new UsageError("BAD_ARGUMENT", "--record needs --game STORY");
   if (lists.length > 1) throw new UsageError("BAD_ARGUMENT", "--record takes one list of commands");
   if (existsSync(file)) {
@@ -86,16 +74,21 @@ export async function record(file: string, lists: readonly string[], flags: Test
   const [list] = lists;
   const listed = list === undefined ? undefined : readLimited(list);
   const { story } = await openSubject(game, loadingOptions(flags));
-  const recorder = new Recorder(story, { game: storyPathFrom(file, game), seed });
+  const recorder = new Recorder(story, { game: storyPathFrom(file, game), seed, ending, expectProblems });
   const save = (): void => writeFileAtomic(file, recorder.transcript);
-  if (listed || !process.stdin.isTTY)
-    recordList(recorder, listed ?? (await buffer(process.stdin)), list ?? "the input");
-  else {
+  if (listed || !process.stdin.isTTY) {
+    const text = decodeText(listed ?? (await buffer(process.stdin)));
+    tell(inFile(list ?? "the input", () => recordCommands(recorder, text)));
+  } else {
     save();
-    process.stderr.write("Recording. Press Ctrl-D to finish.\n");
+    tell(["Recording. Press Ctrl-D to finish."]);
     await recordLive(recorder, save, process.stdin, process.stdout);
   }
   save();
-  process.stderr.write(`Wrote ${singleLine(file)}\n`);
-  return EXIT_OK;
+  const { problems } = recorder;
+  tell([`Wrote ${file}`]);
+  for (const { input, problem } of problems) tell([input ? formatInput(input) : "(the opening)", problem]);
+  if (problems.length === 0) return EXIT_OK;
+  tell([`The transcript fails while it has a run-time problem: ${PROBLEM_ADVICE}.`]);
+  return EXIT_FAULT;
 }

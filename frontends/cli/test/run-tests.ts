@@ -15,10 +15,22 @@ export interface RunEnd {
 }
 
 function makeSuite(flags: TestFlags, printer: Printer): Suite {
-  const { game, name: names, precommand: precommands, seed, vital, update } = flags;
+  const { game, name: names, precommand: precommands, seed, vital, update, expectProblems, ending } = flags;
   const coverage = flags.coverage || flags.minCoverage !== undefined;
   const onTurn = (): void => printer.progress.turn();
-  return new Suite({ game, names, precommands, seed, vital, update, coverage, onTurn, loading: loadingOptions(flags) });
+  return new Suite({
+    game,
+    names,
+    precommands,
+    seed,
+    vital,
+    update,
+    expectProblems,
+    ending,
+    coverage,
+    onTurn,
+    loading: loadingOptions(flags),
+  });
 }
 
 export async function listTests(paths: readonly string[], flags: TestFlags): Promise<ExitStatus> {

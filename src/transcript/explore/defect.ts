@@ -6,7 +6,7 @@ import { formatInput } from "../input-line.js";
 import type { Find } from "../options.js";
 import { sendEvent } from "../play.js";
 import { findRuntimeProblem, spellControls } from "../story-text.js";
-import { DEFAULT_CLOCK, DEFAULT_SEED, excerpt, type WrittenInput } from "../test-case.js";
+import { DEFAULT_CLOCK, DEFAULT_SEED, type WrittenInput } from "../test-case.js";
 import { describeStop, failureAt, outputBefore } from "../verdict.js";
 import { shrink } from "./shrink.js";
 
@@ -32,7 +32,7 @@ export function defectInText(output: string): Defect | undefined {
   if (problem === undefined) return undefined;
   // What follows the first colon names the values involved.
   const identity = /^\*\*\* [^:\n]*/.exec(problem)?.[0] ?? problem.replace(/\d+/g, "");
-  return { kind: "problem", identity, message: excerpt(problem, 200), output };
+  return { kind: "problem", identity, message: problem, output };
 }
 
 export function defectInError(error: unknown): Defect {

@@ -1,17 +1,21 @@
 // One check line of a regtest file: its modifiers, and the kinds of check.
 
+import { normaliseTyped } from "../../base/typed-text.js";
 import type { TextRun } from "../../glk/protocol.js";
+import { hiddenDifferenceWithin } from "../look-alike.js";
 import { type Check, malformed } from "../test-case.js";
 import type { PatternMatcher } from "./pattern-matcher.js";
 import { PatternSyntaxError, UnsupportedPatternError } from "./python-characters.js";
 import { translatePattern } from "./python-regex.js";
-import type { ScreenLine } from "./screen.js";
+import { type ScreenLine, spansOf } from "./screen.js";
 
 interface Search {
   /** What is looked for, to follow the word "expected". */
   readonly sought: string;
   /** Whether it is there, or else why that cannot be known. */
   find(lines: readonly ScreenLine[], patterns: PatternMatcher): boolean | string;
+  /** The plain text that is sought, if it is one. */
+  readonly literal?: string;
 }
 
 const NO_GRAPHICS = "Interplay shows no pictures or graphics windows";
@@ -24,7 +28,10 @@ function patternSearch(source: string, line: number): Search {
   const sought = `a line that matches /${source}/`;
   try {
     const pattern = translatePattern(source);
-    const texts = (lines: readonly ScreenLine[]): string[] => lines.map(({ text }) => text);
+    // A pattern can spell a no-break space or a bare accent as an escape, so it sees the line as printed too.
+    const texts = (lines: readonly ScreenLine[]): string[] => [
+      ...new Set(lines.flatMap(({ text }) => [text, normaliseTyped(text)])),
+    ];
     const abandoned = `/${source}/ took too long to match; look for a repeat inside a repeat`;
     return { sought, find: (lines, patterns) => patterns.search(pattern, texts(lines)) ?? abandoned };
   } catch (error) {
@@ -38,19 +45,23 @@ function patternSearch(source: string, line: number): Search {
 function countSearch(count: number, text: string): Search {
   const find = (lines: readonly ScreenLine[]): boolean => {
     let found = 0;
-    for (const line of lines) {
-      for (let from = 0; from <= line.text.length; found++) {
-        from = line.text.indexOf(text, from) + 1;
+    for (const line of lines.map((each) => normaliseTyped(each.text))) {
+      for (let from = 0; from <= line.length; found++) {
+        from = line.indexOf(text, from) + 1;
         if (from === 0) break;
       }
     }
     return found >= Math.max(count, 1);
   };
-  return { sought: `"${text}"${count > 1 ? ` at least ${count} times` : ""}`, find };
+  return { sought: `"${text}"${count > 1 ? ` at least ${count} times` : ""}`, find, literal: text };
 }
 
 function spanSearch(sought: string, fits: (span: TextRun) => boolean): Search {
-  return { sought, find: (lines) => lines.some(({ spans }) => spans.some(fits)) };
+  const hasSpan = (line: ScreenLine): boolean => {
+    for (const span of spansOf(line)) if (fits({ ...span, text: normaliseTyped(span.text) })) return true;
+    return false;
+  };
+  return { sought, find: (lines) => lines.some(hasSpan) };
 }
 
 const JSON_PAIR = /\s*([a-z]+)\s*:\s*(?:"([^"]*)"|'([^']*)'|(-?[\d.]+)|([tT]rue|[fF]alse|null|None)\b)\s*/gy;
@@ -65,7 +76,7 @@ function unescapeString(text: string): string {
 function jsonValue([, , double, single, number, word]: RegExpMatchArray): unknown {
   if (number !== undefined) return Number(number);
   if (word !== undefined) return /^n/i.test(word) ? null : /^t/i.test(word);
-  return unescapeString(double ?? single ?? "");
+  return normaliseTyped(unescapeString(double ?? single ?? ""));
 }
 
 function jsonSearch(source: string, line: number): Search {
@@ -128,12 +139,16 @@ export function parseCheck(source: string, line: number): Check {
   return {
     line,
     vital: modifiers.has("vital"),
+    judgesProblem: wanted && /run-time problem|programming error/i.test(source),
     test({ screen }, patterns) {
       const lines = inStatus ? screen.status : screen.story;
       const found = search.find(lines, patterns);
       if (found === wanted) return undefined;
       const actual = inStatus ? lines.map(({ text }) => text).join("\n") : undefined;
-      return { message: typeof found === "string" ? found : message, actual };
+      if (typeof found === "string") return { message: found, actual };
+      const shown = normaliseTyped(lines.map(({ text }) => text).join("\n"));
+      const hidden = wanted && search.literal && hiddenDifferenceWithin(search.literal, shown);
+      return { message: hidden ? `${message}; ${hidden}` : message, actual };
     },
   };
 }

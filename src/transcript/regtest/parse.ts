@@ -1,6 +1,7 @@
 // Reads a regtest file, the format of regtest.py 1.13 in erkyrath/plotex.
 
 import { FileError } from "../../base/errors.js";
+import { normaliseTyped } from "../../base/typed-text.js";
 import { parseInput } from "../input-line.js";
 import { type Check, MAX_STEPS, malformed, parseSeed, type Step, type TestCase } from "../test-case.js";
 import { parseCheck } from "./checks.js";
@@ -36,9 +37,10 @@ class RegtestFile {
   private checks: Check[] = [];
   private stepsLeft = MAX_STEPS;
 
-  read(text: string, line: number): void {
+  read(written: string, line: number): void {
+    const text = normaliseTyped(written).trim();
     if (text === "" || text.startsWith("#")) return;
-    if (text.startsWith("**")) this.readParameter(text.slice(2), line);
+    if (text.startsWith("**")) this.readParameter(written.slice(written.indexOf("**") + 2), line);
     else if (text.startsWith("*")) this.beginTest(text.slice(1).trim(), line);
     else if (!this.block) throw malformed('a regtest file needs a "* name" line before its commands and checks', line);
     else if (text.startsWith(">")) {
@@ -55,6 +57,7 @@ class RegtestFile {
     this.blocks.set(name, this.block);
   }
 
+  /** The text is as it was written, since a path must be. */
   private readParameter(text: string, line: number): void {
     const colon = text.indexOf(":");
     // regtest.py passes over these, and authors use rows of stars as dividers.
@@ -67,7 +70,7 @@ class RegtestFile {
     else if (key === "checkclass") throw malformed(`Python check classes (${value}) are not supported`, line);
     else if (key === "pre" || key === "precommand") {
       if (this.block) throw malformed(`"** ${key}:" must come before the first test`, line);
-      this.precommands.push(parseCommand(value, line));
+      this.precommands.push(parseCommand(normaliseTyped(value), line));
     } else if (key !== "interpreter" && key !== "remformat") throw malformed(`"** ${key}:" is not a parameter`, line);
   }
 
@@ -103,6 +106,6 @@ class RegtestFile {
 
 export function parseRegtest(lines: readonly string[], precommands: readonly string[] = []): TestCase[] {
   const file = new RegtestFile();
-  for (const [index, text] of lines.entries()) file.read(text.trim(), index + 1);
+  for (const [index, text] of lines.entries()) file.read(text, index + 1);
   return file.tests(precommands);
 }

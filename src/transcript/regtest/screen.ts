@@ -5,6 +5,13 @@ import type { BufferContent, GlkOteUpdate, GridContent, TextRun, WindowUpdate } 
 export interface ScreenLine {
   readonly text: string;
   readonly spans: readonly TextRun[];
+  /** Quirk: a grid row's text is replaced, but span checks go on seeing the spans that it once had. */
+  readonly replaced?: ScreenLine;
+}
+
+/** Newest first. */
+export function* spansOf(line: ScreenLine): Generator<TextRun> {
+  for (let version: ScreenLine | undefined = line; version; version = version.replaced) yield* version.spans;
 }
 
 /** Newest first, and shared between the screens of one game. */
@@ -46,16 +53,9 @@ function gridHeight(windows: readonly WindowUpdate[]): number {
 
 function drawGrid(status: ScreenLine[], top: number, grid: GridContent): void {
   for (const { line, content = [] } of grid.lines) {
-    const before = status[top + line];
-    // Quirk: a row's text is replaced, but span checks go on seeing the spans that it once had.
-    if (before) status[top + line] = { text: textOf(content), spans: addSpans(before.spans, content) };
+    const replaced = status[top + line];
+    if (replaced) status[top + line] = { text: textOf(content), spans: content, replaced };
   }
-}
-
-function addSpans(before: readonly TextRun[], added: readonly TextRun[]): readonly TextRun[] {
-  const isNew = (span: TextRun): boolean =>
-    !before.some((old) => old.text === span.text && old.style === span.style && old.hyperlink === span.hyperlink);
-  return before.concat(added.filter(isNew));
 }
 
 export function updateScreen(screen: Screen, update: GlkOteUpdate): Screen {

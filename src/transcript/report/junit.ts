@@ -3,7 +3,7 @@
 import type { TestFileProblem, TestResult, TestRun } from "../results.js";
 import { spellControls } from "../story-text.js";
 import { NO_PAINT } from "./paint.js";
-import { countOf, describeFailures, UNCHECKED_REASON } from "./text.js";
+import { countOf, describeFailures, describeWarnings, UNCHECKED_REASON } from "./text.js";
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
@@ -26,14 +26,20 @@ function totals(results: readonly TestResult[], errors: number): Record<string, 
   return { tests: results.length + errors, failures, errors, skipped, time: seconds(results) };
 }
 
-function testCase(result: TestResult): string {
-  const { name, file, line, status, failures } = result;
-  const start = `    <testcase${attributes({ name, classname: file, file, line, time: seconds([result]) })}`;
-  if (status === "passed") return `${start}/>`;
-  if (status === "unchecked") return `${start}><skipped${attributes({ message: UNCHECKED_REASON })}/></testcase>`;
-  const message = failures[0].message.split("\n")[0];
+function verdictOf(result: TestResult): string {
+  if (result.status === "passed") return "";
+  if (result.status === "unchecked") return `<skipped${attributes({ message: UNCHECKED_REASON })}/>`;
+  const message = result.failures[0].message.split("\n")[0];
   const details = describeFailures(result, NO_PAINT).map(escapeXml).join("\n");
-  return `${start}><failure${attributes({ message })}>${details}</failure></testcase>`;
+  return `<failure${attributes({ message })}>${details}</failure>`;
+}
+
+function testCase(result: TestResult): string {
+  const { name, file, line } = result;
+  const start = `    <testcase${attributes({ name, classname: file, file, line, time: seconds([result]) })}`;
+  const warnings = describeWarnings(result, NO_PAINT).map(escapeXml).join("\n");
+  const contents = verdictOf(result) + (warnings && `<system-err>${warnings}</system-err>`);
+  return contents ? `${start}>${contents}</testcase>` : `${start}/>`;
 }
 
 function suite(name: string, results: readonly TestResult[], errors: number, cases: readonly string[]): string[] {

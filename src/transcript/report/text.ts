@@ -8,6 +8,7 @@ import { wordDiff } from "./word-diff.js";
 /** One changed room can spoil every later step of a transcript, and the first few tell the story. */
 const MAX_FAILING_STEPS = 10;
 const MAX_QUOTED_LINES = 40;
+const OPENING = "(the opening)";
 
 const LABELS = {
   passed: ["green", "pass     "],
@@ -58,12 +59,25 @@ export function describeFailures({ file, failures }: TestResult, paint: Paint): 
   const lines = groups
     .slice(0, MAX_FAILING_STEPS)
     .flatMap((group) => [
-      paint("bold", spellControls(group[0].command ?? "(the opening)")),
+      paint("bold", spellControls(group[0].command ?? OPENING)),
       ...group.flatMap(({ line, message }) => safeLines(`${place(file, line)}: ${message}`)),
       ...evidence(group[0], paint),
     ]);
   const rest = groups.length - MAX_FAILING_STEPS;
   return rest > 0 ? [...lines, `(and ${plural(rest, "more failing command")})`] : lines;
+}
+
+export function describeWarnings({ file, warnings = [] }: TestResult, paint: Paint): string[] {
+  const lines = warnings.slice(0, MAX_FAILING_STEPS).flatMap(({ line, command, message }) => {
+    const [first, ...rest] = safeLines(message);
+    return [
+      paint("bold", spellControls(command ?? OPENING)),
+      `${place(file, line)}: ${paint("yellow", "warning")}: ${first}`,
+      ...rest,
+    ];
+  });
+  const rest = warnings.length - MAX_FAILING_STEPS;
+  return rest > 0 ? [...lines, `(and ${plural(rest, "more warning")})`] : lines;
 }
 
 /** `previous` is the result before this one, which decides whether the file needs naming. */
@@ -73,7 +87,7 @@ export function describeResult(result: TestResult, previous: TestResult | undefi
   return [
     ...(result.file === previous?.file ? [] : [paint("bold", place(result.file, null))]),
     `  ${paint(colour, label)} ${spellControls(result.name)}${reason}`,
-    ...describeFailures(result, paint).map((line) => `    ${line}`),
+    ...[...describeFailures(result, paint), ...describeWarnings(result, paint)].map((line) => `    ${line}`),
   ];
 }
 
@@ -103,10 +117,12 @@ export function countOf(results: readonly TestResult[], status: TestStatus): num
 
 export function summarize({ results, problems }: TestRun): string {
   const unchecked = countOf(results, "unchecked");
+  const warnings = results.reduce((sum, { warnings = [] }) => sum + warnings.length, 0);
   return [
     `${countOf(results, "passed")} passed`,
     `${countOf(results, "failed")} failed`,
     ...(unchecked > 0 ? [`${unchecked} unchecked`] : []),
+    ...(warnings > 0 ? [plural(warnings, "warning")] : []),
     ...(problems.length > 0 ? [plural(problems.length, "error")] : []),
   ].join(", ");
 }
