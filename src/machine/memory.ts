@@ -93,6 +93,28 @@ export class Memory {
     if (address < 0 || length < 0 || address + length > this.size) throw this.badRead(Math.max(address, this.size));
   }
 
+  read(address: number, length: number): Uint8Array {
+    this.checkRange(address, length);
+    return this.bytes.slice(address, address + length);
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    this.touchRange(address, bytes.length);
+    if (bytes.length > 0) this.bytes.set(bytes, address);
+  }
+
+  /** With zeros. */
+  fill(address: number, length: number): void {
+    this.touchRange(address, length);
+    this.bytes.fill(0, address, address + length);
+  }
+
+  copy(from: number, to: number, length: number): void {
+    this.checkRange(from, length);
+    this.touchRange(to, length);
+    this.bytes.copyWithin(to, from, from + length);
+  }
+
   /** New memory is zero. */
   resize(size: number): void {
     const { pages } = this.checkpoint();
