@@ -10,6 +10,12 @@ export interface Playable {
   accept(event: GlkOteEvent): GlkOteUpdate;
 }
 
+/** In characters. */
+export interface ScreenFlags {
+  readonly width?: number | undefined;
+  readonly height?: number | undefined;
+}
+
 export interface Io {
   /** Waits for some input. Undefined at its end. */
   read(): Uint8Array | undefined;

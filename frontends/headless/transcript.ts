@@ -1,10 +1,11 @@
 // `run`: plays commands from standard input, and prints the transcript with each command in its place.
 
 import { LimitError, PlayError } from "../../src/base/errors.js";
+import { normaliseTyped } from "../../src/base/typed-text.js";
 import { keyCode } from "../../src/glk/keys.js";
-import type { GlkOteEvent, GlkOteUpdate, InputRequest } from "../../src/glk/protocol.js";
+import type { GlkOteEvent, GlkOteUpdate, InputRequest, Metrics } from "../../src/glk/protocol.js";
 import { answerWith, questionFor } from "./file-prompt.js";
-import type { Io, Playable } from "./io.js";
+import type { Io, Playable, ScreenFlags } from "./io.js";
 import { LineReader } from "./line-reader.js";
 import { TranscriptWriter } from "./transcript-writer.js";
 
@@ -33,14 +34,14 @@ function readEvent(update: GlkOteUpdate, lines: LineReader, writer: TranscriptWr
   writer.noteTyped(line);
   const request = chooseRequest(update);
   // Glk echoes a line itself.
-  if (request?.type === "line") return { type: "line", window: request.id, value: line };
+  if (request?.type === "line") return { type: "line", window: request.id, value: normaliseTyped(line) };
   writer.print(`${line}\n`);
-  return request ? { type: "char", window: request.id, value: keyFor(line) } : answerWith(line);
+  return request ? { type: "char", window: request.id, value: keyFor(normaliseTyped(line)) } : answerWith(line);
 }
 
-function play(session: Playable, io: Io, writer: TranscriptWriter): void {
+function play(session: Playable, io: Io, writer: TranscriptWriter, metrics: Metrics): void {
   const lines = new LineReader(io);
-  let event: GlkOteEvent | undefined = { type: "init", metrics: { width: 80, height: 24 }, support: ["timer"] };
+  let event: GlkOteEvent | undefined = { type: "init", metrics, support: ["timer", "alttext"] };
   let hasTimer = false;
   let ticks = 0;
   while (event) {
@@ -65,10 +66,10 @@ function play(session: Playable, io: Io, writer: TranscriptWriter): void {
   }
 }
 
-export function runTranscript(session: Playable, io: Io): void {
+export function runTranscript(session: Playable, io: Io, { width = 80, height = 24 }: ScreenFlags = {}): void {
   const writer = new TranscriptWriter(io);
   try {
-    play(session, io, writer);
+    play(session, io, writer, { width, height });
   } catch (error) {
     if (!(error instanceof PlayError)) throw error;
     writer.print(error.output);

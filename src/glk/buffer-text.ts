@@ -1,6 +1,6 @@
 // The text printed to a buffer window since the last update.
 
-import type { BufferContent, Paragraph, TextRun } from "./protocol.js";
+import type { BufferContent, ImageRun, Paragraph, TextRun } from "./protocol.js";
 import { type Pen, PLAIN_PEN, samePen, textRun } from "./styles.js";
 
 export class BufferText {
@@ -39,6 +39,15 @@ export class BufferText {
     for (const run of prompt ?? []) this.addRun(run);
   }
 
+  addPicture(picture: ImageRun): void {
+    this.openLine();
+    this.addRun(picture);
+  }
+
+  breakFlow(): void {
+    this.openLine().flowbreak = true;
+  }
+
   clear(): void {
     this.settle();
     this.cleared ??= [];
@@ -59,6 +68,13 @@ export class BufferText {
     this.cleared = undefined;
     if (!cleared) return { id, text: paragraphs };
     return cleared.length > 0 ? { id, clear: true, cleared, text: paragraphs } : { id, clear: true, text: paragraphs };
+  }
+
+  private openLine(): Paragraph {
+    this.settle();
+    const { paragraphs } = this;
+    if (paragraphs.length === 0) paragraphs.push({ append: true });
+    return paragraphs[paragraphs.length - 1];
   }
 
   private settle(): void {

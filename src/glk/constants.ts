@@ -1,6 +1,6 @@
 // The Glk specification's constants, and the limits that we set on what a story may hold.
 
-export const WindowType = { all: 0, pair: 1, blank: 2, buffer: 3, grid: 4 } as const;
+export const WindowType = { all: 0, pair: 1, blank: 2, buffer: 3, grid: 4, graphics: 5 } as const;
 
 export const Method = {
   left: 0,
@@ -14,7 +14,20 @@ export const Method = {
   noBorder: 0x100,
 } as const;
 
-export const EventType = { none: 0, timer: 1, char: 2, line: 3, mouse: 4, arrange: 5, hyperlink: 8 } as const;
+export const EventType = {
+  none: 0,
+  timer: 1,
+  char: 2,
+  line: 3,
+  mouse: 4,
+  arrange: 5,
+  redraw: 6,
+  sound: 7,
+  hyperlink: 8,
+  volume: 9,
+  /** Not Glk's: RemGlk gives it for an event that is no concern of the story's. */
+  external: 0x7fffffff,
+} as const;
 
 export const FileMode = { write: 1, read: 2, readWrite: 3, append: 5 } as const;
 
@@ -32,6 +45,10 @@ export const QUESTION_MARK = 63;
 export const MAX_WINDOWS = 255;
 export const MAX_STREAMS = 1024;
 export const MAX_FILEREFS = 1024;
+export const MAX_CHANNELS = 64;
+/** The rectangles and pictures that are remembered for redrawing: in all graphics windows, and at least in each. */
+export const MAX_MARKS = 16384;
+export const MIN_MARKS = 256;
 /** Ids wrap here, so that they fit in a 16-bit story's word. */
 export const MAX_ID = 0x7fff;
 /** The most rows or columns in a window. */
@@ -43,6 +60,8 @@ export const MAX_FILE_BYTES = 32 * 2 ** 20;
 export const MAX_STORED_BYTES = 64 * 2 ** 20;
 /** Characters printed to buffer windows in one turn, unless the host says otherwise. */
 export const DEFAULT_OUTPUT_LIMIT = 4 * 2 ** 20;
+/** The characters that drawing something, or an operation on a sound channel, counts as. */
+export const MEDIA_OUTPUT = 16;
 /** The engine counts a call as one step, so calls that can be slow keep a tally, at one unit to a character. */
 export const MAX_BULK_WORK = 2 ** 26;
 /** The units for opening or deleting a file. Lighter file calls count a part of it. */

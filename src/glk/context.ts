@@ -4,7 +4,18 @@ import { type FileError, LimitError, StoryFault } from "../base/errors.js";
 import { DEFAULT_OUTPUT_LIMIT, MAX_BULK_WORK, MAX_WARNINGS, ON_STACK, Style } from "./constants.js";
 import type { FileStore, Resources } from "./file-store.js";
 import { Files } from "./files.js";
-import { byId, type Fileref, type Model, mainWindow, newModel, type Stream, streamById, type Window } from "./model.js";
+import {
+  type Ability,
+  byId,
+  type Fileref,
+  type Model,
+  mainWindow,
+  newModel,
+  type Stream,
+  streamById,
+  type Window,
+} from "./model.js";
+import { News } from "./news.js";
 import { Printer } from "./printer.js";
 import { changePen, PLAIN_PEN } from "./styles.js";
 
@@ -49,11 +60,7 @@ export class GlkContext {
   readonly printer: Printer;
   /** The function being run, without its "glk_". */
   calling = "";
-  /** News for the next update. */
-  windowsChanged = false;
-  timerChanged = false;
-  redrawWanted = false;
-  warnings: string[] = [];
+  news = new News();
   /** When the timer last started or fired, by the clock. */
   timerStart: number | undefined = undefined;
   private bulkWork = 0;
@@ -72,9 +79,8 @@ export class GlkContext {
     this.printer.startTurn();
   }
 
-  forgetNews(): void {
-    this.windowsChanged = this.timerChanged = this.redrawWanted = false;
-    if (this.warnings.length > 0) this.warnings = [];
+  has(ability: Ability): boolean {
+    return !this.cheap && this.model.abilities.includes(ability);
   }
 
   /** Misuse that Glulxe would stop for. */
@@ -96,7 +102,8 @@ export class GlkContext {
 
   /** Adds to the update's warnings. */
   report(message: string): void {
-    if (this.warnings.length < MAX_WARNINGS && !this.warnings.includes(message)) this.warnings.push(message);
+    const { warnings } = this.news;
+    if (warnings.length < MAX_WARNINGS && !warnings.includes(message)) warnings.push(message);
   }
 
   notice(text: string): void {

@@ -3,15 +3,18 @@
 import { codePointsOf } from "../base/code-points.js";
 import { UsageError } from "../base/errors.js";
 import { isPrintable } from "./characters.js";
-import { EventType, MAX_FILE_NAME, MAX_WINDOW_CELLS, QUESTION_MARK } from "./constants.js";
+import { EventType, MAX_FILE_NAME, QUESTION_MARK } from "./constants.js";
 import type { GlkContext } from "./context.js";
 import { answerQuestion } from "./functions/filerefs.js";
 import { finishLine, type GlkEvent, MAX_LINE } from "./functions/input.js";
+import { changeChannel } from "./functions/sounds.js";
 import { rearrange } from "./functions/windows.js";
 import { KEY_RETURN, KEY_UNKNOWN, keyCode } from "./keys.js";
 import { screenFromMetrics } from "./metrics.js";
 import { ABILITIES, byId, type Screen, type Window } from "./model.js";
 import { anyText, count, expect, field, integer, list, object, oneOf, optional, ShapeError, text } from "./shape.js";
+import type { Channel } from "./sound.js";
+import { startRedraw } from "./update.js";
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -24,7 +27,8 @@ type Handler = (glk: GlkContext, event: Fields) => Action;
 const optionalText = optional(anyText);
 const optionalCount = optional(count);
 const fileName = optional(text(MAX_FILE_NAME - ".glksave".length));
-const cellIndex = integer(0, MAX_WINDOW_CELLS);
+const unsigned = integer(0, 2 ** 32 - 1);
+const nonZero = integer(1, 2 ** 32 - 1);
 
 /** Control characters that stand for special keys. */
 const CONTROL_KEYS: ReadonlyMap<string, string> = new Map([
@@ -67,11 +71,12 @@ function resize(glk: GlkContext, screen: Screen): number | undefined {
 const init: Handler = (glk, event) => {
   const screen = field("metrics", event.metrics, screenFromMetrics);
   const support = field("support", event.support, optional(list(anyText, 100))) ?? [];
+  if (support.includes("garglktext")) support.push("colors");
   return () => {
     const { model } = glk;
     model.abilities = ABILITIES.filter((ability) => support.includes(ability));
     const result = JSON.stringify(screen) === JSON.stringify(model.screen) ? undefined : resize(glk, screen);
-    glk.redrawWanted = true;
+    startRedraw(glk);
     return model.phase === "unstarted" ? 0 : result;
   };
 };
@@ -108,7 +113,7 @@ const char: Handler = (glk, event) => {
 
 const hyperlink: Handler = (glk, event) => {
   const window = targetOf(glk, event);
-  const link = field("value", event.value, integer(1, 2 ** 32 - 1));
+  const link = field("value", event.value, nonZero);
   if (!window.wantsHyperlink) refuse(`window ${window.id} is not waiting for a hyperlink`);
   return () => {
     window.wantsHyperlink = false;
@@ -118,8 +123,8 @@ const hyperlink: Handler = (glk, event) => {
 
 const mouse: Handler = (glk, event) => {
   const window = targetOf(glk, event);
-  const x = Math.min(field("x", event.x, cellIndex), Math.max(0, window.columns - 1));
-  const y = Math.min(field("y", event.y, cellIndex), Math.max(0, window.rows - 1));
+  const x = Math.min(field("x", event.x, unsigned), Math.max(0, window.columns - 1));
+  const y = Math.min(field("y", event.y, unsigned), Math.max(0, window.rows - 1));
   if (!window.wantsMouse) refuse(`window ${window.id} is not waiting for the mouse`);
   return () => {
     window.wantsMouse = false;
@@ -142,8 +147,48 @@ const arrange: Handler = (glk, event) => {
 };
 
 const refresh: Handler = (glk) => () => {
-  glk.redrawWanted = true;
+  startRedraw(glk);
   return undefined;
+};
+
+const redraw: Handler = (glk, event) => {
+  const { windows, phase } = glk.model;
+  const id = field("window", event.window, optionalCount) ?? 0;
+  const hasDrawing = windows.some((window) => window.drawing && (id === 0 || window.id === id));
+  return hasDrawing && phase === "selecting" ? () => deliver(glk, [EventType.redraw, id, 0, 0]) : refresh(glk, event);
+};
+
+/** A notification can cross with the story's stopping the sound or the change of volume, so a stale one is no error. */
+function notification(
+  glk: GlkContext,
+  channel: Channel | undefined,
+  change: Partial<Channel>,
+  event: GlkEvent,
+): Action {
+  if (!channel) return () => undefined;
+  expectSelect(glk);
+  return () => {
+    changeChannel(glk, channel, change);
+    return deliver(glk, event);
+  };
+}
+
+const sound: Handler = (glk, event) => {
+  const number = field("snd", event.snd, unsigned) | 0;
+  const notify = field("notify", event.notify, nonZero) | 0;
+  const channel = glk.model.channels.find(({ playing }) => playing?.sound === number && playing.notify === notify);
+  return notification(glk, channel, { playing: undefined }, [EventType.sound, 0, number, notify]);
+};
+
+const volume: Handler = (glk, event) => {
+  const notify = field("notify", event.notify, nonZero) | 0;
+  const channel = glk.model.channels.find(({ volumeNotify }) => volumeNotify === notify);
+  return notification(glk, channel, { volumeNotify: 0 }, [EventType.volume, 0, 0, notify]);
+};
+
+const external: Handler = (glk) => {
+  expectSelect(glk);
+  return () => deliver(glk, [EventType.external, 0, 0, 0]);
 };
 
 const specialresponse: Handler = (glk, event) => {
@@ -162,7 +207,21 @@ const specialresponse: Handler = (glk, event) => {
   };
 };
 
-const HANDLERS = { init, line, char, hyperlink, mouse, timer, arrange, refresh, redraw: refresh, specialresponse };
+const HANDLERS = {
+  init,
+  line,
+  char,
+  hyperlink,
+  mouse,
+  timer,
+  arrange,
+  refresh,
+  redraw,
+  sound,
+  volume,
+  external,
+  specialresponse,
+};
 const eventType = oneOf(Object.keys(HANDLERS) as (keyof typeof HANDLERS)[]);
 
 /** Checks the text that the player has typed so far, and returns what will note it. */
@@ -177,6 +236,11 @@ function checkPartial(glk: GlkContext, given: unknown): () => void {
   };
 }
 
+/** Whether an event answers the update of its generation, and so means nothing after a later one. */
+export function answersPrompt(type: string): boolean {
+  return !["init", "refresh", "redraw", "sound", "volume"].includes(type);
+}
+
 function check(glk: GlkContext, given: unknown): Action | undefined {
   const event = object(given);
   const type = field("type", event.type, eventType);
@@ -184,9 +248,9 @@ function check(glk: GlkContext, given: unknown): Action | undefined {
   const { phase } = glk.model;
   if (phase === "running") throw new UsageError("GAME_BUSY", "the story is in the middle of a turn");
   if (phase === "unstarted" && type !== "init") refuse('the first event must be "init"');
-  const isInput = type !== "init" && HANDLERS[type] !== refresh;
+  const isInput = type !== "init" && type !== "refresh" && type !== "redraw";
   if (isInput && phase === "exited") throw new UsageError("GAME_ENDED", "the story has ended");
-  if (isInput && gen !== undefined && gen < glk.model.gen) return undefined;
+  if (gen !== undefined && gen < glk.model.gen && answersPrompt(type)) return undefined;
   const action = HANDLERS[type](glk, event);
   if (event.partial === undefined || event.partial === null) return action;
   const notePartial = checkPartial(glk, event.partial);

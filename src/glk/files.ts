@@ -144,7 +144,8 @@ export class Files {
     if (!isFresh && !contents) file.overflowed = file.reported = true;
     // A transcript goes on from its end, wherever that now is.
     const wasAtEnd = mode !== FileMode.read && stream.position === stream.end;
-    stream.position = wasAtEnd ? file.length : Math.min(stream.position, file.length);
+    if (stream.position <= stream.end)
+      stream.position = wasAtEnd ? file.length : Math.min(stream.position, file.length);
     stream.end = file.length;
     return file;
   }

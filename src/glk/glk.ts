@@ -9,9 +9,10 @@ import { exit } from "./functions/system.js";
 import { callFunction } from "./functions/table.js";
 import { openWindow } from "./functions/windows.js";
 import { canRead, copyModel, Encoding, type Model, mainWindow, StreamKind, streamById } from "./model.js";
+import { News } from "./news.js";
 import type { Printer } from "./printer.js";
 import type { GlkOteEvent, GlkOteUpdate } from "./protocol.js";
-import { takeUpdate } from "./update.js";
+import { startRedraw, takeUpdate } from "./update.js";
 
 export type { GlkMemory, GlkOptions } from "./context.js";
 export { decodeGlkState, encodeGlkState } from "./state.js";
@@ -19,17 +20,10 @@ export { decodeGlkState, encodeGlkState } from "./state.js";
 /** Glk at one moment, less the output that it has yet to show. Nothing ever changes it. */
 export type GlkState = Readonly<Model>;
 
-const EXIT = 0x01;
 const STREAM_OPEN_FILE = 0x42;
 const STREAM_CLOSE = 0x44;
 const FILEREF_CREATE_BY_PROMPT = 0x62;
 const FILEREF_DESTROY = 0x63;
-const SELECT = 0xc0;
-
-/** Whether a call leaves Glk waiting or exited, so that the story has to stop. */
-export function mayBlock(selector: number): boolean {
-  return selector === SELECT || selector === FILEREF_CREATE_BY_PROMPT || selector === EXIT;
-}
 
 export class Glk {
   private readonly context: GlkContext;
@@ -73,9 +67,9 @@ export class Glk {
     return takeUpdate(this.context);
   }
 
-  /** An update for a display that has seen nothing: the windows, the grids' contents and the requests. */
+  /** An update for a display that has seen nothing: all but the old text of buffer windows. */
   redraw(): GlkOteUpdate {
-    this.context.redrawWanted = true;
+    startRedraw(this.context);
     return takeUpdate(this.context);
   }
 
@@ -170,7 +164,7 @@ export class Glk {
     context.model.phase = "exited";
     context.files.abandonTurn();
     context.model = copyModel(state);
-    context.forgetNews();
+    context.news = new News();
     context.startTurn();
     this.printer.reset();
   }

@@ -14,6 +14,8 @@ import {
 
 type Axis = "x" | "y";
 
+const PIXEL = { x: 1, y: 1 };
+
 export function axisOf(method: number): Axis {
   return (method & Method.directionMask) <= Method.right ? "x" : "y";
 }
@@ -25,6 +27,7 @@ export function sizesFirst(method: number): boolean {
 }
 
 function metricsOf(screen: Screen, window: Window | undefined): TextMetrics | undefined {
+  if (window?.type === WindowType.graphics) return { cell: PIXEL, margin: screen.graphicsMargin };
   if (window?.type === WindowType.grid) return screen.grid;
   return window?.type === WindowType.buffer ? screen.buffer : undefined;
 }
@@ -61,7 +64,7 @@ function divide(model: Model, pair: Pair, box: Box): [Box, Box] {
 function cellsIn(extent: number, metrics: TextMetrics | undefined, axis: Axis): number {
   if (!metrics) return 0;
   const cells = Math.floor((extent - metrics.margin[axis]) / metrics.cell[axis]);
-  return Math.max(0, Math.min(MAX_WINDOW_CELLS, cells));
+  return Math.max(0, metrics.cell === PIXEL ? cells : Math.min(MAX_WINDOW_CELLS, cells));
 }
 
 function place(model: Model, window: Window, box: Box): void {

@@ -26,5 +26,6 @@ export const screenFromMetrics: Shape<Screen> = (value) => {
     buffer: { cell: cell("buffer"), margin: gap("buffer", "margin") },
     innerSpacing: gap("in", "spacing"),
     outerSpacing: gap("out", "spacing"),
+    graphicsMargin: gap("graphics", "margin"),
   };
 };

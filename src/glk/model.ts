@@ -1,8 +1,10 @@
 // Everything that Glk remembers from one prompt to the next. Records refer to one another by id.
 
 import { FileMode, MAX_ID, WindowType } from "./constants.js";
+import { BLANK_DRAWING, type Drawing } from "./drawing.js";
 import { Grid } from "./grid.js";
-import { type Hint, type Pen, PLAIN_PEN } from "./styles.js";
+import type { Channel } from "./sound.js";
+import { type Colors, DEFAULT_COLORS, type Hint, type Pen, PLAIN_PEN } from "./styles.js";
 
 export interface Pair {
   /** Their order is the screen's: `first` is the left or upper one. */
@@ -48,11 +50,16 @@ export interface Window {
   parent: number;
   pair: Pair | undefined;
   grid: Grid | undefined;
+  /** As of the last update. */
+  drawing: Drawing | undefined;
   box: Box;
+  /** Pixels, in a graphics window. */
   columns: number;
   rows: number;
   echoStream: number;
   pen: Pen;
+  /** The colours that it was last cleared with. */
+  colors: Colors;
   request: KeyRequest | LineRequest | undefined;
   wantsMouse: boolean;
   wantsHyperlink: boolean;
@@ -71,11 +78,13 @@ export function newWindow(id: number, type: number, rock: number, stream: number
     parent: 0,
     pair: undefined,
     grid: type === WindowType.grid ? new Grid() : undefined,
+    drawing: type === WindowType.graphics ? BLANK_DRAWING : undefined,
     box: { left: 0, top: 0, width: 0, height: 0 },
     columns: 0,
     rows: 0,
     echoStream: 0,
     pen: PLAIN_PEN,
+    colors: DEFAULT_COLORS,
     request: undefined,
     wantsMouse: false,
     wantsHyperlink: false,
@@ -176,6 +185,7 @@ export interface Screen {
   readonly buffer: TextMetrics;
   readonly innerSpacing: Size;
   readonly outerSpacing: Size;
+  readonly graphicsMargin: Size;
 }
 
 const NO_SIZE: Size = { x: 0, y: 0 };
@@ -188,9 +198,20 @@ export const DEFAULT_SCREEN: Screen = {
   buffer: CHARACTER_CELLS,
   innerSpacing: NO_SIZE,
   outerSpacing: NO_SIZE,
+  graphicsMargin: NO_SIZE,
 };
 
-export const ABILITIES = ["timer", "hyperlinks", "mouse", "colors"] as const;
+export const ABILITIES = [
+  "timer",
+  "hyperlinks",
+  "mouse",
+  "colors",
+  "graphics",
+  "graphicswin",
+  "graphicsext",
+  "sounds",
+  "alttext",
+] as const;
 export type Ability = (typeof ABILITIES)[number];
 
 export interface FileQuestion {
@@ -209,13 +230,15 @@ export interface Model {
   gen: number;
   screen: Screen;
   abilities: readonly Ability[];
-  /** These three lists are in order of creation. */
+  /** These four lists are in order of creation. */
   windows: Window[];
   streams: Stream[];
   filerefs: readonly Fileref[];
+  channels: readonly Channel[];
   lastWindow: number;
   lastStream: number;
   lastFileref: number;
+  lastChannel: number;
   root: number;
   currentStream: number;
   timer: number;
@@ -236,9 +259,11 @@ export function newModel(): Model {
     windows: [],
     streams: [],
     filerefs: [],
+    channels: [],
     lastWindow: 0,
     lastStream: 0,
     lastFileref: 0,
+    lastChannel: 0,
     root: 0,
     currentStream: 0,
     timer: 0,

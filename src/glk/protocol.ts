@@ -191,7 +191,7 @@ export interface StyleHints {
 
 export interface WindowUpdate {
   id: number;
-  type: "buffer" | "grid";
+  type: "buffer" | "grid" | "graphics";
   rock: number;
   left: number;
   top: number;

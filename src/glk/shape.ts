@@ -28,7 +28,7 @@ export function field<T>(key: string | number, value: unknown, shape: Shape<T>):
   }
 }
 
-function matching<T>(wanted: string, test: (value: unknown) => boolean): Shape<T> {
+export function matching<T>(wanted: string, test: (value: unknown) => boolean): Shape<T> {
   return (value) => {
     expect(test(value), wanted);
     return value as T;
@@ -69,6 +69,11 @@ export function oneOf<const T>(choices: readonly T[]): Shape<T> {
 
 export function optional<T>(shape: Shape<T>): Shape<T | undefined> {
   return (value) => (value === undefined || value === null ? undefined : shape(value));
+}
+
+/** For a field that earlier versions did not have. */
+export function orElse<T>(shape: Shape<T>, usual: T): Shape<T> {
+  return (value) => optional(shape)(value) ?? usual;
 }
 
 export function list<T>(shape: Shape<T>, maxLength: number): Shape<T[]> {

@@ -4,16 +4,19 @@ import { codePointsOf } from "../base/code-points.js";
 import { FileError } from "../base/errors.js";
 import {
   FileMode,
+  MAX_CHANNELS,
   MAX_FILE_NAME,
   MAX_FILEREFS,
   MAX_FILES,
   MAX_ID,
+  MAX_MARKS,
   MAX_STORED_BYTES,
   MAX_STREAMS,
   MAX_WINDOW_CELLS,
   MAX_WINDOWS,
   WindowType,
 } from "./constants.js";
+import type { Drawing, Mark } from "./drawing.js";
 import { MAX_LINE } from "./functions/input.js";
 import { FILE_MODES, MAX_MEMORY_STREAM, MAX_SET_ASIDE } from "./functions/streams.js";
 import { echoesInto, isValidMethod } from "./functions/windows.js";
@@ -23,6 +26,7 @@ import {
   ABILITIES,
   byId,
   copyStream,
+  DEFAULT_SCREEN,
   Encoding,
   type Model,
   newWindow,
@@ -31,7 +35,7 @@ import {
   StreamKind,
   type Window,
 } from "./model.js";
-import { STYLE_NAMES } from "./protocol.js";
+import { type Color, STYLE_NAMES } from "./protocol.js";
 import {
   bytes,
   count,
@@ -39,18 +43,22 @@ import {
   flag,
   integer,
   list,
+  matching,
   object,
   oneOf,
   optional,
+  orElse,
   record,
   type Shape,
   ShapeError,
   text,
   word,
 } from "./shape.js";
-import { DEFAULT_COLOR, HINT_COUNT, type Pen } from "./styles.js";
+import { type Channel, FOR_EVER } from "./sound.js";
+import { DEFAULT_COLOR, DEFAULT_COLORS, HINT_COUNT, type Pen } from "./styles.js";
 
-const STATE_VERSION = 1;
+/** Version 1 had no graphics, sound or window colours, so it reads as a version 2 that leaves them out. */
+const STATE_VERSION = 2;
 
 const id = integer(1, MAX_ID);
 const idOrNull = integer(0, MAX_ID);
@@ -79,17 +87,36 @@ const request: Shape<Window["request"]> = (value) => (object(value).kind === "li
 
 const gridRow = list(record({ pen, text: text(2 * MAX_WINDOW_CELLS) }), MAX_WINDOW_CELLS);
 
+const cssColor = matching<Color>("a colour", (value) => typeof value === "string" && /^#[0-9A-F]{6}$/.test(value));
+const pixels = integer(0, 2 ** 31 - 1);
+const rectangle = { x: word, y: word, width: pixels, height: pixels };
+const fillMark = record({ special: oneOf(["fill"]), ...rectangle, color: cssColor });
+const imageMark = record({ special: oneOf(["image"]), ...rectangle, image: integer(0, 2 ** 32 - 1) });
+const mark: Shape<Mark> = (value) => (object(value).special === "image" ? imageMark : fillMark)(value);
+const drawing = record<Drawing>({ background: cssColor, paper: cssColor, marks: list(mark, MAX_MARKS) });
+
+const channel = record<Channel>({
+  id,
+  rock: word,
+  volume: word,
+  volumeNotify: word,
+  paused: flag,
+  playing: optional(record({ sound: word, repeats: integer(FOR_EVER, 2 ** 31 - 1), notify: word })),
+});
+
 const storedWindow = record({
   id,
-  type: oneOf([WindowType.pair, WindowType.blank, WindowType.buffer, WindowType.grid]) as Shape<number>,
+  type: integer(WindowType.pair, WindowType.graphics),
   rock: word,
   stream: id,
   hints,
   parent: idOrNull,
   pair: optional(record({ first: id, second: id, key: idOrNull, method: word, size: word })),
   contents: optional(record({ x: cellIndex, y: cellIndex, rows: list(gridRow, MAX_WINDOW_CELLS) })),
+  drawing: optional(drawing),
   echoStream: idOrNull,
   pen,
+  colors: orElse(record({ fg: color, bg: color }), DEFAULT_COLORS),
   request: optional(request),
   wantsMouse: flag,
   wantsHyperlink: flag,
@@ -120,14 +147,23 @@ const storedState = record({
   eventAddress: word,
   question: optional(record({ usage: word, mode: word, rock: word })),
   gen: count,
-  screen: record({ size, grid: textMetrics, buffer: textMetrics, innerSpacing: size, outerSpacing: size }),
+  screen: record({
+    size,
+    grid: textMetrics,
+    buffer: textMetrics,
+    innerSpacing: size,
+    outerSpacing: size,
+    graphicsMargin: orElse(size, DEFAULT_SCREEN.graphicsMargin),
+  }),
   abilities: list(oneOf(ABILITIES), ABILITIES.length) as Shape<Model["abilities"]>,
   windows: list(storedWindow, MAX_WINDOWS),
   streams: list(storedStream, MAX_STREAMS),
   filerefs: list(record({ id, rock: word, usage: word, name: fileName }), MAX_FILEREFS) as Shape<Model["filerefs"]>,
+  channels: orElse<Model["channels"]>(list(channel, MAX_CHANNELS), []),
   lastWindow: idOrNull,
   lastStream: idOrNull,
   lastFileref: idOrNull,
+  lastChannel: orElse(idOrNull, 0),
   root: idOrNull,
   currentStream: idOrNull,
   timer: integer(0, 0x7fffffff),
@@ -150,7 +186,8 @@ function encodeWindow({ grid, box: _box, columns: _columns, rows, ...window }: W
 
 export function encodeGlkState(state: Readonly<Model>): unknown {
   const files = Array.from(state.files, ([name, contents]) => ({ name, bytes: contents }));
-  return withoutUndefined({ version: STATE_VERSION, ...state, windows: state.windows.map(encodeWindow), files });
+  const [windows, channels] = [state.windows.map(encodeWindow), state.channels.map(withoutUndefined)];
+  return withoutUndefined({ version: STATE_VERSION, ...state, windows, channels, files });
 }
 
 function decodeWindow({ contents: _contents, ...stored }: StoredWindow): Window {
@@ -194,7 +231,7 @@ function checkStream(model: Model, stream: Stream): void {
 }
 
 function checkReferences(model: Model): void {
-  for (const objects of [model.windows, model.streams, model.filerefs]) {
+  for (const objects of [model.windows, model.streams, model.filerefs, model.channels]) {
     expect(new Set(objects.map((item) => item.id)).size === objects.length, "free of repeated ids");
   }
   expect((model.root === 0 ? 0 : checkTree(model, model.root, 0)) === model.windows.length, "a tree of windows");
@@ -206,6 +243,7 @@ function checkReferences(model: Model): void {
     const stream = byId(model.streams, window.stream);
     expect(stream?.kind === StreamKind.window && stream.source === window.id, "one with a stream for each window");
     expect(isStreamOrNull(window.echoStream) && !echoesInto(model, window.echoStream, window), "free of bad echoes");
+    expect((window.type === WindowType.graphics) === !!window.drawing, "one with drawings just in graphics windows");
     expect(!window.request || window.grid || window.type === WindowType.buffer, "one with input only in text windows");
   }
   expect((model.phase === "prompting") === (model.question !== undefined), "one with a question just at a file prompt");

@@ -4,11 +4,16 @@ import { type Color, STYLE_NAMES, type StyleHints, type StyleName, type TextRun 
 
 export const DEFAULT_COLOR = -1;
 
-export interface Pen {
-  readonly style: number;
-  readonly hyperlink: number;
+export interface Colors {
   readonly fg: number;
   readonly bg: number;
+}
+
+export const DEFAULT_COLORS: Colors = { fg: DEFAULT_COLOR, bg: DEFAULT_COLOR };
+
+export interface Pen extends Colors {
+  readonly style: number;
+  readonly hyperlink: number;
   readonly reverse: boolean;
 }
 
@@ -31,7 +36,7 @@ export function samePen(a: Pen, b: Pen): boolean {
   );
 }
 
-function colorOf(value: number): Color {
+export function colorOf(value: number): Color {
   return `#${(value & 0xffffff).toString(16).toUpperCase().padStart(6, "0")}`;
 }
 

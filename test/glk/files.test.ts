@@ -149,4 +149,17 @@ test("a file that outgrows the limit is not stored", () => {
   assert.match(rig.shown(), "a game may write 32 MB to a file, and 64 MB in all");
 });
 
+test("a write past the end of a file fills the gap with zeros, even after a turn is taken back", () => {
+  const rig = new Rig();
+  const stream = rig.openFile("gap", WRITE);
+  rig.call("put_char_stream", stream, 65);
+  for (const position of [4, -1]) rig.call("stream_set_position", stream, position, 0);
+  rig.glk.rollback(rig.glk.checkpoint());
+  rig.call("put_char_stream", stream, 90);
+  rig.call("stream_set_position", stream, 9, 2);
+  assert.is(rig.call("stream_get_position", stream), 14);
+  rig.call("stream_close", stream, 0);
+  assert.is(rig.readFile("gap"), "A\0\0\0Z");
+});
+
 test.run();

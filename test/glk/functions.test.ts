@@ -4,7 +4,6 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import type { DataResource } from "../../src/glk/file-store.js";
 import { GLK_FUNCTIONS } from "../../src/glk/functions/table.js";
-import { mayBlock } from "../../src/glk/glk.js";
 import { inputCases } from "./cases/input.js";
 import { streamCases } from "./cases/streams.js";
 import { START_TIME, systemCases, TIME_ZONE } from "./cases/system.js";
@@ -69,11 +68,6 @@ test("every selector of the specification has one function", () => {
     GLK_FUNCTIONS.map(([selector]) => selector).sort((a, b) => a - b),
     wanted,
   );
-});
-
-test("just three functions block", () => {
-  const names = GLK_FUNCTIONS.filter(([selector]) => mayBlock(selector)).map(([, name]) => name);
-  assert.equal(names, ["exit", "fileref_create_by_prompt", "select"]);
 });
 
 test.run();

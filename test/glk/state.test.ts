@@ -7,11 +7,13 @@ import * as assert from "uvu/assert";
 import { FileError, InterplayError } from "../../src/base/errors.js";
 import { GLK_FUNCTIONS } from "../../src/glk/functions/table.js";
 import { decodeGlkState, encodeGlkState, type GlkState } from "../../src/glk/glk.js";
+import { mediaRig } from "./media-rig.js";
 import {
   APPEND,
   ARRAY,
   BUFFER,
   EVENT,
+  GRAPHICS,
   MapStore,
   OTHER_ARRAY,
   READ,
@@ -126,7 +128,7 @@ for (const [path, value, message] of DAMAGE) {
 }
 
 test("a later version is refused as such", () => {
-  throwsCode(() => decodeGlkState({ version: 2 }), "FILE_VERSION", "version 2");
+  throwsCode(() => decodeGlkState({ version: 3 }), "FILE_VERSION", "version 3");
 });
 
 function pathsIn(value: unknown): string[][] {
@@ -164,8 +166,15 @@ test("any calls at all end in typed errors at worst, and in a state that can be 
     fc.constantFrom(...GLK_FUNCTIONS.filter(([, name]) => name !== "exit")),
     fc.array(argument, { minLength: 8, maxLength: 8 }),
   );
-  const property = fc.property(fc.array(call, { minLength: 60, maxLength: 60 }), fc.boolean(), (calls, cheap) => {
-    const rig = cheap ? new Rig({ display: "cheap" }) : busyGame();
+  const withMedia = (): Rig => {
+    const rig = mediaRig();
+    rig.split(GRAPHICS);
+    rig.call("schannel_create", 0);
+    return rig;
+  };
+  const game = fc.constantFrom<() => Rig>(() => new Rig({ display: "cheap" }), busyGame, withMedia);
+  const property = fc.property(fc.array(call, { minLength: 60, maxLength: 60 }), game, (calls, start) => {
+    const rig = start();
     for (const [[, name, arity], args] of calls) {
       if (rig.glk.waiting) rig.glk.rollback({ ...rig.glk.checkpoint(), phase: "running", question: undefined });
       allowing(InterplayError, () => rig.call(name, ...args.slice(0, arity)));

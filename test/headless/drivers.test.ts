@@ -4,18 +4,20 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { runBare } from "../../frontends/headless/bare.js";
 import type { Io, Playable } from "../../frontends/headless/io.js";
-import { runJson } from "../../frontends/headless/json.js";
+import { type JsonSettings, runJson } from "../../frontends/headless/json.js";
 import { runTranscript } from "../../frontends/headless/transcript.js";
 import { type InterplayError, StoryFault } from "../../src/base/errors.js";
+import { readBlorb } from "../../src/glk/blorb.js";
 import type { GlkOteUpdate } from "../../src/glk/protocol.js";
-import { ARRAY, BUFFER, bufferText, EVENT, GRID, Rig, SAVE, WRITE } from "../glk/rig.js";
+import { MEDIA_BLORB } from "../glk/media-rig.js";
+import { ARRAY, BUFFER, bufferText, EVENT, GRID, Rig, SAVE, STACK, WRITE } from "../glk/rig.js";
 
 /** Yields after each call that blocks, and is resumed with the call's result. */
 type Steps<Result = void> = Generator<unknown, Result, number>;
 type Script = (rig: Rig) => Steps;
 
 function sessionOf(script: Script, display: "cheap" | "full"): Playable {
-  const rig = new Rig({ display }, false);
+  const rig = new Rig({ display, resources: readBlorb(MEDIA_BLORB) }, false);
   const steps = script(rig);
   return {
     accept(event) {
@@ -30,7 +32,7 @@ function sessionOf(script: Script, display: "cheap" | "full"): Playable {
   };
 }
 
-function run(drive: typeof runBare, script: Script, input: string, showsTyping = false) {
+function run(drive: typeof runJson, script: Script, input: string, showsTyping = false, settings?: JsonSettings) {
   const chunks = [Buffer.from(input)];
   const result = { output: "", warnings: [] as string[], code: "" };
   const write = (text: string): void => {
@@ -38,7 +40,7 @@ function run(drive: typeof runBare, script: Script, input: string, showsTyping =
   };
   const io: Io = { read: () => chunks.pop(), write, warn: (text) => result.warnings.push(text), showsTyping };
   try {
-    drive(sessionOf(script, drive === runBare ? "cheap" : "full"), io);
+    drive(sessionOf(script, drive === runBare ? "cheap" : "full"), io, settings);
   } catch (error) {
     result.code = (error as InterplayError).code ?? String(error);
   }
@@ -105,6 +107,16 @@ const scenes: Script = function* (rig) {
   }
 };
 
+const gallery: Script = function* (rig) {
+  rig.call("image_draw", rig.main, 1, 1, 0);
+  rig.call("garglk_set_zcolors", 0xff0000, -1);
+  rig.glk.putText(rig.pushed("window_get_size", rig.main, STACK, STACK).join(" by "));
+  for (;;) {
+    yield rig.call("select", EVENT);
+    rig.glk.putText(` ${rig.words(EVENT, 1)}`);
+  }
+};
+
 const END = "\n<end of input>\n";
 const ASK = "Enter saved game to store: ";
 
@@ -129,6 +141,10 @@ const ROWS: [name: string, drive: typeof runBare, script: Script, input: string,
     "a\nb\nc\n",
     ">a\nFading\nDawn.\nA quotation\n>b\nMenu\n\n  > Hints\nc\n",
   ],
+  ["normalises what is typed", runTranscript, parrot, "e\u0301\u00a0a", ">é a\né a!\n>\n"],
+  ["shows alt text", runTranscript, gallery, "", "[Picture: A tall ship]80 by 24\n"],
+  ["leaves what is typed as it is", runBare, parrot, "e\u0301\u00a0a", `>e\u0301\u00a0a!\n>${END}`],
+  ["shows no picture", runBare, gallery, "", "Glk library error: image_draw: graphics not supported.\n80 by 24"],
   ["echoes nothing", runBare, parrot, "hi\n", `>hi!\n>${END}`],
   ["adds nothing at the end", runBare, parrot, "quit", ">Bye"],
   ["prints what came before a fault", runBare, parrot, "fault\n", ">So far", "BAD_OPERATION"],
@@ -159,9 +175,9 @@ test("what a terminal has shown is not echoed", () => {
   assert.is(run(runTranscript, parrot, "hi\n", true).output, ">hi!\n>\n");
 });
 
-function converse(...events: (object | string)[]) {
+function converseWith(script: Script, settings: JsonSettings, ...events: (object | string)[]) {
   const input = events.map((event) => (typeof event === "string" ? event : JSON.stringify(event))).join("");
-  const { output, code } = run(runJson, parrot, input);
+  const { output, code } = run(runJson, script, input, false, settings);
   const answers: (GlkOteUpdate | { type: "error"; message: string })[] = output
     .trim()
     .split("\n\n")
@@ -173,6 +189,7 @@ function converse(...events: (object | string)[]) {
   };
 }
 
+const converse = (...events: (object | string)[]) => converseWith(parrot, {}, ...events);
 const init = { type: "init", gen: 0, metrics: { width: 80, height: 24 } };
 const line = (gen: number, value: string) => ({ type: "line", gen, window: 1, value });
 
@@ -184,7 +201,7 @@ test("runJson answers each event with an update, until the story ends", () => {
     line(2, "quit"),
     line(3, "more"),
   );
-  assert.equal([texts, code], [[">", "hi\n\x1b\x9bhi!\n>", "", "quit\nBye"], ""]);
+  assert.equal([texts, code], [[">", "hi\n\x1b\x9bhi!\n>", ">hi\n\x1b\x9bhi!\n>", "quit\nBye"], ""]);
   assert.match(output, '"\\u001b\\u009bhi!"');
   assert.match(output, '"exit":true');
 });
@@ -202,6 +219,35 @@ test("runJson fails at the end if any input was malformed", () => {
 test("runJson reports a fault", () => {
   const { code, texts } = converse(init, line(1, "fault"), line(1, "more"));
   assert.equal([texts, code], [[">", "it broke"], "BAD_OPERATION"]);
+});
+
+test("runJson starts for a client that sends no init, with the screen that the flags give", () => {
+  assert.equal(converse(line(1, "e\u0301")).texts, [">", "é\n\x1b\x9bé!\n>"]);
+  assert.equal(converseWith(gallery, { fixmetrics: true, width: 60 }).texts, ["60 by 50"]);
+});
+
+test("runJson passes on external and debugging events, and rounds numbers", () => {
+  const events = [init, { type: "external", gen: 1, value: {} }, { type: "debuginput", gen: 1.9, value: "" }];
+  assert.equal(converseWith(gallery, {}, ...events).texts.slice(1), [" 2147483647", " 2147483647"]);
+});
+
+test("runJson gives pictures their addresses, and colours as CSS to a client that asks", () => {
+  const settings = { resourceurl: "art/", resources: readBlorb(MEDIA_BLORB) };
+  const { output } = converseWith(
+    gallery,
+    settings,
+    { ...init, support: ["graphics", "garglktext"] },
+    { type: "refresh" },
+  );
+  for (const part of ['"url":"art/pict-1.png"', '"css_styles":{"color":"#FF0000"}'])
+    assert.is(output.split(part).length, 3);
+});
+
+test("a refresh gives the recent text, and none from before a clear", () => {
+  const many = Array.from({ length: 1000 }, (_, turn) => line(turn + 1, `turn ${turn}`));
+  const text = converse(init, ...many, { type: "refresh" }).texts[1001];
+  assert.ok(text.length > 4000 && text.length < 6000 && text.endsWith(">turn 999\n\x1b\x9bturn 999!\n>"));
+  assert.is(converseWith(scenes, {}, init, line(1, "a"), { type: "refresh" }).texts[2], "Dawn.\n>A quotation");
 });
 
 test.run();

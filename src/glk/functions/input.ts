@@ -101,7 +101,7 @@ function cancelChar(glk: GlkContext, id: number): void {
 function wantMouse(wanted: boolean): Implementation {
   return (glk, id) => {
     const window = inputWindow(glk, id);
-    if (window?.grid) window.wantsMouse = wanted;
+    if (window?.grid || window?.drawing) window.wantsMouse = wanted;
   };
 }
 
@@ -134,7 +134,7 @@ const setTerminators = unlessCheap("not supported.", (glk, window, address, coun
 function requestTimer(glk: GlkContext, interval: number): void {
   if (glk.cheap) return;
   glk.model.timer = Math.min(interval >>> 0, 0x7fffffff);
-  glk.timerChanged = true;
+  glk.news.timerChanged = true;
   glk.timerStart = undefined;
 }
 

@@ -2,7 +2,7 @@
 
 import { FileError } from "../../base/errors.js";
 import { toLatin1 } from "../characters.js";
-import { FILE_WORK, FileMode, MAX_STREAMS, NEWLINE, Usage } from "../constants.js";
+import { FILE_WORK, FileMode, MAX_FILE_BYTES, MAX_STREAMS, NEWLINE, Usage } from "../constants.js";
 import type { GlkContext } from "../context.js";
 import { END_OF_STREAM, readFromBytes } from "../file-encoding.js";
 import { canRead, Encoding, newStream, nextId, type Stream, StreamKind, streamById } from "../model.js";
@@ -16,6 +16,7 @@ export const MAX_MEMORY_STREAM = 2 ** 28;
 /** The longest memory stream that is kept safe from another on the same buffer. */
 export const MAX_SET_ASIDE = 2 ** 12;
 
+const MAX_POSITION = 2 ** 31 - 1;
 const SEEK_CURRENT = 1;
 const SEEK_END = 2;
 
@@ -166,7 +167,14 @@ function setPosition(glk: GlkContext, id: number, offset: number, seekMode: numb
   const isMemory = stream.kind === StreamKind.memory;
   stream.end = isMemory ? Math.max(stream.end, stream.position) : contentsOf(glk, stream).length;
   const origin = seekMode === SEEK_CURRENT ? stream.position : seekMode === SEEK_END ? stream.end : 0;
-  stream.position = Math.max(0, Math.min(stream.end, origin + offset * unitOf(glk, stream)));
+  const position = origin + offset * unitOf(glk, stream);
+  if (stream.kind !== StreamKind.file) {
+    stream.position = Math.max(0, Math.min(stream.end, position));
+  } else if (position >= 0) {
+    // As with C's fseek, a file's mark may pass its end, and a write there fills the gap with zeros.
+    stream.position = Math.min(position, MAX_POSITION);
+    glk.work(Math.max(0, Math.min(position, MAX_FILE_BYTES) - stream.end) >> 4);
+  }
 }
 
 function getPosition(glk: GlkContext, id: number): number {

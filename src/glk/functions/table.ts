@@ -3,10 +3,11 @@
 import { StoryFault } from "../../base/errors.js";
 import type { GlkContext } from "../context.js";
 import { FILEREF_FUNCTIONS } from "./filerefs.js";
+import { GRAPHICS_FUNCTIONS } from "./graphics.js";
 import { INPUT_FUNCTIONS } from "./input.js";
-import { MEDIA_FUNCTIONS } from "./media.js";
 import { OUTPUT_FUNCTIONS } from "./output.js";
 import type { GlkRow, Implementation } from "./row.js";
+import { SOUND_FUNCTIONS } from "./sounds.js";
 import { STREAM_FUNCTIONS } from "./streams.js";
 import { SYSTEM_FUNCTIONS } from "./system.js";
 import { TIME_FUNCTIONS } from "./time.js";
@@ -22,7 +23,8 @@ export const GLK_FUNCTIONS: readonly GlkRow[] = [
   ...INPUT_FUNCTIONS,
   ...UNICODE_FUNCTIONS,
   ...TIME_FUNCTIONS,
-  ...MEDIA_FUNCTIONS,
+  ...GRAPHICS_FUNCTIONS,
+  ...SOUND_FUNCTIONS,
 ];
 
 function indexBySelector(): readonly (GlkRow | undefined)[] {

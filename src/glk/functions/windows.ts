@@ -16,6 +16,7 @@ import {
   type Window,
   windowOf,
 } from "../model.js";
+import { draw } from "./graphics.js";
 import { type GlkRow, iterate } from "./row.js";
 import { addStream, giveCounts, removeStream } from "./streams.js";
 
@@ -30,7 +31,7 @@ export function isValidMethod(method: number): boolean {
 
 export function rearrange(glk: GlkContext): void {
   layOut(glk.model);
-  glk.windowsChanged = true;
+  glk.news.windowsChanged = true;
   for (const { grid, columns, rows } of glk.model.windows) glk.work(WINDOW_WORK + (grid ? columns * rows : 0));
 }
 
@@ -74,7 +75,8 @@ export function openWindow(
   if (glk.cheap && (model.root !== 0 || type !== WindowType.buffer)) return 0;
   const reason = reasonNotToOpen(glk, split, method, type);
   if (reason) glk.warn(`window_open: ${reason}`);
-  if (reason || !OPENABLE_TYPES.includes(type)) return 0;
+  const isOpenable = type === WindowType.graphics ? glk.has("graphicswin") : OPENABLE_TYPES.includes(type);
+  if (reason || !isOpenable) return 0;
   const window = addWindow(glk, type, rock);
   if (split) {
     const parent = addWindow(glk, WindowType.pair, 0);
@@ -172,11 +174,21 @@ function clear(glk: GlkContext, id: number): void {
   } else if (window && glk.cheap) {
     glk.printer.spend(window.rows);
     glk.printer.bufferOf(id, window.pen).text += "\n".repeat(window.rows);
-  } else if (window?.type === WindowType.buffer) {
-    glk.printer.bufferOf(id, window.pen).clear();
-  } else {
-    window?.grid?.clear();
+  } else if (window?.drawing) {
+    draw(glk, window, { special: "fill" });
+  } else if (window) {
+    if (window.type === WindowType.buffer) glk.printer.bufferOf(id, window.pen).clear();
+    window.grid?.clear();
+    takeColors(glk, window);
   }
+}
+
+/** As in Gargoyle, clearing a window gives all of it the colours that it is printing in. */
+function takeColors({ news }: GlkContext, window: Window): void {
+  const { fg, bg } = window.pen;
+  if (fg === window.colors.fg && bg === window.colors.bg) return;
+  window.colors = { fg, bg };
+  if (!news.recolored.includes(window.id)) news.recolored.push(window.id);
 }
 
 function moveCursor(glk: GlkContext, id: number, x: number, y: number): void {

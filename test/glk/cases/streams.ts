@@ -100,7 +100,8 @@ export const streamCases: Cases = {
         [1, FROM_START, 1],
         [2, FROM_HERE, 3],
         [-1, FROM_END, 5],
-        [9, FROM_START, 6],
+        // Only a file's mark may pass its end.
+        [9, FROM_START, stream === streams[0] ? 6 : 9],
         [-9, FROM_HERE, 0],
       ];
       for (const [offset, origin, position] of moves) {
