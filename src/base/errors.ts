@@ -47,17 +47,29 @@ export class FileError extends InterplayError {
   }
 }
 
+/** The same error, with the file's name added if it is about a file and names none. */
+export function namingFile(file: string | undefined, error: unknown): unknown {
+  if (!(error instanceof FileError) || error.file !== undefined) return error;
+  return new FileError(error.code, error.problem, { file, line: error.line });
+}
+
 /** Runs code that sees only bytes, and adds the file's name to what it throws. */
 export function inFile<T>(file: string | undefined, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof FileError) || error.file !== undefined) throw error;
-    throw new FileError(error.code, error.problem, { file, line: error.line });
+    throw namingFile(file, error);
   }
 }
 
-export type UsageErrorCode = "BAD_ARGUMENT" | "WRONG_INPUT" | "GAME_ENDED" | "GAME_BUSY" | "UNKNOWN_NAME";
+export type UsageErrorCode =
+  | "BAD_ARGUMENT"
+  | "WRONG_INPUT"
+  | "GAME_ENDED"
+  | "GAME_BUSY"
+  | "UNKNOWN_NAME"
+  /** This kind of story cannot answer that, as a published game has no names. */
+  | "UNAVAILABLE";
 
 /** The caller asked for something that cannot be done. Nothing has changed. */
 export class UsageError extends InterplayError {
@@ -69,12 +81,21 @@ export class UsageError extends InterplayError {
   }
 }
 
+/** A line of an author's source. */
+export interface SourcePosition {
+  /** From the folder that holds the project, with forward slashes: "Cave.inform/Source/story.ni". */
+  readonly path: string;
+  readonly line: number;
+}
+
 /** One call in the chain that led to an error. */
 export interface TraceEntry {
   /** The function's name in the Inter. */
   readonly identifier: string;
   /** The rule or phrase as its author wrote it, where the story records that. */
   readonly name?: string;
+  /** Where that is written, if it is in the project and this is a debug build. */
+  readonly position?: SourcePosition;
 }
 
 /** A turn that could not be finished. The game is back at its last prompt. */

@@ -1,6 +1,6 @@
 // Makes text from a story safe to show on a terminal, and words a failed turn for its author.
 
-import type { PlayError, TraceEntry } from "./errors.js";
+import type { PlayError, SourcePosition, TraceEntry } from "./errors.js";
 
 /** The longest cycle of calls that is recognised as recursion and shown once. */
 const MAX_CYCLE = 24;
@@ -27,8 +27,13 @@ export function formatFault(error: PlayError): string {
   return lines.join("\n");
 }
 
-function describeCall({ identifier, name }: TraceEntry): string {
-  return `  in ${singleLine(name ?? identifier)}`;
+/** In the form that editors follow. */
+export function formatPosition({ path, line }: SourcePosition): string {
+  return `${singleLine(path)}:${line}`;
+}
+
+function describeCall({ identifier, name, position }: TraceEntry): string {
+  return `  in ${singleLine(name ?? identifier)}${position ? ` (${formatPosition(position)})` : ""}`;
 }
 
 function foldRecursion(calls: readonly string[]): string[] {

@@ -8,12 +8,14 @@ import {
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { FileError } from "../base/errors.js";
 import { describeSystemError } from "./system-error.js";
+import { removeAbandoned, temporaryName } from "./temporary.js";
 
 export interface AtomicWriteOptions {
   /** Wait until the data is on the disk, so that it survives a power cut too. True unless told otherwise. */
@@ -30,21 +32,22 @@ export function writeFileAtomic(path: string, data: Uint8Array | string, options
   const { flush = true, followLinks = false } = options;
   try {
     const old = statSync(path, { throwIfNoEntry: false });
-    if (old?.isFile()) replace(followLinks ? realpathSync(path) : path, data, flush, old.mode & 0o777);
-    else if (old && followLinks) writeFileSync(path, data);
-    else replace(path, data, flush, undefined);
+    if (old && !old.isFile() && followLinks) writeFileSync(path, data);
+    else replace(old && followLinks ? realpathSync(path) : path, data, flush, old?.isFile() ? old : undefined);
   } catch (error) {
     throw new FileError("FILE_UNWRITABLE", `cannot be written: ${describeSystemError(error)}`, { file: path });
   }
 }
 
-function replace(path: string, data: Uint8Array | string, flush: boolean, mode: number | undefined): void {
+function replace(path: string, data: Uint8Array | string, flush: boolean, old: Stats | undefined): void {
+  // Listing the folder takes too long to do each time that a story rewrites its file.
+  if (!old || old.mtimeMs < Date.now() - process.uptime() * 1000) removeAbandoned(dirname(path));
   // A rename is atomic only within one file system, hence the same folder.
-  const temporary = join(dirname(path), `.interplay-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const temporary = join(dirname(path), temporaryName());
   const descriptor = openSync(temporary, "wx");
   try {
     try {
-      if (mode !== undefined) fchmodSync(descriptor, mode);
+      if (old) fchmodSync(descriptor, old.mode & 0o777);
       writeFileSync(descriptor, data);
       if (flush) fsyncSync(descriptor);
     } finally {

@@ -106,6 +106,12 @@ function usualPlaces({ platform, home, env }: Computer): string[] {
   return [...own, "/usr/local", "/usr", join("/var/lib", flatpak), "/opt/inform"];
 }
 
+/** Where a program may be. An empty or relative PATH entry means the current folder, which may be a stranger's story. */
+export function onPath(program: string, { env }: Computer): string[] {
+  const folders = (env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
+  return folders.map((folder) => join(folder, program));
+}
+
 /** Looks at `given`, then $INFORM_HOME, the PATH and the usual places. A named place that is wrong is an error. */
 export function findInform(given?: string, computer: Computer = thisComputer()): InformInstall {
   const named = given || computer.env.INFORM_HOME;
@@ -116,12 +122,7 @@ export function findInform(given?: string, computer: Computer = thisComputer()):
     const wanted = `It should be the inform7 compiler, the Inform app or a built checkout. ${HOW_TO_GET_IT}`;
     throw new FileError("INFORM_NOT_FOUND", `${problem}. ${wanted}`, { file: named });
   }
-  // An empty or relative PATH entry means the current folder, which may be a stranger's story.
-  const onPath = (computer.env.PATH ?? "")
-    .split(delimiter)
-    .filter((folder) => isAbsolute(folder))
-    .map((folder) => join(folder, "inform7"));
-  for (const place of [...onPath, ...usualPlaces(computer)]) {
+  for (const place of [...onPath("inform7", computer), ...usualPlaces(computer)]) {
     const install = installAt(place);
     if (install) return install;
   }
@@ -129,10 +130,4 @@ export function findInform(given?: string, computer: Computer = thisComputer()):
     "INFORM_NOT_FOUND",
     `Inform is needed to compile source text, and was not found. ${HOW_TO_GET_IT}`,
   );
-}
-
-/** The folder where the Inform app keeps the extensions that its user has installed. */
-export function userExtensionsFolder({ platform, home }: Computer): string {
-  if (platform === "darwin") return join(home, "Library/Inform");
-  return join(home, platform === "win32" ? "Documents/Inform" : "Inform");
 }

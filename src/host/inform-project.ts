@@ -6,19 +6,22 @@ import { basename, dirname, join, parse, resolve, sep } from "node:path";
 import { FileError } from "../base/errors.js";
 import { decodeText } from "../base/text.js";
 import { isFolder } from "./inform-install.js";
-import { readLimited } from "./story-file.js";
+import { type ProjectSettings, readSettings } from "./inform-settings.js";
+import { readLimited } from "./read-file.js";
+import { projectFolder } from "./story-path.js";
 
 export interface Project {
   /** The main source file. */
   readonly sourcePath: string;
   readonly source: string;
+  /** The ".inform" folder, unless the source stands alone. */
+  readonly folder: string | undefined;
   /** The project's name, without ".inform". */
   readonly name: string;
   /** The ".materials" folder, which need not exist. */
   readonly materials: string;
   readonly uuid: string;
-  /** Whether the Inform app has this project set to Basic Inform. */
-  readonly basic: boolean;
+  readonly settings: ProjectSettings;
 }
 
 /** Folders of the materials that may be large, and that Inform only reads. */
@@ -40,24 +43,24 @@ export function openProject(path: string): Project {
   }
   const source = readText(given);
   const sourcePath = resolve(given);
-  const above = dirname(dirname(sourcePath));
-  const folder = basename(sourcePath) === "story.ni" && /\.inform$/i.test(above) ? above : undefined;
+  const folder = projectFolder(sourcePath);
   const { dir, name } = parse(folder ?? sourcePath);
   const setting = (file: string) => (folder && existsSync(join(folder, file)) ? readText(join(folder, file)) : "");
   return {
     sourcePath,
     source,
+    folder,
     name,
     materials: join(dir, `${name}.materials`),
     uuid: setting("uuid.txt").trim() || uuidFromTitle(source),
-    basic: /<key>IFSettingBasicInform<\/key>\s*<true\s*\/>/.test(setting("Settings.plist")),
+    settings: readSettings(setting("Settings.plist")),
   };
 }
 
-/** The entries of the materials folder that can affect the story: all but hidden files and past releases. */
+/** The entries of the materials folder that can affect a build: all but hidden files, releases and the story's files. */
 export function materialsOf({ materials }: Project): string[] {
   const names = isFolder(materials) ? readdirSync(materials) : [];
-  return names.filter((name) => name !== "Release" && !name.startsWith(".")).map((name) => join(materials, name));
+  return names.filter((name) => !/^(\.|Release$|Files$)/.test(name)).map((name) => join(materials, name));
 }
 
 /** A link that leads nowhere, or back to a folder above itself, is no reason to fail. */
@@ -72,7 +75,8 @@ export function stageProject(project: Project, scratch: string): string {
   for (const part of [join(folder, "Source"), join(folder, "Build"), join(folder, "Index"), materials]) {
     mkdirSync(part, { recursive: true });
   }
-  writeFileSync(join(folder, "Source", "story.ni"), project.source);
+  // Inform drops an accent that is a character of its own.
+  writeFileSync(join(folder, "Source", "story.ni"), project.source.normalize("NFC"));
   writeFileSync(join(folder, "uuid.txt"), project.uuid);
   for (const from of materialsOf(project).filter(isCopyable)) {
     const to = join(materials, basename(from));

@@ -9,6 +9,7 @@ export interface RunOptions {
   readonly cwd?: string;
   readonly input?: string;
   readonly timeoutMs?: number;
+  readonly signal?: AbortSignal | undefined;
   readonly encoding?: BufferEncoding;
   readonly onOutput?: (chunk: string) => void;
 }
@@ -21,10 +22,10 @@ export interface Finished {
   readonly output: string;
 }
 
-/** Rejects only if the program could not be started. */
+/** Rejects only if the program could not be started, or was stopped by `signal`. */
 export function runProgram(program: string, args: readonly string[], options: RunOptions = {}): Promise<Finished> {
   return new Promise((resolve, reject) => {
-    const child = spawn(program, args, { cwd: options.cwd, timeout: options.timeoutMs });
+    const child = spawn(program, args, { cwd: options.cwd, timeout: options.timeoutMs, signal: options.signal });
     let output = "";
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding(options.encoding ?? "utf8").on("data", (chunk: string) => {

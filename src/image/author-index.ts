@@ -13,7 +13,8 @@ import {
   type StoredFormat,
   text,
 } from "../base/codec.js";
-import { FileError } from "../base/errors.js";
+import { FileError, type SourcePosition } from "../base/errors.js";
+import { decodeSection, encodeSection, indexLines, joinIndexLines } from "./index-sections.js";
 
 /** A "text" is Inform's, which can change; a "string" is the bare string or function of handwritten Inter. */
 const KIND_FORMS = ["object", "number", "real", "truth", "text", "string", "enumeration", "list", "other"] as const;
@@ -75,8 +76,17 @@ export interface GrammarEntry {
   readonly action: number;
 }
 
+/** Where a rule or the like is written. Only a debug build has these, and only for what is in the project. */
+export interface CodePositions {
+  readonly position?: SourcePosition;
+  /** For each of `parts`; null where it is not known. */
+  readonly partPositions?: readonly (SourcePosition | null)[];
+  /** For each of `texts`, and then each of `spelledTexts`. */
+  readonly textPositions?: readonly (SourcePosition | null)[];
+}
+
 /** A rule, phrase or the like. The sort "data" is a property, variable or table that holds texts. */
-export interface CodeEntry {
+export interface CodeEntry extends CodePositions {
   readonly name: string;
   readonly sort: CodeSort;
   readonly own: boolean;
@@ -156,9 +166,7 @@ export type KitName = (typeof KIT_NAMES)[number];
 const named = { name: text, value: integer };
 const integers = listOf(integer);
 
-/** The index is two lines of JSON. The bibliography has the first to itself, so that a title is quick to get. */
-const LINE_END = 0x0a;
-
+/** This has the first line to itself, so that a title is quick to get. */
 const BIBLIOGRAPHY_FORMAT: StoredFormat<Bibliography> = {
   name: "bibliography",
   version: 1,
@@ -194,7 +202,7 @@ const FORMAT: StoredFormat<Names> = {
     actions: listOf(recordOf<ActionEntry>({ ...named, own: flag, outOfWorld: flag })),
     grammar: listOf(recordOf<GrammarEntry>({ text, action: integer })),
     code: listOf(
-      recordOf<CodeEntry>({
+      recordOf<Omit<CodeEntry, keyof CodePositions>>({
         name: text,
         sort: oneOf(CODE_SORTS),
         own: flag,
@@ -209,22 +217,65 @@ const FORMAT: StoredFormat<Names> = {
   }),
 };
 
-export function encodeAuthorIndex(index: AuthorIndex): Uint8Array {
-  const [first, second] = [encodeStored(BIBLIOGRAPHY_FORMAT, index), encodeStored(FORMAT, index)];
-  const bytes = new Uint8Array(first.length + 1 + second.length);
-  bytes.set(first);
-  bytes[first.length] = LINE_END;
-  bytes.set(second, first.length + 1);
-  return bytes;
+interface StoredPositions {
+  /** A position in `code`. */
+  readonly entry: number;
+  readonly path: string;
+  /** Here and below, 0 is a line that is not known. */
+  readonly line: number;
+  readonly partLines: readonly number[];
+  readonly textLines: readonly number[];
+}
+
+const POSITIONS_FORMAT: StoredFormat<readonly StoredPositions[]> = {
+  name: "source positions",
+  version: 1,
+  codec: listOf(
+    recordOf<StoredPositions>({ entry: integer, path: text, line: integer, partLines: integers, textLines: integers }),
+  ),
+};
+
+function storePositions(code: readonly CodeEntry[]): StoredPositions[] {
+  return code.flatMap(({ position, partPositions = [], textPositions = [] }, entry) => {
+    const path = [position, ...partPositions, ...textPositions].find(Boolean)?.path;
+    if (path === undefined) return [];
+    const lineOf = (place: SourcePosition | null | undefined): number => (place?.path === path ? place.line : 0);
+    const [partLines, textLines] = [partPositions.map(lineOf), textPositions.map(lineOf)];
+    return [{ entry, path, line: lineOf(position), partLines, textLines }];
+  });
+}
+
+function withPositions(entries: readonly CodeEntry[], stored: readonly StoredPositions[]): CodeEntry[] {
+  const code = [...entries];
+  for (const { entry, path, line, partLines, textLines } of stored.filter(({ entry }) => entry in code)) {
+    const place = (at: number): SourcePosition | null => (at > 0 ? { path, line: at } : null);
+    const lists = { partPositions: partLines.map(place), textPositions: textLines.map(place) };
+    code[entry] = { ...code[entry], ...lists, ...(line > 0 && { position: { path, line } }) };
+  }
+  return code;
+}
+
+/** `sections` are further facts, each made by `encodeSection`. */
+export function encodeAuthorIndex(index: AuthorIndex & { readonly sections?: readonly Uint8Array[] }): Uint8Array {
+  const positions = storePositions(index.code);
+  return joinIndexLines([
+    encodeStored(BIBLIOGRAPHY_FORMAT, index),
+    encodeStored(FORMAT, index),
+    ...(positions.length > 0 ? [encodeSection(POSITIONS_FORMAT, positions)] : []),
+    ...(index.sections ?? []),
+  ]);
 }
 
 export function decodeBibliography(bytes: Uint8Array): Bibliography {
-  return decodeStored(BIBLIOGRAPHY_FORMAT, bytes.subarray(0, bytes.indexOf(LINE_END)));
+  return decodeStored(BIBLIOGRAPHY_FORMAT, indexLines(bytes, 1)[0]);
 }
 
 /** Checks the shape and the positions. Run-time values are checked by the machine, when they are used. */
 export function decodeAuthorIndex(bytes: Uint8Array): AuthorIndex {
-  const index = { ...decodeBibliography(bytes), ...decodeStored(FORMAT, bytes.subarray(bytes.indexOf(LINE_END) + 1)) };
+  const bibliography = decodeBibliography(bytes);
+  const names = decodeStored(FORMAT, indexLines(bytes, 2)[1] ?? new Uint8Array(0));
+  const code = withPositions(names.code, decodeSection(POSITIONS_FORMAT, bytes) ?? []);
+  const index = { ...bibliography, ...names, code };
   const { kinds, objects, properties, variables, actions, grammar } = index;
   const depths: number[] = [];
   for (const { base } of kinds) depths.push(base === null ? 0 : depths[base] + 1);
@@ -245,4 +296,17 @@ export function functionNames(index: AuthorIndex): Map<number, string> {
     if (value !== null) names.set(value, name);
   }
   return names;
+}
+
+/** Where each function is written, by the function's value. A part with no line of its own has its whole's. */
+export function functionPositions(index: AuthorIndex): Map<number, SourcePosition> {
+  const positions = new Map<number, SourcePosition>();
+  for (const { value, parts, position, partPositions } of index.code) {
+    for (const [at, part] of parts.entries()) {
+      const place = partPositions?.[at] ?? position;
+      if (place) positions.set(part, place);
+    }
+    if (value !== null && position) positions.set(value, position);
+  }
+  return positions;
 }

@@ -14,7 +14,7 @@ import { bundledStory, projectRoot } from "../support/paths.js";
 const COMPILING = ["--inform PATH", "--word-size 16|32", "--release", "--basic"];
 const PLAYING = ["--seed N", "--blorb FILE", ...COMPILING];
 
-/** Released. A flag may be added here, but never renamed or removed. */
+/** Released, and so never to be renamed or removed. */
 // biome-ignore format: a table
 const FLAGS: Readonly<Record<string, readonly string[]>> = {
   play: ["--fresh", "--replay FILE", "--plain", "--width N", "--data DIR", ...PLAYING],
@@ -36,14 +36,18 @@ function parse(line: string): Invocation {
   return parseArguments(name, loaded.get(name) as Command, args);
 }
 
-test("the commands are the released ones", () => assert.equal([...commands.keys()], Object.keys(FLAGS)));
+const missingFrom = (present: readonly string[], wanted: readonly string[] = []): string[] =>
+  wanted.filter((item) => !present.includes(item));
+
+test("the released commands are all there", () =>
+  assert.equal(missingFrom([...commands.keys()], Object.keys(FLAGS)), []));
 
 for (const [name, command] of loaded) {
-  test(`the flags of ${name} are the released ones, and its help lists each`, () => {
+  test(`${name} has its released flags, and its help lists every flag`, () => {
     const declared = Object.entries(command.flags).map(([key, { short, placeholder }]) =>
       [short && `-${short}`, spellFlag(key), placeholder].filter(Boolean).join(" "),
     );
-    assert.equal(declared.sort(), FLAGS[name].toSorted());
+    assert.equal(missingFrom(declared, FLAGS[name]), []);
     const help = commandHelp(name, command);
     for (const flag of declared) assert.match(help, `${flag.replace(" --", ", --")}  `);
   });

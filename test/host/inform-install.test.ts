@@ -6,7 +6,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import type { FileError } from "../../src/base/errors.js";
 import { cacheFolder } from "../../src/host/inform-cache.js";
-import { type Computer, findInform, userExtensionsFolder } from "../../src/host/inform-install.js";
+import { type Computer, findInform } from "../../src/host/inform-install.js";
 import { scratchFolder } from "../support/paths.js";
 
 const FLATPAK = ".local/share/flatpak/app/com.inform7.IDE/current/active/files";
@@ -68,16 +68,15 @@ test("a named place that is wrong is an error, even if there is another Inform",
   assert.throws(() => findInform(undefined, windows({ INFORM_HOME: "/none", PATH })), notFound(/\$INFORM_HOME is not/));
 });
 
-for (const [platform, env, cache, extensions] of [
-  ["linux", {}, "/me/.cache/interplay", "/me/Inform"],
-  ["linux", { XDG_CACHE_HOME: "/fast" }, "/fast/interplay", "/me/Inform"],
-  ["linux", { XDG_CACHE_HOME: "relative" }, "/me/.cache/interplay", "/me/Inform"],
-  ["darwin", {}, "/me/Library/Caches/interplay", "/me/Library/Inform"],
-  ["win32", { LOCALAPPDATA: "/local" }, "/local/interplay/Cache", "/me/Documents/Inform"],
+for (const [platform, env, cache] of [
+  ["linux", {}, "/me/.cache/interplay"],
+  ["linux", { XDG_CACHE_HOME: "/fast" }, "/fast/interplay"],
+  ["linux", { XDG_CACHE_HOME: "relative" }, "/me/.cache/interplay"],
+  ["darwin", {}, "/me/Library/Caches/interplay"],
+  ["win32", { LOCALAPPDATA: "/local" }, "/local/interplay/Cache"],
 ] as const) {
   test(`${platform} with ${JSON.stringify(env)} keeps its cache in ${cache}`, () => {
     assert.is(cacheFolder({ platform, home: "/me", env }), join(cache));
-    assert.is(userExtensionsFolder({ platform, home: "/me", env }), join(extensions));
   });
 }
 

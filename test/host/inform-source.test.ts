@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { FileError } from "../../src/base/errors.js";
-import { imageFromSource } from "../../src/host/inform-cache.js";
+import { storyFromSource } from "../../src/host/inform-story.js";
 import type { StoryFileOptions } from "../../src/host/story-file.js";
 import { scratchFolder } from "../support/paths.js";
 import { fakeInform } from "./fake-inform.js";
@@ -26,9 +26,11 @@ function setUp(files: Record<string, string | Uint8Array> = PROJECT) {
     scratchFolder({ "Inform/Extensions/A/B.i7x": "" }),
   ];
   const computer = { platform: "linux", home, env: { INFORM_HOME: inform.home } };
-  const load = async (path = "My $tory.inform", options: StoryFileOptions = {}) =>
-    Buffer.from(await imageFromSource(join(folder, path), options, async (inter) => inter, computer)).toString();
-  return { inform, folder, home, load, cache: join(home, ".cache/interplay") };
+  const open = (path = "My $tory.inform", options: StoryFileOptions = {}) =>
+    storyFromSource(join(folder, path), options, async ({ inter }) => inter, computer);
+  const load = async (path?: string, options?: StoryFileOptions) =>
+    Buffer.from((await open(path, options)).image).toString();
+  return { inform, folder, home, open, load, cache: join(home, ".cache/interplay") };
 }
 type Scene = ReturnType<typeof setUp>;
 

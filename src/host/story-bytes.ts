@@ -1,0 +1,47 @@
+// From the bytes of any story to its image and its resources. It needs nothing from Node.
+
+import { FileError } from "../base/errors.js";
+import { readBlorb } from "../glk/blorb.js";
+import { storyKind } from "./story-kind.js";
+
+export const MAX_STORY_BYTES = 256 * 2 ** 20;
+
+export interface StoryContents {
+  readonly image: Uint8Array;
+  /** The story's pictures, sounds and data, as a Blorb file. */
+  readonly blorb: Uint8Array | undefined;
+}
+
+/** Makes an image of Inter, and refuses whatever else it is given. */
+export type Linker = (inter: Uint8Array) => Promise<Uint8Array>;
+
+export function tooLarge(limit: number, file?: string): FileError {
+  return new FileError("FILE_TOO_LARGE", `is larger than the limit of ${limit >> 20} MB`, { file });
+}
+
+/** The result may be views of `bytes`, which must not change afterwards. */
+export async function unpackStory(bytes: Uint8Array, link: Linker): Promise<StoryContents> {
+  if (bytes.length > MAX_STORY_BYTES) throw tooLarge(MAX_STORY_BYTES);
+  switch (storyKind(bytes)) {
+    case "image":
+      return { image: bytes, blorb: undefined };
+    case "zip": {
+      const { story, resources } = (await import("./zip.js")).storyInZip(bytes, MAX_STORY_BYTES);
+      const { image, blorb = resources } = await unpackStory(story, link);
+      return { image, blorb };
+    }
+    case "blorb":
+      return { image: await link(executableOf(bytes)), blorb: bytes };
+    default:
+      return { image: await link(bytes), blorb: undefined };
+  }
+}
+
+function executableOf(blorb: Uint8Array): Uint8Array {
+  const { executable } = readBlorb(blorb);
+  if (executable?.type === "GLUL" || executable?.type === "ZCOD") return executable.bytes;
+  const problem = executable
+    ? "this Blorb file holds a game for another system, not Glulx or Z-code"
+    : "this Blorb file holds no story, only pictures, sounds or data to go with one";
+  throw new FileError("FILE_WRONG_KIND", problem);
+}
