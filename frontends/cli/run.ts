@@ -3,14 +3,15 @@
 import { inFile, UsageError } from "../../src/base/errors.js";
 import { MAX_WINDOW_CELLS } from "../../src/glk/constants.js";
 import { FolderStore } from "../../src/host/folder-store.js";
-import { loadImageBytes } from "../../src/host/story-file.js";
+import { withStartingFiles } from "../../src/host/starting-files.js";
+import { openStoryFile } from "../../src/host/story-file.js";
 import { Program } from "../../src/story/program.js";
 import { runBare } from "../headless/bare.js";
 import { StandardIo } from "../headless/io.js";
 import { runJson } from "../headless/json.js";
 import { runTranscript } from "../headless/transcript.js";
 import { defineCommand, EXIT_OK, integerFlag, listFlag, switchFlag, textFlag } from "./command.js";
-import { showProgress } from "./compile-progress.js";
+import { loadingReports } from "./compile-progress.js";
 import { seedFlag, storyFlags } from "./story-flags.js";
 
 function firstGiven(flags: Readonly<Record<string, unknown>>): string | undefined {
@@ -35,17 +36,17 @@ export const command = defineCommand({
     profile: switchFlag("report on standard error where the time went"),
     ...storyFlags,
   },
-  async run(story, { seed, bare, json, width, height, fixmetrics, support, resourceurl, profile, blorb, ...options }) {
+  async run(story, { seed, bare, json, width, height, fixmetrics, support, resourceurl, profile, ...options }) {
     const clash = bare && firstGiven({ json, width, height });
     if (clash) throw new UsageError("BAD_ARGUMENT", `--bare and --${clash} cannot be used together`);
     const stray = !json && firstGiven({ fixmetrics, support, resourceurl });
     if (stray) throw new UsageError("BAD_ARGUMENT", `--${stray} needs --json`);
-    const resources = blorb === undefined ? undefined : (await import("../../src/host/load-blorb.js")).loadBlorb(blorb);
-    const bytes = await loadImageBytes(story, { ...options, onProgress: showProgress });
+    const { image, resources, files } = await openStoryFile(story, { ...options, ...loadingReports() });
     const instrument = profile ? "profile" : undefined;
-    const program = inFile(story, () => Program.fromImage(bytes, { instrument }));
+    const program = inFile(story, () => Program.fromImage(image, { instrument }));
     const reporter = profile ? await import("../../src/story/profile-report.js") : undefined;
-    const session = program.start({ seed, resources, files: new FolderStore("."), display: bare ? "cheap" : "full" });
+    const store = withStartingFiles(new FolderStore("."), files);
+    const session = program.start({ seed, resources, files: store, display: bare ? "cheap" : "full" });
     const drive = bare ? runBare : json ? runJson : runTranscript;
     const settings = { width, height, fixmetrics, support, resourceurl, resources };
     const io = new StandardIo();
