@@ -7,9 +7,10 @@ import type { SessionOptions } from "./session.js";
 import type { External, FileStore, Limits, ScreenSize, StartOptions } from "./story.js";
 
 export const MAX_SCREEN_SIZE = 1000;
+export const CELL = { charwidth: 10, charheight: 20 } as const;
 /** As many as Glulxe keeps. Each one is in every snapshot. */
 const DEFAULT_UNDO = 8;
-const START_OPTIONS = ["seed", "screen", "limits", "externals", "files", "clock"] as const;
+const START_OPTIONS = ["seed", "screen", "limits", "externals", "files", "clock", "history", "media"] as const;
 const LEAST_LIMITS: Limits = { work: 1, depth: 1, memory: 1, output: 1, undo: 0 };
 
 export function badArgument(what: string, expected: string, given: unknown): UsageError {
@@ -50,18 +51,27 @@ function checkFunction<T>(what: string, given: T): T {
   return given;
 }
 
-export function screenMetrics(screen: ScreenSize): Metrics {
-  const { columns, rows } = checkObject("screen", screen);
-  return {
-    width: checkInteger("columns", columns, 1, MAX_SCREEN_SIZE),
-    height: checkInteger("rows", rows, 1, MAX_SCREEN_SIZE),
-  };
+export function checkFlag(what: string, given: unknown): boolean {
+  if (given !== undefined && typeof given !== "boolean") throw badArgument(what, "true or false", given);
+  return given === true;
+}
+
+export function checkSeed(seed: unknown): number | undefined {
+  return seed === undefined ? undefined : checkInteger("seed", seed, -(2 ** 31), 2 ** 32 - 1);
+}
+
+/** Pictures are measured in pixels, so a screen that has them is too. */
+export function screenMetrics(screen: ScreenSize, hasPictures: boolean): Metrics {
+  const width = checkInteger("columns", checkObject("screen", screen).columns, 1, MAX_SCREEN_SIZE);
+  const height = checkInteger("rows", screen.rows, 1, MAX_SCREEN_SIZE);
+  if (!hasPictures) return { width, height };
+  return { width: width * CELL.charwidth, height: height * CELL.charheight, ...CELL };
 }
 
 export function sessionOptions(options: StartOptions): SessionOptions {
   const { seed, clock, limits, files, externals } = checkOptions("options", options, START_OPTIONS);
   return {
-    seed: seed === undefined ? undefined : checkInteger("seed", seed, -(2 ** 31), 2 ** 32 - 1),
+    seed: checkSeed(seed),
     clock: clock === undefined ? undefined : checkFunction("clock", clock),
     limits: { undo: DEFAULT_UNDO, ...(limits === undefined ? {} : checkLimits(limits)) },
     files: files === undefined ? undefined : adaptFiles(files),

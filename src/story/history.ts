@@ -29,7 +29,7 @@ export type PlayerInput = (
   | { readonly type: "char"; readonly value: string }
   | { readonly type: "hyperlink"; readonly value: number }
   | { readonly type: "mouse"; readonly x: number; readonly y: number }
-  | { readonly type: "timer" }
+  | { readonly type: "timer" | "redraw" | "external" }
   | { readonly type: "file"; readonly value?: string }
   | { readonly type: "sound"; readonly snd: number; readonly notify: number }
   | { readonly type: "volume"; readonly notify: number }
@@ -70,7 +70,7 @@ export interface Outside {
   readonly externals?: readonly (readonly [name: string, argument: number, result: number])[];
   /** Files that were not as the game had left them: in base 64, or only whether they were there. */
   readonly read?: readonly (readonly [name: string, contents: string | boolean])[];
-  /** A digest of each file that the game wrote, or null if it deleted it. */
+  /** A digest of each file that the game wrote: empty if it only added to it, and null if it deleted it. */
   readonly wrote?: readonly (readonly [name: string, digest: string | null])[];
   /** Files that the store would not read or write. */
   readonly refused?: readonly (readonly [name: string, problem: string])[];

@@ -1,22 +1,24 @@
-// A game in progress: checks each input against what the story waits for, and passes it to the session.
+// A game in progress: checks each input against what the story waits for, and passes it on.
 
 import { UsageError } from "../base/errors.js";
 import { keyCode } from "../glk/keys.js";
 import { EDITING_KEYS, type GlkOteEvent, type GlkOteUpdate } from "../glk/protocol.js";
-import { badArgument, checkInteger, checkString, MAX_SCREEN_SIZE, screenMetrics } from "./arguments.js";
-import { advance, type Display, storeTurn } from "./display.js";
-import type { Session } from "./session.js";
+import type { Questions } from "./answers.js";
+import {
+  badArgument,
+  CELL,
+  checkInteger,
+  checkOptions,
+  checkSeed,
+  checkString,
+  MAX_SCREEN_SIZE,
+  screenMetrics,
+} from "./arguments.js";
+import type { History } from "./history.js";
+import type { Playthrough } from "./playthrough.js";
 import type { Game, InputOptions, ScreenSize, Story } from "./story.js";
 import type { InputKind, Turn } from "./turn.js";
-import { LiveWorld } from "./world/live-world.js";
-import type { Model } from "./world/model.js";
 import type { World } from "./world.js";
-
-/** What all the games of a story have in common. */
-export interface GameHome {
-  readonly story: Story;
-  model(): Model;
-}
 
 const INPUTS: Readonly<Record<InputKind, { readonly noun: string; readonly method: string }>> = {
   line: { noun: "a line", method: "send" },
@@ -29,22 +31,21 @@ const INPUTS: Readonly<Record<InputKind, { readonly noun: string; readonly metho
 };
 
 export class LiveGame implements Game {
-  readonly #home: GameHome;
-  readonly #session: Session;
-  #display: Display;
-  #update: GlkOteUpdate;
-  #world: World | undefined;
+  readonly #story: Story;
+  readonly #play: Playthrough;
 
-  constructor(home: GameHome, session: Session, display: Display, update: GlkOteUpdate) {
-    this.#home = home;
-    this.#session = session;
-    this.#display = display;
-    this.#update = update;
+  constructor(story: Story, play: Playthrough) {
+    this.#story = story;
+    this.#play = play;
+  }
+
+  static playthroughOf(game: Game): Playthrough {
+    return (game as LiveGame).#play;
   }
 
   /** The update from which `game.turn` was made. */
   static updateOf(game: Game): GlkOteUpdate {
-    return (game as LiveGame).#update;
+    return (game as LiveGame).#play.update;
   }
 
   /** Sends a timer event even if no timer is running, as regtest.py does. */
@@ -53,23 +54,30 @@ export class LiveGame implements Game {
   }
 
   get story(): Story {
-    return this.#home.story;
+    return this.#story;
   }
 
   get turn(): Turn {
-    return this.#display.turn;
+    return this.#play.turn;
   }
 
   get world(): World {
-    this.#world ??= new LiveWorld(this.#home.model(), this.#session);
-    return this.#world;
+    return this.#play.world;
+  }
+
+  get history(): History | null {
+    return this.#play.history;
+  }
+
+  get ask(): Questions {
+    return this.#play.ask;
   }
 
   send(line: string, options?: InputOptions): Turn {
     const window = this.#windowFor("line", options);
     const value = checkString("a line", line).replace(/\r?\n$/, "");
     if (/[\r\n]/.test(value)) throw badArgument("a line", "one line", line);
-    return this.#accept({ type: "line", window, value }, window);
+    return this.#accept({ type: "line", window, value });
   }
 
   press(key: string, options?: InputOptions): Turn {
@@ -102,26 +110,40 @@ export class LiveGame implements Game {
 
   click(x: number, y: number, options?: InputOptions): Turn {
     const window = this.#windowFor("click", options);
-    checkInteger("x", x, 0, MAX_SCREEN_SIZE - 1);
-    checkInteger("y", y, 0, MAX_SCREEN_SIZE - 1);
+    const isCanvas = this.turn.canvases?.some(({ id }) => id === window);
+    checkInteger("x", x, 0, MAX_SCREEN_SIZE * (isCanvas ? CELL.charwidth : 1) - 1);
+    checkInteger("y", y, 0, MAX_SCREEN_SIZE * (isCanvas ? CELL.charheight : 1) - 1);
     return this.#accept({ type: "mouse", window, x, y });
   }
 
   resize(screen: ScreenSize): Turn {
     this.#expect("resize", this.turn.file === null);
-    return this.#accept({ type: "arrange", metrics: screenMetrics(screen) });
+    const abilities: readonly string[] = this.#play.position.glk.abilities;
+    return this.#accept({ type: "arrange", metrics: screenMetrics(screen, abilities.includes("graphics")) });
+  }
+
+  notify(notify: number, sound?: number): Turn {
+    this.#expect("timer", this.turn.file === null);
+    return this.#accept(sound === undefined ? { type: "volume", notify } : { type: "sound", snd: sound, notify });
+  }
+
+  validCommands(): string[] {
+    return this.#play.trials().map(({ command }) => command);
   }
 
   snapshot(): Uint8Array {
-    return this.#session.snapshot({ undo: true, attachment: storeTurn(this.turn) });
+    return this.#play.snapshot({ undo: true, turn: true, history: true });
   }
 
-  fork(): Game {
-    return new LiveGame(this.#home, this.#session.fork(), this.#display, this.#update);
+  fork(options?: { readonly seed?: number }): Game {
+    const isGiven = typeof options === "object" && options !== null;
+    return this.#play.fork({ seed: isGiven ? checkSeed(checkOptions("options", options, ["seed"]).seed) : undefined })
+      .game;
   }
 
   #windowFor(kind: InputKind, options: InputOptions | undefined): number {
-    const candidates = this.turn.windows.filter(({ accepts }) => accepts.includes(kind));
+    const { windows, canvases } = this.turn;
+    const candidates = (canvases ? [...windows, ...canvases] : windows).filter(({ accepts }) => accepts.includes(kind));
     this.#expect(kind, candidates.length > 0);
     const wanted = options?.window ?? candidates[0].id;
     if (candidates.some(({ id }) => id === wanted)) return wanted;
@@ -136,9 +158,8 @@ export class LiveGame implements Game {
     throw new UsageError("WRONG_INPUT", `the story is waiting for ${noun}, not ${INPUTS[kind].noun}: call ${method}()`);
   }
 
-  #accept(event: GlkOteEvent, echoWindow?: number): Turn {
-    this.#update = this.#session.accept(event);
-    this.#display = advance(this.#display, this.#update, echoWindow);
+  #accept(event: GlkOteEvent): Turn {
+    this.#play.accept(event);
     return this.turn;
   }
 }

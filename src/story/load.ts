@@ -2,13 +2,11 @@
 
 import { fileURLToPath } from "node:url";
 import { FileError, inFile } from "../base/errors.js";
-import { readBlorb } from "../glk/blorb.js";
-import type { Resources } from "../glk/file-store.js";
-import { loadBlorb } from "../host/load-blorb.js";
-import { imageBytesFrom, isInformSource, readLimited } from "../host/story-file.js";
+import { type Blorb, MAX_BLORB_BYTES, readBlorb } from "../glk/blorb.js";
+import { readLimited } from "../host/read-file.js";
+import { isInformSource } from "../host/story-path.js";
 import { badArgument, checkOptions } from "./arguments.js";
-import { LoadedStory } from "./loaded-story.js";
-import { Program } from "./program.js";
+import { loadFromBytes } from "./from-bytes.js";
 import type { LoadOptions, Story } from "./story.js";
 
 interface Source {
@@ -17,17 +15,13 @@ interface Source {
 }
 
 /**
- * Loads an image, or binary or textual Inter, from a path, a `file:` URL or bytes.
- * An image, made by `interplay build`, loads much faster.
+ * Loads an image, binary or textual Inter, or a Glulx, Z-code or Blorb file, from a path, a `file:` URL or bytes.
+ * An image, made by `interplay build`, loads much faster than Inter.
  */
 export async function loadStory(source: string | URL | Uint8Array, options: LoadOptions = {}): Promise<Story> {
   const { wordSize, blorb } = checkOptions("options", options, ["wordSize", "blorb"]);
-  if (wordSize !== undefined && wordSize !== 16 && wordSize !== 32) throw badArgument("wordSize", "16 or 32", wordSize);
   const { bytes, file } = readSource(source);
-  const resources = blorb === undefined ? undefined : readResources(blorb);
-  const image = await imageBytesFrom(bytes, { wordSize }, file);
-  const program = inFile(file, () => Program.fromImage(image));
-  return new LoadedStory(program, resources);
+  return loadFromBytes(bytes, { wordSize, file, blorb: blorb === undefined ? undefined : readResources(blorb) });
 }
 
 function readSource(source: unknown): Source {
@@ -40,8 +34,10 @@ function readSource(source: unknown): Source {
   return { bytes: readLimited(file), file };
 }
 
-function readResources(blorb: unknown): Resources {
-  return blorb instanceof Uint8Array ? readBlorb(new Uint8Array(blorb)) : loadBlorb(pathOf("blorb", blorb));
+function readResources(blorb: unknown): Blorb {
+  if (blorb instanceof Uint8Array) return readBlorb(new Uint8Array(blorb));
+  const path = pathOf("blorb", blorb);
+  return inFile(path, () => readBlorb(readLimited(path, MAX_BLORB_BYTES)));
 }
 
 function pathOf(what: string, source: unknown): string {

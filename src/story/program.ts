@@ -9,7 +9,7 @@ import { Machine, type MachineOptions } from "../machine/machine.js";
 import { Session, type SessionOptions } from "./session.js";
 
 export class Program {
-  private constructor(private readonly machine: Machine) {}
+  private constructor(readonly machine: Machine) {}
 
   static fromImage(bytes: Uint8Array, options: MachineOptions = {}): Program {
     return new Program(new Machine(readImage(bytes), options));

@@ -16,14 +16,18 @@ import { captureOutput, glkMemory } from "./session-glk.js";
 
 export { DEFAULT_LIMITS } from "../machine/host.js";
 
-export interface SessionOptions {
-  seed?: number | undefined;
+/** All that a story can learn from its host, or do to it. */
+export interface Services {
   /** Without a store, files live in memory and are part of snapshots. */
   files?: FileStore | undefined;
-  resources?: Resources | undefined;
   /** Milliseconds since 1970. */
   clock?: (() => number) | undefined;
   externals?: Externals | undefined;
+}
+
+export interface SessionOptions extends Services {
+  seed?: number | undefined;
+  resources?: Resources | undefined;
   limits?: { [Name in keyof Limits]?: number | undefined } | undefined;
   /** "cheap" has only CheapGlk's abilities. */
   display?: "full" | "cheap" | undefined;
@@ -36,9 +40,17 @@ export interface SessionSnapshotOptions {
   undo?: boolean | undefined;
   /** The caller's own bytes, to be kept with the game. */
   attachment?: Uint8Array | undefined;
+  /** Further fields for the snapshot. */
+  more?: object;
 }
 
-function limitsFrom({ limits = {} }: SessionOptions): Limits {
+/** A game between two turns. It never changes, and runs on any machine of the same image. */
+export interface Position {
+  readonly machine: MachineState;
+  readonly glk: GlkState;
+}
+
+export function limitsFrom({ limits = {} }: SessionOptions): Limits {
   const limit = (name: keyof Limits): number => limits[name] ?? DEFAULT_LIMITS[name];
   // Generated code counts depth in a small integer.
   const depth = Math.min(limit("depth"), 2 ** 30);
@@ -48,21 +60,23 @@ function limitsFrom({ limits = {} }: SessionOptions): Limits {
 export class Session {
   private readonly glk: Glk;
   private readonly host: Host;
-  private glkState: GlkState;
+  /** Where the game stands. */
+  position: Position;
+  /** Whether the last event made the story run. */
+  hasRun = false;
 
   private constructor(
     private readonly machine: Machine,
     private readonly options: SessionOptions,
-    private state: MachineState,
-    glkState?: GlkState,
+    start: Position | MachineState,
     /** What was attached to the snapshot that this game came from. */
     readonly attachment?: Uint8Array,
   ) {
     const { files, resources, clock, display, externals, interrupted } = options;
     const limits = limitsFrom(options);
     this.glk = new Glk({ memory: glkMemory(machine), files, resources, clock, display, outputLimit: limits.output });
-    if (glkState) this.glk.rollback(glkState);
-    this.glkState = glkState ?? this.glk.checkpoint();
+    if ("glk" in start) this.glk.rollback(start.glk);
+    this.position = "glk" in start ? start : { machine: start, glk: this.glk.checkpoint() };
     this.host = { io: this.glk, limits, externals, interrupted };
   }
 
@@ -70,11 +84,15 @@ export class Session {
     return new Session(machine, options, machine.newGame(options.seed));
   }
 
+  static at(machine: Machine, position: Position, options: SessionOptions): Session {
+    return new Session(machine, options, position);
+  }
+
   static resume(machine: Machine, snapshot: Fields, options: SessionOptions): Session {
     checkOwner(machine, snapshot);
     const state = new StateDecoder(machine, limitsFrom(options).memory).machineState(snapshot.group("machine"));
     const attachment = snapshot.has("attachment") ? snapshot.bytes("attachment") : undefined;
-    return new Session(machine, options, state, decodeGlkState(snapshot.raw("glk")), attachment);
+    return new Session(machine, options, { machine: state, glk: decodeGlkState(snapshot.raw("glk")) }, attachment);
   }
 
   get ended(): boolean {
@@ -85,11 +103,14 @@ export class Session {
   accept(event: GlkOteEvent): GlkOteUpdate {
     const { machine, glk } = this;
     machine.checkIdle();
+    const { frames: waiting } = this.position.machine.saved;
+    let state: MachineState;
     try {
-      this.state = machine.withGame(this.state, this.host, () => {
+      state = machine.withGame(this.position.machine, this.host, () => {
         const answer = glk.accept(event);
-        if (!answer) return machine.checkpoint(this.state.saved.frames);
-        const { frames } = machine.chain.run({ frames: this.state.saved.frames, result: answer.result });
+        this.hasRun = answer !== undefined;
+        if (!answer) return machine.checkpoint(waiting);
+        const { frames } = machine.chain.run({ frames: waiting, result: answer.result });
         if (!frames && !glk.exited) glk.exit();
         return machine.checkpoint(frames);
       });
@@ -99,32 +120,38 @@ export class Session {
         error.command = event.type === "line" ? event.value : undefined;
       }
       // Glk refuses a wrong event before it changes anything.
-      if (!(error instanceof UsageError)) glk.rollback(this.glkState);
+      if (!(error instanceof UsageError)) glk.rollback(this.position.glk);
       throw error;
     }
-    return this.settle(glk.update());
+    return this.settle(state, glk.update());
+  }
+
+  /** What the main window has been sent so far, for those who watch a turn in progress. */
+  printedSoFar(): string {
+    return this.glk.pendingText();
   }
 
   /** An update for a display that has seen nothing. Buffer windows come without their old text. */
   redraw(): GlkOteUpdate {
     this.machine.checkIdle();
-    return this.settle(this.glk.redraw());
+    return this.settle(this.position.machine, this.glk.redraw());
   }
 
-  snapshot({ undo = false, attachment }: SessionSnapshotOptions = {}): Uint8Array {
+  snapshot({ undo = false, attachment, more }: SessionSnapshotOptions = {}): Uint8Array {
     const { machine } = this;
     machine.checkIdle();
     return seal("snapshot", {
       ...encodeOwner(machine),
-      machine: encodeMachineState(machine, this.state, undo),
-      glk: encodeGlkState(this.glkState),
+      machine: encodeMachineState(machine, this.position.machine, undo),
+      glk: encodeGlkState(this.position.glk),
       attachment: attachment ?? null,
+      ...more,
     });
   }
 
   fork(): Session {
     this.machine.checkIdle();
-    return new Session(this.machine, this.options, this.state, this.glkState);
+    return new Session(this.machine, this.options, this.position);
   }
 
   /** Whatever `look` changes is thrown away. */
@@ -136,13 +163,13 @@ export class Session {
   modify<T>(change: (machine: MachineAccess) => T): T {
     return this.between((access) => {
       const result = change(access);
-      this.state = this.machine.checkpoint(this.state.saved.frames);
+      this.position = { ...this.position, machine: this.machine.checkpoint(this.position.machine.saved.frames) };
       return result;
     });
   }
 
-  private settle(update: GlkOteUpdate): GlkOteUpdate {
-    this.glkState = this.glk.checkpoint();
+  private settle(machine: MachineState, update: GlkOteUpdate): GlkOteUpdate {
+    this.position = { machine, glk: this.glk.checkpoint() };
     return update;
   }
 
@@ -151,7 +178,7 @@ export class Session {
     const { machine } = this;
     const { clock, resources } = this.options;
     const glk = new Glk({ memory: glkMemory(machine), clock, resources, outputLimit: this.host.limits.output });
-    return machine.withGame(this.state, { ...this.host, io: glk }, () => {
+    return machine.withGame(this.position.machine, { ...this.host, io: glk }, () => {
       const capture = captureOutput(glk);
       if (machine.coverage) machine.coverage.recording = false;
       try {

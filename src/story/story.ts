@@ -1,12 +1,14 @@
 // The public face of a story and its games. Only types are here, so that the published declarations name no internals.
 
+import type { Questions } from "./answers.js";
+import type { History, Replayed } from "./history.js";
 import type { Turn } from "./turn.js";
 import type { World } from "./world.js";
 
 export interface LoadOptions {
   /** In bits, for handwritten Inter that has no `WORDSIZE`. The default is 32. */
   readonly wordSize?: 16 | 32;
-  /** A Blorb file that holds the story's data resources. */
+  /** A Blorb file that holds the story's pictures, sounds and data. */
   readonly blorb?: string | URL | Uint8Array;
 }
 
@@ -17,11 +19,50 @@ export interface Story {
   readonly title: string | null;
   readonly author: string | null;
   readonly ifid: string | null;
+  /** These two come from the iFiction record of the story's Blorb. */
+  readonly headline: string | null;
+  readonly blurb: string | null;
   readonly wordSize: 16 | 32;
+  readonly vocabulary: Vocabulary;
+  /** From the story's Blorb, by the number that a turn gives. */
+  picture(number: number): Media | undefined;
+  sound(number: number): Media | undefined;
   /** Runs a new game to its first prompt. */
   start(options?: StartOptions): Game;
   /** Continues from a snapshot, with the turn that was showing when it was taken. */
   resume(snapshot: Uint8Array, options?: GameOptions): Game;
+  /** Plays a history again, or the history in a snapshot. Either may come from an earlier build of this story. */
+  replay(history: History | Uint8Array, options?: GameOptions): Replayed;
+}
+
+export interface Media {
+  /** A media type, such as "image/png". */
+  readonly type: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface Vocabulary {
+  /** The story's dictionary, which keeps only the start of a long word. */
+  readonly words: readonly string[];
+  /** Null if the story's grammar cannot be read. */
+  readonly verbs: readonly Verb[] | null;
+}
+
+export interface Verb {
+  /** Its synonyms. Empty for commands that start with no verb. */
+  readonly words: readonly string[];
+  readonly lines: readonly GrammarLine[];
+}
+
+export interface GrammarLine {
+  /** Such as "put [other things] in/into [something]". */
+  readonly text: string;
+  /** Null in a published game, whose actions have no names. */
+  readonly action: string | null;
+  /** Whether the action is the author's own, and not an extension's. */
+  readonly own: boolean;
+  /** Whether it is one like SAVE or SCORE, which takes no time in the story. */
+  readonly outOfWorld: boolean;
 }
 
 export interface Limits {
@@ -69,6 +110,10 @@ export interface StartOptions extends GameOptions {
   readonly seed?: number;
   /** The default is 80 by 24. Only grid windows depend on it: text is never wrapped. */
   readonly screen?: ScreenSize;
+  /** Whether to keep `game.history`. */
+  readonly history?: boolean;
+  /** Whether the story is told that it can show pictures and play sounds, which then appear in its turns. */
+  readonly media?: boolean;
 }
 
 export interface InputOptions {
@@ -85,6 +130,9 @@ export interface Game {
   /** The latest turn. */
   readonly turn: Turn;
   readonly world: World;
+  /** Null unless the game was started with `history`. */
+  readonly history: History | null;
+  readonly ask: Questions;
   /** Enters one line of text. */
   send(line: string, options?: InputOptions): Turn;
   /** Presses a key: one character, or a name such as "return", "escape", "left" or "func1". */
@@ -95,11 +143,15 @@ export interface Game {
   tick(): Turn;
   /** Follows a hyperlink: the `link` of a span. */
   follow(link: number, options?: InputOptions): Turn;
-  /** Clicks in a grid window, counting from 0 at its top left. */
+  /** Clicks in a grid or a canvas, counting from 0 at its top left. */
   click(x: number, y: number, options?: InputOptions): Turn;
   resize(screen: ScreenSize): Turn;
+  /** Tells the story that a sound, or else a change of volume, for which it gave `notify` has finished. */
+  notify(notify: number, sound?: number): Turn;
+  /** The commands that would change the world now, one for each distinct outcome. */
+  validCommands(): string[];
   /** Everything that decides the game's future, undo history included, for `story.resume`. */
   snapshot(): Uint8Array;
-  /** An independent copy, undo history included. */
-  fork(): Game;
+  /** An independent copy, undo history included. With a seed, it draws other random numbers. */
+  fork(options?: { readonly seed?: number }): Game;
 }

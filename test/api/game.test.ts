@@ -23,8 +23,11 @@ test("the opening turn", () => {
   const { windows, ...rest } = turn;
   assert.equal(rest, {
     text: "Hello.\n>",
+    reply: "Hello.",
+    prompt: ">",
     spans: [{ text: "Hello.\n>", style: "normal" }],
     status: " Count 0. Ticks 0. Width 80.",
+    statusParts: ["Count 0. Ticks 0. Width 80."],
     waitingFor: "line",
     timer: null,
     file: null,
@@ -56,7 +59,7 @@ const TURNS: readonly [name: string, lines: string[], then: (game: Game) => Turn
       ],
     },
   ],
-  ["a cleared window", [], (game) => game.send("c"), { text: "Cleared.\n>" }],
+  ["what was printed and then cleared", [], (game) => game.send("c"), { text: "Unseen.\nCleared.\n>" }],
   ["waiting for a key", [], (game) => game.send("k"), { waitingFor: "key", text: "Keys " }],
   ["a named key", ["k"], (game) => game.press("escape"), { waitingFor: "key", text: "" }],
   ["a link", [], (game) => game.send("l"), { waitingFor: "link", spans: [{ text: "Here", style: "normal", link: 7 }] }],

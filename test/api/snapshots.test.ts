@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { loadStory } from "../../src/index.js";
-import { restoreTurn } from "../../src/story/display.js";
+import { restorePrintout } from "../../src/story/stored-turn.js";
 import { bundledStory, bundledWalkthrough } from "../support/paths.js";
 import { codeOf } from "./support.js";
 import { switchboard } from "./switchboard.js";
@@ -52,7 +52,7 @@ test("the stored turn is checked", () => {
   ] as const;
   for (const [stored, code] of rows) {
     assert.is(
-      codeOf(() => restoreTurn({ type: "update", gen: 1 }, Buffer.from(stored))),
+      codeOf(() => restorePrintout(Buffer.from(stored))),
       code,
       stored,
     );

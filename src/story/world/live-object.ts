@@ -2,18 +2,20 @@
 
 import type { ObjectEntry, PropertyEntry } from "../../image/author-index.js";
 import { badArgument } from "../arguments.js";
+import type { StoredValue, WorldChange } from "../history.js";
 import type { Exit, Relation, WorldObject, WorldValue } from "../world.js";
-import { type Model, unknownName } from "./model.js";
+import { type Catalogue, unknownName } from "./catalogue.js";
 import { Positions, RELATIONS } from "./positions.js";
 import { nullOnFault, type Objects, type Slot, type Values } from "./values.js";
 
 /** The way into one game. */
 export interface Stage extends Objects {
-  readonly model: Model;
+  readonly catalogue: Catalogue;
   /** Whatever `look` changes is thrown away. */
   inspect<T>(look: (values: Values) => T): T;
-  /** What `change` does is kept, unless it throws. */
-  modify(change: (values: Values) => void): void;
+  /** What `change` does is kept, unless it throws. `describe` then gives it for the game's history. */
+  modify(change: (values: Values) => void, describe: () => WorldChange): void;
+  stored(value: WorldValue): StoredValue;
 }
 
 export class LiveObject implements WorldObject {
@@ -26,16 +28,16 @@ export class LiveObject implements WorldObject {
   constructor(entry: ObjectEntry, stage: Stage) {
     this.id = entry.value;
     this.name = entry.name;
-    this.kind = stage.model.kindOf(entry).name;
+    this.kind = stage.catalogue.kindOf(entry).name;
     this.#entry = entry;
     this.#stage = stage;
     Object.freeze(this);
   }
 
-  /** Undefined unless `given` is an object of some game of the model's story. */
-  static entryOf(given: unknown, model: Model): ObjectEntry | undefined {
+  /** Undefined unless `given` is an object of some game of the catalogue's story. */
+  static entryOf(given: unknown, catalogue: Catalogue): ObjectEntry | undefined {
     const entry = given instanceof LiveObject ? given.#entry : undefined;
-    const ours = entry && model.objectWith(entry.value);
+    const ours = entry && catalogue.objectWith(entry.value);
     return ours?.name === entry?.name ? ours : undefined;
   }
 
@@ -57,11 +59,11 @@ export class LiveObject implements WorldObject {
 
   get exits(): readonly Exit[] {
     const stage = this.#stage;
-    const { model } = stage;
-    if (!model.isA(this.#entry, "room") || model.kit("MapConnection") === undefined) return [];
-    const hasDoors = model.kit("RoomOrDoorFrom") !== undefined;
+    const { catalogue } = stage;
+    if (!catalogue.isA(this.#entry, "room") || catalogue.kit("MapConnection") === undefined) return [];
+    const hasDoors = catalogue.kit("RoomOrDoorFrom") !== undefined;
     return stage.inspect((values) =>
-      model.ofKind("direction").flatMap(({ name, value }) => {
+      catalogue.ofKind("direction").flatMap(({ name, value }) => {
         const to = stage.withValue(values.call("MapConnection", this.id, value));
         const next = hasDoors ? stage.withValue(values.call("RoomOrDoorFrom", this.id, value)) : to;
         return next ? [{ direction: name, to, door: next === to ? null : next }] : [];
@@ -71,28 +73,33 @@ export class LiveObject implements WorldObject {
 
   get properties(): ReadonlyMap<string, WorldValue> {
     const provided = this.#stage.inspect((values) =>
-      this.#stage.model.propertiesOf(this.#entry).all.filter((property) => this.#provides(values, property)),
+      this.#stage.catalogue.propertiesOf(this.#entry).all.filter((property) => this.#provides(values, property)),
     );
     // One at a time, since printing a text can change what the next one would say.
     return new Map(provided.map((property) => [property.name, nullOnFault(() => this.#read(property))]));
   }
 
   isA(kind: string): boolean {
-    const { model } = this.#stage;
-    if (!model.kindNames.get(kind)) throw unknownName(`the story has no kind called "${kind}"`);
-    return model.isA(this.#entry, kind);
+    const { catalogue } = this.#stage;
+    if (!catalogue.kindNames.get(kind)) throw unknownName(`the story has no kind called "${kind}"`);
+    return catalogue.isA(this.#entry, kind);
   }
 
   get(property: string): WorldValue {
-    const { entry, negated } = this.#stage.model.property(this.#entry, property);
+    const { entry, negated } = this.#stage.catalogue.property(this.#entry, property);
     const value = this.#read(entry);
     return negated ? !value : value;
   }
 
   set(property: string, value: WorldValue): void {
-    const { entry, negated } = this.#stage.model.property(this.#entry, property);
+    const { entry, negated } = this.#stage.catalogue.property(this.#entry, property);
     const stored = negated && typeof value === "boolean" ? !value : value;
-    this.#stage.modify((values) => values.write(this.#slot(values, entry), stored));
+    const stage = this.#stage;
+    const object = stage.catalogue.nameFor(this.#entry);
+    stage.modify(
+      (values) => values.write(this.#slot(values, entry), stored),
+      () => ({ type: "set", object, name: entry.name, value: stage.stored(stored) }),
+    );
   }
 
   moveTo(holder: WorldObject | string | null, relation?: Relation): void {
@@ -100,8 +107,12 @@ export class LiveObject implements WorldObject {
       throw badArgument("a relation", `one of ${RELATIONS.join(", ")}`, relation);
     }
     const stage = this.#stage;
-    const destination = holder === null ? undefined : stage.model.objectWith(stage.resolve(holder).id);
-    stage.modify((values) => new Positions(values).move(this.#entry, destination, relation));
+    const destination = holder === null ? undefined : stage.catalogue.objectWith(stage.resolve(holder).id);
+    const object = stage.catalogue.nameFor(this.#entry);
+    stage.modify(
+      (values) => new Positions(values).move(this.#entry, destination, relation),
+      () => ({ type: "move", object, holder: destination ? stage.catalogue.nameFor(destination) : null, relation }),
+    );
   }
 
   toJSON(): { id: number; name: string; kind: string } {
@@ -123,26 +134,26 @@ export class LiveObject implements WorldObject {
   #read(property: PropertyEntry): WorldValue {
     return this.#stage.inspect((values) => {
       // A text may speak of "the item described".
-      const self = values.model.kit("self");
+      const self = values.catalogue.kit("self");
       if (self !== undefined) values.machine.setGlobal(self, this.id);
       const slot = this.#slot(values, property);
       return values.read(slot.get(), slot.kind);
     });
   }
 
-  #provides({ machine, model }: Values, property: PropertyEntry): boolean {
-    const isEitherOr = model.kindOf(property).form === "truth";
-    return isEitherOr || Boolean(machine.provides(model.objectKindId, this.id, property.value));
+  #provides({ machine, catalogue }: Values, property: PropertyEntry): boolean {
+    const isEitherOr = catalogue.kindOf(property).form === "truth";
+    return isEitherOr || Boolean(machine.provides(catalogue.objectKindId, this.id, property.value));
   }
 
   #slot(values: Values, property: PropertyEntry): Slot {
-    const { machine, model } = values;
+    const { machine, catalogue } = values;
     if (!this.#provides(values, property)) throw unknownName(`"${this.name}" has no value for "${property.name}"`);
     return {
       name: property.name,
-      kind: model.kindOf(property),
-      get: () => machine.getProperty(model.objectKindId, this.id, property.value),
-      set: (word) => machine.setProperty(model.objectKindId, this.id, property.value, word),
+      kind: catalogue.kindOf(property),
+      get: () => machine.getProperty(catalogue.objectKindId, this.id, property.value),
+      set: (word) => machine.setProperty(catalogue.objectKindId, this.id, property.value, word),
     };
   }
 }

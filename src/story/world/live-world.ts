@@ -2,46 +2,54 @@
 
 import { UsageError } from "../../base/errors.js";
 import type { ObjectEntry, VariableEntry } from "../../image/author-index.js";
+import type { MachineAccess } from "../../machine/access.js";
 import { badArgument } from "../arguments.js";
-import type { Session } from "../session.js";
+import type { ObjectName, StoredValue, WorldChange } from "../history.js";
 import type { World, WorldObject, WorldValue } from "../world.js";
+import { type Catalogue, unknownName } from "./catalogue.js";
 import { LiveObject, type Stage } from "./live-object.js";
-import { type Model, unknownName } from "./model.js";
 import { Positions } from "./positions.js";
 import { nullOnFault, Values } from "./values.js";
 
+/** The way into one game's memory. */
+export interface GameAccess {
+  inspect<T>(look: (machine: MachineAccess) => T): T;
+  modify(change: (machine: MachineAccess) => void, describe: () => WorldChange): void;
+}
+
 export class LiveWorld implements World {
-  readonly #model: Model;
+  readonly #catalogue: Catalogue;
   readonly #stage: Stage;
   readonly #objects = new Map<ObjectEntry, WorldObject>();
 
-  constructor(model: Model, session: Session) {
+  constructor(catalogue: Catalogue, game: GameAccess) {
     const stage: Stage = {
-      model,
-      inspect: (look) => session.inspect((machine) => look(new Values(model, machine, stage))),
-      modify: (change) =>
-        session.modify((machine) => {
-          const values = new Values(model, machine, stage);
+      catalogue,
+      inspect: (look) => game.inspect((machine) => look(new Values(catalogue, machine, stage))),
+      modify: (change, describe) =>
+        game.modify((machine) => {
+          const values = new Values(catalogue, machine, stage);
           change(values);
           // Inform looks at the light only at the end of a turn, which would leave the next command in the old darkness.
-          if (model.kit("SilentlyConsiderLight") !== undefined) values.call("SilentlyConsiderLight");
-        }),
+          if (catalogue.kit("SilentlyConsiderLight") !== undefined) values.call("SilentlyConsiderLight");
+        }, describe),
+      stored: (value) => this.#stored(value),
       withValue: (value) => this.find(value) ?? null,
       resolve: (given) => this.#resolve(given),
     };
-    this.#model = model;
+    this.#catalogue = catalogue;
     this.#stage = stage;
   }
 
   get player(): WorldObject {
-    const entry = this.#model.variableNames.get("player");
-    const player = entry ? this.#objectIn(entry) : this.#named(this.#model.objectNames.get("player"));
+    const entry = this.#catalogue.variableNames.get("player");
+    const player = entry ? this.#objectIn(entry) : this.#named(this.#catalogue.objectNames.get("player"));
     if (!player) throw unknownName("the story has no player");
     return player;
   }
 
   get location(): WorldObject {
-    const entry = this.#model.variableNames.get("location");
+    const entry = this.#catalogue.variableNames.get("location");
     const location = entry ? this.#objectIn(entry) : this.player.location;
     if (!location) throw unknownName("the player is not in a room");
     return location;
@@ -52,26 +60,26 @@ export class LiveWorld implements World {
   }
 
   get score(): number {
-    return this.#word(this.#model.variable("score"));
+    return this.#word(this.#catalogue.variable("score"));
   }
 
   get turnCount(): number {
-    const { variableNames } = this.#model;
+    const { variableNames } = this.#catalogue;
     // Handwritten Inter may use the name that the kits have for it.
     const entry = variableNames.get("turn count") ?? variableNames.get("turns");
-    return this.#word(entry ?? this.#model.variable("turn count"));
+    return this.#word(entry ?? this.#catalogue.variable("turn count"));
   }
 
   get rooms(): readonly WorldObject[] {
-    return this.#model.ofKind("room").map((entry) => this.#objectFor(entry));
+    return this.#catalogue.ofKind("room").map((entry) => this.#objectFor(entry));
   }
 
   get objects(): readonly WorldObject[] {
-    return this.#model.index.objects.map((entry) => this.#objectFor(entry));
+    return this.#catalogue.index.objects.map((entry) => this.#objectFor(entry));
   }
 
   get variables(): ReadonlyMap<string, WorldValue> {
-    return new Map(this.#model.index.variables.map((entry) => [entry.name, nullOnFault(() => this.#read(entry))]));
+    return new Map(this.#catalogue.index.variables.map((entry) => [entry.name, nullOnFault(() => this.#read(entry))]));
   }
 
   object(nameOrId: string | number): WorldObject {
@@ -81,18 +89,18 @@ export class LiveWorld implements World {
   }
 
   find(nameOrId: string | number): WorldObject | undefined {
-    if (typeof nameOrId === "number") return this.#named(this.#model.objectWith(nameOrId));
+    if (typeof nameOrId === "number") return this.#named(this.#catalogue.objectWith(nameOrId));
     const found = this.#lookUp(nameOrId);
     return found instanceof UsageError ? undefined : found;
   }
 
   get(variable: string): WorldValue {
-    return this.#read(this.#model.variable(variable));
+    return this.#read(this.#catalogue.variable(variable));
   }
 
   set(variable: string, value: WorldValue): void {
-    const model = this.#model;
-    const entry = model.variable(variable);
+    const catalogue = this.#catalogue;
+    const entry = catalogue.variable(variable);
     const refuse = (reason: string): UsageError =>
       new UsageError("BAD_ARGUMENT", `"${entry.name}" cannot be set: ${reason}`);
     if (!entry.varies) throw refuse("it is a constant");
@@ -100,7 +108,7 @@ export class LiveWorld implements World {
     const standard = entry.own ? undefined : entry.name;
     if (standard === "location") throw refuse("move the player instead");
     const newPlayer = standard === "player" ? this.#resolve(value) : undefined;
-    this.#stage.modify((values) => {
+    const change = (values: Values): void => {
       const { machine } = values;
       if (newPlayer) {
         const complaint = new Positions(values).complaintOf("ChangePlayer", newPlayer.id);
@@ -109,25 +117,44 @@ export class LiveWorld implements World {
       }
       const get = (): number => machine.getGlobal(entry.value);
       const set = (word: number): void => machine.setGlobal(entry.value, word);
-      values.write({ name: entry.name, kind: model.kindOf(entry), get, set }, value);
-    });
+      values.write({ name: entry.name, kind: catalogue.kindOf(entry), get, set }, value);
+    };
+    this.#stage.modify(change, () => ({ type: "set", name: entry.name, value: this.#stored(value) }));
+  }
+
+  /** Makes again a change that a history holds. */
+  apply(change: WorldChange): void {
+    const objectFor = (name: ObjectName): WorldObject => this.#objectFor(this.#catalogue.objectNamed(name));
+    const liveValue = (value: StoredValue): WorldValue => {
+      if (Array.isArray(value)) return value.map(liveValue);
+      return typeof value === "object" && value !== null ? objectFor(value as ObjectName) : value;
+    };
+    if (change.type === "move")
+      objectFor(change.object).moveTo(change.holder && objectFor(change.holder), change.relation);
+    else (change.object ? objectFor(change.object) : this).set(change.name, liveValue(change.value));
+  }
+
+  #stored(value: WorldValue): StoredValue {
+    if (Array.isArray(value)) return value.map((entry) => this.#stored(entry));
+    const entry = LiveObject.entryOf(value, this.#catalogue);
+    return entry ? this.#catalogue.nameFor(entry) : (value as StoredValue);
   }
 
   #lookUp(nameOrId: string | number): WorldObject | UsageError {
     if (typeof nameOrId === "number") {
       return this.find(nameOrId) ?? unknownName(`the story has no object with the id ${nameOrId}`);
     }
-    const { objectNames, variableNames } = this.#model;
+    const { objectNames, variableNames } = this.#catalogue;
     const variable = objectNames.get(nameOrId) ? undefined : variableNames.get(nameOrId);
     const player = variable?.name === "player" ? this.#objectIn(variable) : undefined;
     if (player) return player;
-    const found = this.#model.objectCalled(nameOrId);
+    const found = this.#catalogue.objectCalled(nameOrId);
     return found instanceof UsageError ? found : this.#objectFor(found);
   }
 
   #resolve(given: unknown): WorldObject {
     if (typeof given === "string") return this.object(given);
-    const entry = LiveObject.entryOf(given, this.#model);
+    const entry = LiveObject.entryOf(given, this.#catalogue);
     if (!entry) throw badArgument("an object", "one of this story's, or its name", given);
     return this.#objectFor(entry);
   }
@@ -152,7 +179,7 @@ export class LiveWorld implements World {
 
   #read(entry: VariableEntry): WorldValue {
     const { varies, value } = entry;
-    const kind = this.#model.kindOf(entry);
+    const kind = this.#catalogue.kindOf(entry);
     return this.#stage.inspect((values) => values.read(varies ? values.machine.getGlobal(value) : value, kind));
   }
 }

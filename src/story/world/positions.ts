@@ -26,8 +26,8 @@ export class Positions {
   constructor(private readonly values: Values) {}
 
   holder(object: ObjectEntry): ObjectEntry | undefined {
-    const { model, machine } = this.values;
-    return model.objectWith(this.link(object.value, "component_parent") || machine.parent(object.value));
+    const { catalogue, machine } = this.values;
+    return catalogue.objectWith(this.link(object.value, "component_parent") || machine.parent(object.value));
   }
 
   relation(object: ObjectEntry): Relation | null {
@@ -39,30 +39,31 @@ export class Positions {
   }
 
   contents({ value }: ObjectEntry): ObjectEntry[] {
-    const { model, machine } = this.values;
+    const { catalogue, machine } = this.values;
     const children = chain(machine.child(value), (child) => machine.sibling(child));
     const parts = chain(this.link(value, "component_child"), (part) => this.link(part, "component_sibling"));
-    return [...children, ...parts].flatMap((member) => model.objectWith(member) ?? []);
+    return [...children, ...parts].flatMap((member) => catalogue.objectWith(member) ?? []);
   }
 
   location(object: ObjectEntry): ObjectEntry | undefined {
-    const { model } = this.values;
+    const { catalogue } = this.values;
     // Only the kit knows where doors and backdrops are: they are in the tree just while the player can see them.
-    if (model.kit("LocationOf") !== undefined) return model.objectWith(this.values.call("LocationOf", object.value));
+    if (catalogue.kit("LocationOf") !== undefined)
+      return catalogue.objectWith(this.values.call("LocationOf", object.value));
     const outward = this.withHolders(object);
-    if (model.kindNames.get("room")) return outward.find((candidate) => model.isA(candidate, "room"));
+    if (catalogue.kindNames.get("room")) return outward.find((candidate) => catalogue.isA(candidate, "room"));
     return outward.length > 1 ? outward.at(-1) : undefined;
   }
 
   move(object: ObjectEntry, holder: ObjectEntry | undefined, relation: Relation | undefined): void {
-    const { model } = this.values;
+    const { catalogue } = this.values;
     const refuse = (reason: string): UsageError => {
       const destination = holder ? `to "${holder.name}"` : "out of play";
       return new UsageError("BAD_ARGUMENT", `"${object.name}" cannot be moved ${destination}: ${reason}`);
     };
     const problem = this.problemWith(object, holder, relation);
     if (problem) throw refuse(problem);
-    if (model.kit("RemoveFromPlay") === undefined) {
+    if (catalogue.kit("RemoveFromPlay") === undefined) {
       this.moveWithoutKit(object, holder);
       return;
     }
@@ -74,7 +75,7 @@ export class Positions {
 
   /** Calls a kit function that prints nothing unless it objects, and gives its objection. */
   complaintOf(name: KitName, ...args: number[]): string {
-    const printed = this.values.printed(this.values.model.needKit(name), ...args);
+    const printed = this.values.printed(this.values.catalogue.needKit(name), ...args);
     return printed
       .replace(/\*\*\*/g, " ")
       .replace(/\s+/g, " ")
@@ -83,31 +84,31 @@ export class Positions {
 
   /** Does what the kit would: moves the object, and keeps the variable `location` true. */
   private moveWithoutKit(object: ObjectEntry, holder: ObjectEntry | undefined): void {
-    const { model, machine } = this.values;
+    const { catalogue, machine } = this.values;
     if (holder) machine.move(object.value, holder.value);
     else machine.remove(object.value);
-    const [player, location] = ["player", "location"].map((name) => model.variableNames.get(name));
+    const [player, location] = ["player", "location"].map((name) => catalogue.variableNames.get(name));
     if (!player?.varies || !location?.varies) return;
-    const mover = model.objectWith(machine.getGlobal(player.value));
+    const mover = catalogue.objectWith(machine.getGlobal(player.value));
     const room = mover && this.withHolders(mover).includes(object) ? this.location(mover) : undefined;
     if (room) machine.setGlobal(location.value, room.value);
   }
 
   private problemWith(object: ObjectEntry, holder: ObjectEntry | undefined, relation?: Relation): string | undefined {
-    const { model } = this.values;
-    if (model.isA(object, "door")) return "it is a door";
-    if (model.kit("RemoveFromPlay") !== undefined && !model.isA(object, "thing")) return "it is not a thing";
+    const { catalogue } = this.values;
+    if (catalogue.isA(object, "door")) return "it is a door";
+    if (catalogue.kit("RemoveFromPlay") !== undefined && !catalogue.isA(object, "thing")) return "it is not a thing";
     if (!holder) return undefined;
     if (this.withHolders(holder).includes(object)) return "it would be inside itself";
     const usual = this.usualRelation(holder);
     const possible = [usual];
-    if (usual === "carried" && model.kit("WearObject") !== undefined) possible.push("worn");
-    if (model.isA(holder, "thing") && model.kit("MakePart") !== undefined) possible.push("part");
+    if (usual === "carried" && catalogue.kit("WearObject") !== undefined) possible.push("worn");
+    if (catalogue.isA(holder, "thing") && catalogue.kit("MakePart") !== undefined) possible.push("part");
     return relation && !possible.includes(relation) ? `the relation can be only ${possible.join(" or ")}` : undefined;
   }
 
   private usualRelation(holder: ObjectEntry): Relation {
-    return RELATIONS_BY_HOLDER.find(([kind]) => this.values.model.isA(holder, kind))?.[1] ?? "in";
+    return RELATIONS_BY_HOLDER.find(([kind]) => this.values.catalogue.isA(holder, kind))?.[1] ?? "in";
   }
 
   /** The object, then its holder, and so on outwards. */
@@ -117,9 +118,9 @@ export class Positions {
 
   /** One of the kit's own properties; 0 if the story or the object lacks it. */
   private link(object: number, name: KitName): number {
-    const { model, machine } = this.values;
-    const property = model.kit(name);
-    const kind = model.objectKindId;
+    const { catalogue, machine } = this.values;
+    const property = catalogue.kit(name);
+    const kind = catalogue.objectKindId;
     return property !== undefined && machine.provides(kind, object, property)
       ? machine.getProperty(kind, object, property)
       : 0;

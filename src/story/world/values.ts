@@ -6,7 +6,7 @@ import type { KindEntry, KindForm, KitName } from "../../image/author-index.js";
 import type { MachineAccess } from "../../machine/access.js";
 import { badArgument, checkInteger, checkString } from "../arguments.js";
 import type { WorldObject, WorldValue } from "../world.js";
-import { type Model, NameTable } from "./model.js";
+import { type Catalogue, NameTable } from "./catalogue.js";
 
 /** Entries in one list, with those of the lists inside it. */
 export const MAX_LIST_ENTRIES = 1_000_000;
@@ -33,7 +33,7 @@ const READERS: Readonly<Record<KindForm, Reader>> = {
   truth: (_, word) => word !== 0,
   object: (values, word) => values.objects.withValue(word),
   enumeration: (_, word, kind) => kind.values.find(({ value }) => value === word)?.name ?? null,
-  text: (values, word) => values.printed(values.model.needKit("TEXT_TY_Say"), word),
+  text: (values, word) => values.printed(values.catalogue.needKit("TEXT_TY_Say"), word),
   string: ({ machine }, word) => (word === 0 ? "" : (machine.stringAt(word) ?? machine.capture(word))),
   list: (values, word, kind) => values.readList(word, kind),
   other(values, word, { printer }) {
@@ -104,7 +104,7 @@ export class Values {
   private entriesLeft = MAX_LIST_ENTRIES;
 
   constructor(
-    readonly model: Model,
+    readonly catalogue: Catalogue,
     readonly machine: MachineAccess,
     readonly objects: Objects,
   ) {}
@@ -121,13 +121,13 @@ export class Values {
   }
 
   call(name: KitName, ...args: number[]): number {
-    return this.machine.call(this.model.needKit(name), ...args);
+    return this.machine.call(this.catalogue.needKit(name), ...args);
   }
 
   /** What a function prints, free of any paragraph break that the game owes. It leaves no break owing, either. */
   printed(printer: number, ...args: number[]): string {
-    const { machine, model } = this;
-    const globals = [model.kit("say__p"), model.kit("say__pc")].filter((index) => index !== undefined);
+    const { machine, catalogue } = this;
+    const globals = [catalogue.kit("say__p"), catalogue.kit("say__pc")].filter((index) => index !== undefined);
     const saved = globals.map((index) => machine.getGlobal(index));
     for (const index of globals) machine.setGlobal(index, 0);
     const text = machine.capture(printer, ...args);
@@ -144,7 +144,7 @@ export class Values {
   }
 
   private entryKind({ base }: KindEntry): KindEntry {
-    return this.model.kindOf({ kind: base ?? 0 });
+    return this.catalogue.kindOf({ kind: base ?? 0 });
   }
 
   private encode(given: unknown, kind: KindEntry, what: string): number {
@@ -179,13 +179,13 @@ export class Values {
   private fillText(block: number, text: string, what: string): void {
     const codes = this.machine.wordSize === 2 ? this.zscii(text) : Array.from(text, (char) => char.codePointAt(0) ?? 0);
     this.withText(codes, (temporary) => this.call("BlkValueCopy", block, temporary));
-    if (this.printed(this.model.needKit("TEXT_TY_Say"), block) !== text) throw cannotHold(what, text);
+    if (this.printed(this.catalogue.needKit("TEXT_TY_Say"), block) !== text) throw cannotHold(what, text);
   }
 
   /** Each story has its own table of accented letters, which is found by having it print them. */
   private zscii(text: string): number[] {
     const { first, count } = ZSCII_EXTRAS;
-    const say = this.model.needKit("TEXT_TY_Say");
+    const say = this.catalogue.needKit("TEXT_TY_Say");
     const extras = /[^ -~\n]/.test(text)
       ? Array.from({ length: count }, (_, offset) => this.withText([first + offset], (one) => this.printed(say, one)))
       : [];
@@ -196,7 +196,7 @@ export class Values {
   }
 
   private withText<T>(codes: readonly number[], use: (text: number) => T): T {
-    return this.withTemporary(this.model.needKit("TEXT_TY"), (text) => {
+    return this.withTemporary(this.catalogue.needKit("TEXT_TY"), (text) => {
       this.call("TEXT_TY_Transmute", text);
       this.call("BlkValueSetLBCapacity", text, codes.length + 1);
       for (const [position, code] of [...codes, 0].entries()) this.call("BlkValueWrite", text, position, code);

@@ -1,4 +1,4 @@
-// Looks things up by the author's names. One model serves every game of a story.
+// Looks things up by the author's names. One catalogue serves every game of a story.
 
 import { UsageError } from "../../base/errors.js";
 import type {
@@ -10,6 +10,7 @@ import type {
   VariableEntry,
 } from "../../image/author-index.js";
 import { checkString } from "../arguments.js";
+import type { ObjectName } from "../history.js";
 
 /** How many names a message lists, when several fit. */
 const MAX_SUGGESTIONS = 6;
@@ -28,6 +29,11 @@ function withoutArticle(folded: string): string {
 
 export function unknownName(message: string): UsageError {
   return new UsageError("UNKNOWN_NAME", message);
+}
+
+/** For what this kind of story cannot answer. */
+export function unavailable(message: string): UsageError {
+  return new UsageError("UNAVAILABLE", message);
 }
 
 /** Of several entries with one name, the first is found. */
@@ -65,7 +71,7 @@ interface PropertyTable {
   readonly opposites: NameTable<PropertyEntry>;
 }
 
-export class Model {
+export class Catalogue {
   readonly objectNames: NameTable<ObjectEntry>;
   readonly variableNames: NameTable<VariableEntry>;
   readonly kindNames: NameTable<KindEntry>;
@@ -99,6 +105,19 @@ export class Model {
     const names = matches.slice(0, MAX_SUGGESTIONS).map((match) => `"${match.name}"`);
     const more = matches.length > names.length ? ` or ${matches.length - names.length} more` : "";
     return unknownName(`"${name}" could be ${names.join(" or ")}${more}`);
+  }
+
+  /** How a history speaks of an object. */
+  nameFor(object: ObjectEntry): ObjectName {
+    const { name } = object;
+    const nth = this.index.objects.filter((other) => other.name === name).indexOf(object);
+    return nth > 0 ? { name, nth } : { name };
+  }
+
+  objectNamed({ name, nth = 0 }: ObjectName): ObjectEntry {
+    const entry = this.index.objects.filter((other) => other.name === name)[nth];
+    if (!entry) throw unknownName(`the story has no object called "${name}"`);
+    return entry;
   }
 
   variable(name: string): VariableEntry {
