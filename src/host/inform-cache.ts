@@ -6,10 +6,10 @@ import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { IMAGE_VERSION } from "../image/image.js";
 import { writeFileAtomic } from "./atomic-write.js";
+import { librariesIn, stampFiles } from "./file-stamps.js";
 import { type BuildNotes, type Compilation, targetSwitches } from "./inform-compile.js";
 import type { Computer } from "./inform-install.js";
 import { materialsOf } from "./inform-project.js";
-import { librariesIn, stampFiles } from "./story-inputs.js";
 
 export interface Build {
   readonly image: Uint8Array;

@@ -2,9 +2,11 @@
 
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, parse, resolve, sep } from "node:path";
+import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
 import { FileError } from "../base/errors.js";
 import { decodeText } from "../base/text.js";
+import type { SourceFile } from "../link/source-outline.js";
+import { stampFiles } from "./file-stamps.js";
 import { isFolder } from "./inform-install.js";
 import { type ProjectSettings, readSettings } from "./inform-settings.js";
 import { readLimited } from "./read-file.js";
@@ -26,6 +28,8 @@ export interface Project {
 
 /** Folders of the materials that may be large, and that Inform only reads. */
 const ASSET_FOLDERS = new Set(["Figures", "Sounds", "Data"]);
+
+const SOURCE_SUFFIX = /\.(i7x?|ni)$/i;
 
 const readText = (path: string): string => decodeText(readLimited(path));
 
@@ -61,6 +65,16 @@ export function openProject(path: string): Project {
 export function materialsOf({ materials }: Project): string[] {
   const names = isFolder(materials) ? readdirSync(materials) : [];
   return names.filter((name) => !/^(\.|Release$|Files$)/.test(name)).map((name) => join(materials, name));
+}
+
+/** All the Inform source in the project, the main one first, each by its path from the folder that holds the project. */
+export function sourceFiles(project: Project): SourceFile[] {
+  const named = (path: string): string => relative(dirname(project.materials), path).replaceAll(sep, "/");
+  const others = stampFiles(materialsOf(project)).filter(([path]) => SOURCE_SUFFIX.test(path));
+  return [
+    { path: named(project.sourcePath), text: project.source },
+    ...others.map(([path]) => ({ path: named(path), text: readText(path) })),
+  ];
 }
 
 /** A link that leads nowhere, or back to a folder above itself, is no reason to fail. */

@@ -6,15 +6,15 @@ import { type Build, cachedBuild, cacheFolder } from "./inform-cache.js";
 import { type Compilation, type Compiled, compileToInter } from "./inform-compile.js";
 import { externalFolders } from "./inform-extensions.js";
 import { type Computer, findInform, thisComputer } from "./inform-install.js";
-import { openProject } from "./inform-project.js";
+import { openProject, sourceFiles } from "./inform-project.js";
 import { projectBlorb, startingFiles } from "./project-media.js";
 import type { ProjectContents, StoryFileOptions } from "./story-file.js";
 import { describeSystemError, systemErrorCode } from "./system-error.js";
 
 type ProjectLinker = (compiled: Compiled, compilation: Compilation) => Promise<Uint8Array>;
 
-const linkProject: ProjectLinker = async ({ inter }, { options }) =>
-  (await import("./link-inter.js")).linkInter(inter, options.wordSize);
+const linkProject: ProjectLinker = async ({ inter }, { project, options }) =>
+  (await import("./link-inter.js")).linkInter(inter, options.wordSize, options.release ? [] : sourceFiles(project));
 
 async function build(compilation: Compilation, link: ProjectLinker): Promise<Build> {
   const { onProgress } = compilation.options;

@@ -3,8 +3,13 @@
 import { writeImage } from "../image/write.js";
 import { readInter } from "../inter/read.js";
 import { link } from "../link/link.js";
+import type { SourceFile } from "../link/source-outline.js";
 
 /** `bits` is for Inter that has no WORDSIZE. */
-export function linkInter(inter: Uint8Array, bits: 16 | 32 | undefined): Uint8Array {
-  return writeImage(link(readInter(inter), { wordSize: bits === 16 ? 2 : 4 }));
+export function linkInter(
+  inter: Uint8Array,
+  bits: 16 | 32 | undefined,
+  sources: readonly SourceFile[] = [],
+): Uint8Array {
+  return writeImage(link(readInter(inter), { wordSize: bits === 16 ? 2 : 4, sources }));
 }

@@ -164,6 +164,12 @@ export class TreeBuilder {
     else if (this.packages.length > 0) this.declare({ kind: "raw", text });
   }
 
+  /** Says where the instructions that follow were written. Only a function's first such place is kept. */
+  provenance(level: number, file: string | undefined, line: number): void {
+    const isInCode = this.open.length > 0 && level > this.packages.length;
+    if (this.current && isInCode && file && line > 0) this.current.firstStatement ??= { file, line };
+  }
+
   local(symbol: DraftSymbol): void {
     this.currentFunction("local");
     if (this.open.length > 0) this.fail("'local' must come directly under its function, not inside the code");

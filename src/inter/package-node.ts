@@ -1,6 +1,6 @@
 // A package of the tree. Four constants in five are metadata that nothing asks for, so it can be read on demand.
 
-import type { Block, Constant, Declaration, InterSymbol, Package } from "./tree.js";
+import type { Block, Constant, Declaration, InterSymbol, Package, Provenance } from "./tree.js";
 
 export const NO_ENTRIES: ReadonlyMap<string, never> = new Map<string, never>();
 export const NOTHING: readonly never[] = [];
@@ -11,6 +11,7 @@ export class PackageNode implements Package {
   contents: readonly Declaration[] = NOTHING;
   locals: readonly InterSymbol[] = NOTHING;
   body: Block | undefined = undefined;
+  firstStatement: Provenance | undefined = undefined;
   /** Adds the metadata that has not been read yet. */
   loadMetadata: (() => void) | undefined = undefined;
   private constants: Map<string, Constant> | undefined = undefined;

@@ -92,6 +92,8 @@ class FrameReader {
   private readonly scopes: SymbolsTable[];
   private scope: SymbolsTable;
   private fieldsLeft = 0;
+  /** The names of source files, by the IDs of their symbols. */
+  private readonly origins = new Map<number, string>();
   private readonly packagesRead = new Set<number>();
   /** Three numbers for each piece of metadata: where its fields are, how many, and its package's previous piece. */
   private readonly metadata: number[] = [];
@@ -255,6 +257,12 @@ class FrameReader {
     return this.resources.use(this.resources.globals, this.field()).name;
   }
 
+  /** These stand outside the tree's shape, like comments. */
+  private noteSource(keyword: string, level: number): void {
+    if (keyword === "origin") this.origins.set(this.field(), this.text());
+    else if (keyword === "provenance") this.builder.provenance(level, this.origins.get(this.field()), this.field());
+  }
+
   private readFrame(readers: readonly (ConstructReader | undefined)[]): void {
     const { cursor, scopes } = this;
     this.fieldsLeft = cursor.count() - FRAME_OVERHEAD;
@@ -270,6 +278,8 @@ class FrameReader {
       while (scopes.length > level + 1) scopes.pop();
       this.scope = scopes[scopes.length - 1];
       reader(this, this.builder);
+    } else if (this.fieldsLeft === 2) {
+      this.noteSource(this.dialect.constructs[construct], level);
     }
     if (this.fieldsLeft > 0) cursor.skipWords(this.fieldsLeft);
   }

@@ -41,11 +41,11 @@ const CONSTRUCTS = new Map<string, ConstructReader>(
       builder.primitive(name, signature ?? scanner.fail("expected a signature such as 'ref val -> val'"));
       reader.declaredPrimitives.add(name);
     },
-    origin(_, scanner) {
-      scanner.word("a name");
-      scanner.text();
+    origin: (reader, scanner) => reader.origins.set(scanner.word("a name"), scanner.text()),
+    provenance(reader, scanner, builder) {
+      const [origin, line] = remainingWords(scanner);
+      builder.provenance(scanner.line.level, reader.origins.get(origin), Number(line) | 0);
     },
-    provenance: (_, scanner) => remainingWords(scanner),
     nop: () => undefined,
     package: (reader) => reader.openPackage(),
     plug: (reader) => reader.connector(),
@@ -173,6 +173,8 @@ function remainingWords(scanner: LineScanner): string[] {
 class TextReader {
   version: string | undefined;
   readonly declaredPrimitives = new Set<string>();
+  /** The names of source files. */
+  readonly origins = new Map<string, string>();
   private readonly builder = new TreeBuilder();
   private readonly names: TextNames;
   private readonly enclosing: { scope: Scope; package: Package | undefined }[];

@@ -29,6 +29,14 @@ export interface Package {
   readonly locals: readonly InterSymbol[];
   /** Undefined for data packages and for functions with no `code`. */
   readonly body: Block | undefined;
+  /** Where a function's code starts in the source, which Inter 8 may say. */
+  readonly firstStatement: Provenance | undefined;
+}
+
+export interface Provenance {
+  /** As the compiler was given it, and so perhaps a whole path. */
+  readonly file: string;
+  readonly line: number;
 }
 
 export interface InterSymbol {

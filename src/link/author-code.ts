@@ -13,6 +13,7 @@ import {
   symbolOf,
   textOf,
 } from "./metadata.js";
+import { type Located, SourceLocator, type Written } from "./source-positions.js";
 
 interface Source {
   readonly name: string;
@@ -38,10 +39,13 @@ const WORDY = /[^\s!-/:-@[-`{-~]/;
 
 export function authorCode(survey: Survey, linked: LinkedValues): CodeEntry[] {
   const sources = [...namedPackages(survey), ...propertyTexts(survey), ...handwrittenFunctions(survey)];
-  const listed = new Set<number | string>();
-  return ["own", "extension"]
+  const gathered = ["own", "extension"]
     .flatMap((origin) => sources.filter((source) => source.origin === origin))
-    .map((source) => describe(source, linked, listed))
+    .map(gather);
+  const locator = linked.sources && new SourceLocator(linked.sources, gathered);
+  const listed = new Set<number | string>();
+  return gathered
+    .map((source) => describe(source, linked, listed, locator?.locate(source)))
     .filter(
       ({ value, parts, texts, spelledTexts }) =>
         value !== null || parts.length + texts.length + spelledTexts.length > 0,
@@ -116,41 +120,69 @@ function handwrittenFunctions(survey: Survey): Source[] {
     .map(({ item, origin }) => ({ name: item.name, sort: "phrase", origin, main: item.symbol }));
 }
 
-function describe(source: Source, linked: LinkedValues, listed: Set<number | string>): CodeEntry {
-  const { name, sort, origin, main, home, value } = source;
+interface Gathered extends Written {
+  readonly source: Source;
+  readonly contents: Contents;
+}
+
+function gather(source: Source): Gathered {
+  const { origin, main, home, value } = source;
+  const code = main?.definition?.kind === "package" ? main.definition : undefined;
   const contents = new Contents();
   if (home) contents.ofPackage(home);
   if (value) contents.ofValue(value);
-  if (main?.definition?.kind === "package" && origin === "own") contents.ofFunction(main.definition);
+  if (code && origin === "own") contents.ofFunction(code);
+  const texts = [...contents.texts, ...contents.spelledTexts];
+  return { source, contents, home, code, isOwn: origin === "own", texts };
+}
+
+function describe(
+  gathered: Gathered,
+  linked: LinkedValues,
+  listed: Set<number | string>,
+  located?: Located,
+): CodeEntry {
+  const { source, contents } = gathered;
+  const { name, sort, origin, main } = source;
   const isNew = (text: number | string): boolean => listed.size < listed.add(text).size;
   const isWordy = (text: string): boolean => WORDY.test(text);
-  const texts = contents.texts
-    .filter(isWordy)
-    .flatMap((text) => linked.stringValue(text) ?? [])
-    .filter(isNew);
+  const strings = contents.texts.filter(isWordy).flatMap((text) => {
+    const value = linked.stringValue(text);
+    return value !== undefined && isNew(value) ? [{ text, value }] : [];
+  });
   const spelledTexts = contents.spelledTexts.filter(isWordy).filter(isNew);
-  const parts = [...contents.functions].flatMap((part) => (part === main ? [] : (linked.valueOf(part) ?? [])));
+  const parts = [...contents.functions].flatMap(([part, texts]) => {
+    const value = part === main ? undefined : linked.valueOf(part);
+    return value === undefined ? [] : [{ texts, value }];
+  });
+  const positions = located && {
+    ...(located.position && { position: located.position }),
+    partPositions: parts.map(({ texts }) => texts.map(located.ofText).find(Boolean) ?? null),
+    textPositions: [...strings.map(({ text }) => text), ...spelledTexts].map((text) => located.ofText(text) ?? null),
+  };
   return {
     name,
     sort,
     own: origin === "own",
     value: (main && linked.valueOf(main)) ?? null,
-    parts,
-    texts,
+    parts: parts.map(({ value }) => value),
+    texts: strings.map(({ value }) => value),
     spelledTexts,
+    ...positions,
   };
 }
 
 /** Gathers the functions and texts that belong to one source. */
 class Contents {
-  readonly functions = new Set<InterSymbol>();
+  /** Each with the texts that it prints. */
+  readonly functions = new Map<InterSymbol, readonly string[]>();
   readonly texts: string[] = [];
   readonly spelledTexts: string[] = [];
 
   ofPackage(home: Package): void {
     if (home.type === "_code") {
       if (AUTHORED_FUNCTIONS.has(home.parent?.name)) this.ofFunction(home);
-      else this.functions.add(home.symbol);
+      else if (!this.functions.has(home.symbol)) this.functions.set(home.symbol, []);
       return;
     }
     for (const item of home.contents) {
@@ -175,8 +207,9 @@ class Contents {
 
   ofFunction(code: Package): void {
     if (this.functions.has(code.symbol)) return;
-    this.functions.add(code.symbol);
+    const start = this.texts.length;
     if (code.body) this.ofInstruction(code.body);
+    this.functions.set(code.symbol, this.texts.slice(start));
   }
 
   private ofLiteral({ symbol, values }: Constant): void {

@@ -15,6 +15,7 @@ import { finalName, Inventory } from "./inventory.js";
 import { linkError } from "./link-error.js";
 import { Lowering } from "./lower.js";
 import { type Placement, type Plan, planStory } from "./plan.js";
+import type { SourceFile } from "./source-outline.js";
 import { SEND_MESSAGE_LOCALS, sendMessage } from "./supplied-code.js";
 import { adaptForZ, type Routine } from "./z/code.js";
 import { zTarget } from "./z/target.js";
@@ -22,13 +23,15 @@ import { zTarget } from "./z/target.js";
 export interface LinkOptions {
   /** For Inter that has no WORDSIZE. */
   readonly wordSize?: WordSize | undefined;
+  /** What the Inter was compiled from, the main source first, for finding positions. */
+  readonly sources?: readonly SourceFile[];
 }
 
 /** A host may call any function with this many arguments. */
 const HOST_ARGUMENTS = 3;
 const DEFAULT_COLUMN_HEADER = 2;
 
-export function link(tree: InterTree, { wordSize = 4 }: LinkOptions = {}): Image {
+export function link(tree: InterTree, { wordSize = 4, sources = [] }: LinkOptions = {}): Image {
   const inventory = new Inventory(tree);
   const dialect = dialectOf(tree, inventory, wordSize);
   const target = dialect.wordSize === 4 ? glulxTarget(dialect) : zTarget(dialect);
@@ -67,7 +70,7 @@ export function link(tree: InterTree, { wordSize = 4 }: LinkOptions = {}): Image
     ...encodeFunctions(plan, routines),
     functionNames: packNames([...inventory.functions.map(({ symbol }) => finalName(symbol)), "sending a message"]),
     globalNames: packNames(variables.names),
-    authorIndex: indexNames(tree, plan),
+    authorIndex: indexNames(tree, plan, dialect.debug ? sources : undefined),
   };
   return { ...image, fingerprint: fingerprintOf(image) };
 }
@@ -126,8 +129,13 @@ function isKitSupport(source: Package | undefined): boolean {
   return source !== undefined && /Kit$/.test(module?.name ?? "") && !finalName(source.symbol).endsWith("_R");
 }
 
-function indexNames(tree: InterTree, { values, variables }: Plan): Uint8Array {
+function indexNames(
+  tree: InterTree,
+  { values, variables }: Plan,
+  sources: readonly SourceFile[] | undefined,
+): Uint8Array {
   const names = authorNames(tree, {
+    sources,
     valueOf: (symbol) => (variables.indexOf(symbol) === undefined ? values.peek(symbol) : undefined),
     globalIndex: (symbol) => variables.indexOf(symbol),
     stringValue(text) {

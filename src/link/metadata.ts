@@ -1,6 +1,7 @@
 // Finds things in the Inter that Inform writes, where each named thing is a typed package with `^name` metadata.
 
 import type { Declaration, InterSymbol, InterTree, Package, Value } from "../inter/tree.js";
+import type { SourceFile } from "./source-outline.js";
 
 /** What the linker has decided. Each method gives undefined for something that has no such value. */
 export interface LinkedValues {
@@ -9,6 +10,8 @@ export interface LinkedValues {
   globalIndex(symbol: InterSymbol): number | undefined;
   /** The run-time value of the string with this text. */
   stringValue(text: string): number | undefined;
+  /** The project's source files, the main one first, if they are at hand. Undefined where no positions are wanted. */
+  readonly sources?: readonly SourceFile[] | undefined;
 }
 
 /** Inform gives each of its modules a category, and handwritten Inter has none. */
