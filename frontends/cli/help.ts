@@ -3,14 +3,16 @@
 import { type Command, spellFlag } from "./command.js";
 import { commands } from "./commands.js";
 
-const STORY_HELP = `STORY is Inform source (story.ni or Name.inform), Inter (.interb or .intert) or an
-image (.interplay).`;
+const STORY_HELP = `STORY is a game (Glulx, Z-code or Blorb, or a zip that holds one), Inform source
+(story.ni or Name.inform), Inter (.interb or .intert) or an image (.interplay).`;
 
 export function overallHelp(): string {
   return `Usage: interplay COMMAND STORY [OPTIONS]
        interplay STORY [OPTIONS]    the same as "interplay play"
+       interplay FOLDER             choose one of the games in a folder
+       interplay                    go back to a game that you have played
 
-Plays, tests and inspects Inform 7 stories.
+Plays, tests and inspects interactive fiction.
 
 ${STORY_HELP}
 

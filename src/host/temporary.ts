@@ -16,7 +16,7 @@ export function temporaryName(): string {
   return `.interplay-${process.pid}-${Math.random().toString(36).slice(2)}-${computerName()}.tmp`;
 }
 
-function hasEnded(pid: number): boolean {
+export function hasEnded(pid: number): boolean {
   try {
     return !process.kill(pid, 0);
   } catch (error) {

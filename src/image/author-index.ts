@@ -98,6 +98,8 @@ export interface CodeEntry extends CodePositions {
   readonly texts: readonly number[];
   /** The texts that are no strings at run time: Inform 10.2 stores a plain text as an array of its characters. */
   readonly spelledTexts: readonly string[];
+  /** For one of the author's own rules that has a name: how it opens, such as "Every turn (this is the tide rule)". */
+  readonly preamble?: string;
 }
 
 /** A `Test ... with "..."` script. */
@@ -202,7 +204,7 @@ const FORMAT: StoredFormat<Names> = {
     actions: listOf(recordOf<ActionEntry>({ ...named, own: flag, outOfWorld: flag })),
     grammar: listOf(recordOf<GrammarEntry>({ text, action: integer })),
     code: listOf(
-      recordOf<Omit<CodeEntry, keyof CodePositions>>({
+      recordOf<Omit<CodeEntry, keyof CodePositions | "preamble">>({
         name: text,
         sort: oneOf(CODE_SORTS),
         own: flag,
@@ -235,6 +237,13 @@ const POSITIONS_FORMAT: StoredFormat<readonly StoredPositions[]> = {
   ),
 };
 
+const PREAMBLES_FORMAT: StoredFormat<readonly Named[]> = {
+  name: "rule preambles",
+  version: 1,
+  // Each value is a position in `code`.
+  codec: listOf(recordOf<Named>(named)),
+};
+
 function storePositions(code: readonly CodeEntry[]): StoredPositions[] {
   return code.flatMap(({ position, partPositions = [], textPositions = [] }, entry) => {
     const path = [position, ...partPositions, ...textPositions].find(Boolean)?.path;
@@ -258,10 +267,12 @@ function withPositions(entries: readonly CodeEntry[], stored: readonly StoredPos
 /** `sections` are further facts, each made by `encodeSection`. */
 export function encodeAuthorIndex(index: AuthorIndex & { readonly sections?: readonly Uint8Array[] }): Uint8Array {
   const positions = storePositions(index.code);
+  const preambles = index.code.flatMap(({ preamble }, value) => (preamble ? [{ name: preamble, value }] : []));
   return joinIndexLines([
     encodeStored(BIBLIOGRAPHY_FORMAT, index),
     encodeStored(FORMAT, index),
     ...(positions.length > 0 ? [encodeSection(POSITIONS_FORMAT, positions)] : []),
+    ...(preambles.length > 0 ? [encodeSection(PREAMBLES_FORMAT, preambles)] : []),
     ...(index.sections ?? []),
   ]);
 }
@@ -275,6 +286,9 @@ export function decodeAuthorIndex(bytes: Uint8Array): AuthorIndex {
   const bibliography = decodeBibliography(bytes);
   const names = decodeStored(FORMAT, indexLines(bytes, 2)[1] ?? new Uint8Array(0));
   const code = withPositions(names.code, decodeSection(POSITIONS_FORMAT, bytes) ?? []);
+  for (const { name, value } of decodeSection(PREAMBLES_FORMAT, bytes) ?? []) {
+    if (value in code) code[value] = { ...code[value], preamble: name };
+  }
   const index = { ...bibliography, ...names, code };
   const { kinds, objects, properties, variables, actions, grammar } = index;
   const depths: number[] = [];

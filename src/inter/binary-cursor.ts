@@ -1,6 +1,5 @@
 // Reads the compressed words and texts that binary Inter is made of.
 
-import { Buffer } from "node:buffer";
 import { FileError } from "../base/errors.js";
 import { MAX_TEXT_GROWTH, tooLarge } from "./limits.js";
 import { FIRST_SYMBOL_ID } from "./versions.js";
@@ -18,12 +17,12 @@ const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, first) =>
   first < 0x80 ? 1 : first < 0xc0 ? 2 : first < 0xe0 ? 3 : first < 0xff ? 1 : 5,
 );
 const TOP_BITS = 0x80808080 | 0;
+const ascii = new TextDecoder();
 
 export class BinaryCursor {
   /** The part of the file being read, to name if the file ends there. */
   section = "header";
   private readonly view: DataView;
-  private readonly buffer: Buffer;
   /** Any number of constructs may use one text, so a small file could otherwise ask for endless decoding. */
   private charactersLeft: number;
 
@@ -32,7 +31,6 @@ export class BinaryCursor {
     public position: number,
   ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     this.charactersLeft = MAX_TEXT_GROWTH * bytes.length;
   }
 
@@ -77,7 +75,7 @@ export class BinaryCursor {
     this.charactersLeft -= length;
     if (this.charactersLeft < 0)
       throw tooLarge(`its texts, counting each use, are over ${MAX_TEXT_GROWTH} times its size`);
-    if (this.skipAscii(length) === length) return this.buffer.toString("latin1", start, start + length);
+    if (this.skipAscii(length) === length) return ascii.decode(this.bytes.subarray(start, start + length));
     this.position = start;
     return this.unicodeText(length);
   }
@@ -111,17 +109,12 @@ export class BinaryCursor {
   }
 
   private unicodeText(length: number): string {
-    const units = Buffer.allocUnsafe(4 * length);
-    let size = 0;
-    for (let left = length; left > 0; left--) {
+    const characters = Array.from({ length }, () => {
       const code = this.word();
       if (code < 0 || code > 0x10ffff) damaged("a text holds something that is not a character");
-      size =
-        code < 0x10000
-          ? units.writeUInt16LE(code, size)
-          : size + units.write(String.fromCodePoint(code), size, "utf16le");
-    }
-    return units.toString("utf16le", 0, size);
+      return String.fromCodePoint(code);
+    });
+    return characters.join("");
   }
 
   private runOut(): never {

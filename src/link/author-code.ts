@@ -13,6 +13,7 @@ import {
   symbolOf,
   textOf,
 } from "./metadata.js";
+import { wordingKey } from "./source-outline.js";
 import { type Located, SourceLocator, type Written } from "./source-positions.js";
 
 interface Source {
@@ -155,6 +156,7 @@ function describe(
     const value = part === main ? undefined : linked.valueOf(part);
     return value === undefined ? [] : [{ texts, value }];
   });
+  const preamble = origin === "own" ? textOf(source.home, "^preamble") : undefined;
   const positions = located && {
     ...(located.position && { position: located.position }),
     partPositions: parts.map(({ texts }) => texts.map(located.ofText).find(Boolean) ?? null),
@@ -168,6 +170,7 @@ function describe(
     parts: parts.map(({ value }) => value),
     texts: strings.map(({ value }) => value),
     spelledTexts,
+    ...(preamble && wordingKey(preamble) !== wordingKey(name) && { preamble }),
     ...positions,
   };
 }

@@ -5,12 +5,9 @@ import { refusal } from "./support.js";
 
 const files: [contents: string, described: string][] = [
   ["", "the file is empty"],
-  ["Glul\0\x03\x01\x02", "a Glulx story file"],
-  ["FORM\0\0\0\nIFRSRIdx\0\0\0\x10\0\0\0\x01Exec", "a Blorb story file"],
-  ["FORM\0\0\0\nIFRSRIdx\0\0\0\x10\0\0\0\x01Pict", "a Blorb file of pictures"],
   ["FORM\0\0\0\0IFZS", "a game saved by another interpreter"],
-  [`\x08${"\0".repeat(17)}240101${"\0".repeat(40)}`, "a Z-machine story file (.z8)"],
-  ["PK\x03\x04", "a zip archive"],
+  ["T3-image", "a TADS story file"],
+  ["7z\xbc\xaf", "an archive"],
   ['"Title" by Author\n\nThe Lab is a room.', "Inform 7 source"],
   ["!% -G\n[ Main; ];", "Inform 6 source"],
   ["<!DOCTYPE html>", "a web page"],
