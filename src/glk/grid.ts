@@ -87,8 +87,8 @@ export class Grid {
     const { codes, pens } = this.rows[y];
     const runs: Run[] = [];
     for (let start = 0, x = 1; x <= codes.length; x++) {
-      if (x < codes.length && samePen(pens[x], pens[start])) continue;
-      runs.push(makeRun(pens[start], String.fromCodePoint(...codes.slice(start, x))));
+      if (x < codes.length && (pens[x] === pens[x - 1] || samePen(pens[x], pens[start]))) continue;
+      runs.push(makeRun(pens[start], String.fromCodePoint.apply(undefined, codes.slice(start, x))));
       start = x;
     }
     return runs;

@@ -97,13 +97,15 @@ export class Printer {
   }
 
   putText(text: string): void {
-    if (this.route === TO_BUFFER) {
-      this.stream.writeCount += HAS_SURROGATE.test(text) ? codePointsOf(text).length : text.length;
+    const { route, stream } = this;
+    if (route === TO_BUFFER) {
+      stream.writeCount += HAS_SURROGATE.test(text) ? codePointsOf(text).length : text.length;
       this.spend(text.length);
       this.buffer.text += text;
       return;
     }
-    for (let index = 0; index < text.length; index++) {
+    let index = route === TO_MEMORY && stream.setAside === undefined ? this.storeText(stream, text) : 0;
+    for (; index < text.length; index++) {
       let code = text.charCodeAt(index);
       if (code >= 0xd800) code = text.codePointAt(index) as number;
       if (code > 0xffff) index++;
@@ -166,6 +168,24 @@ export class Printer {
     if (stream.setAside !== undefined) stream.setAside[position] = code;
     else if (stream.encoding === Encoding.words) this.memory.writeWord(stream.source + 4 * position, code);
     else this.memory.writeByte(stream.source + position, toLatin1(code));
+  }
+
+  /** Kits print to memory for every comparison of texts. This stores the Latin-1 start of one, and gives its length. */
+  private storeText(stream: Stream, text: string): number {
+    const { memory } = this;
+    const { position, source } = stream;
+    const isWords = stream.encoding === Encoding.words;
+    const room = Math.min(text.length, stream.length - position);
+    let count = 0;
+    for (; count < room; count++) {
+      const code = text.charCodeAt(count);
+      if (code > 0xff) break;
+      if (isWords) memory.writeWord(source + 4 * (position + count), code);
+      else memory.writeByte(source + position + count, code);
+    }
+    stream.position = position + count;
+    stream.writeCount += count;
+    return count;
   }
 
   private writeToWindow(window: Window, code: number, call: string): void {

@@ -1,5 +1,6 @@
 // Glk's file reference functions, and the rules that turn a story's or a player's words into a file name.
 
+import { codePointsOf } from "../../base/code-points.js";
 import { isPrintable, textOf } from "../characters.js";
 import { FILE_WORK, FileMode, MAX_FILEREFS, Usage } from "../constants.js";
 import type { GlkContext } from "../context.js";
@@ -55,7 +56,7 @@ function createByPrompt(glk: GlkContext, usage: number, mode: number, rock: numb
 
 /** The result of glk_fileref_create_by_prompt, given the player's answer. */
 export function answerQuestion(glk: GlkContext, { usage, mode, rock }: FileQuestion, answer: string): number {
-  const typed = answer.replace(/\p{Cc}/gu, "").trim();
+  const typed = textOf(codePointsOf(answer).filter(isPrintable)).trim();
   if (typed === "") return 0;
   const name = /\.[^/\\]*$/.test(typed) ? typed : typed + suffixFor(usage);
   glk.calling = "fileref_create_by_prompt";

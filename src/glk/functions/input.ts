@@ -1,6 +1,5 @@
 // Glk's functions that request, cancel and wait for events.
 
-import { codePointsOf } from "../../base/code-points.js";
 import { isPrintable, textOf, toLatin1 } from "../characters.js";
 import { EventType, NEWLINE, ON_STACK, Style, WindowType } from "../constants.js";
 import type { GlkContext } from "../context.js";
@@ -68,12 +67,16 @@ function showLine(glk: GlkContext, window: Window, request: LineRequest, codes: 
 
 /** Ends a line request: stores the text, cut to fit, and echoes it. */
 export function finishLine(glk: GlkContext, window: Window, request: LineRequest, text: string, key: number): GlkEvent {
-  let codes = codePointsOf(text.slice(0, 2 * MAX_LINE));
-  if (!glk.cheap) codes = codes.map((code) => (code === TAB || code === NEWLINE ? SPACE : code)).filter(isPrintable);
-  if (codes.length > request.length) codes.length = request.length;
-  if (!request.unicode) codes = codes.map(toLatin1);
-  for (let index = 0; index < codes.length; index++) {
-    glk.writeElement(request.address, index, codes[index], request.unicode);
+  const { address, length, unicode } = request;
+  const codes: number[] = [];
+  for (let index = 0; index < text.length && index < 2 * MAX_LINE && codes.length < length; index++) {
+    let code = text.codePointAt(index) as number;
+    if (code > 0xffff) index++;
+    if (!glk.cheap && (code === TAB || code === NEWLINE)) code = SPACE;
+    if (!glk.cheap && !isPrintable(code)) continue;
+    if (!unicode) code = toLatin1(code);
+    glk.writeElement(address, codes.length, code, unicode);
+    codes.push(code);
   }
   window.request = undefined;
   glk.printer.reroute();
