@@ -1,0 +1,176 @@
+// Joins the page, the worker and the browser's storage, and replaces a worker whose turn will not end.
+
+import { readBlorb } from "../../src/glk/blorb.js";
+import { MAX_SAVED_GAME_BYTES } from "../player/format/contents.js";
+import { TypedLines } from "../player/typed-lines.js";
+import type { About } from "./about.js";
+import type { Input } from "./input-queue.js";
+import type { FromWorker, PlayableStory, Slots, ToWorker } from "./messages.js";
+import { Prompter } from "./prompter.js";
+import { Database } from "./storage/database.js";
+import { MemoryStorage } from "./storage/memory-storage.js";
+import { Tabs } from "./storage/tabs.js";
+import { StoryWorker } from "./story-worker.js";
+import { Page } from "./view/page.js";
+
+export interface Production {
+  readonly about: About;
+  readonly contents: PlayableStory;
+  readonly seed?: number | undefined;
+}
+
+type Phase = "busy" | "waiting" | "asking" | "over";
+
+/** A turn that has taken this long may be taken back. */
+const LONG_TURN_MS = 2000;
+
+export class Conductor {
+  readonly page: Page;
+  /** Settles at the first prompt, question or failure. */
+  readonly ready: Promise<void>;
+  private markReady = (): void => {};
+  private readonly prompter: Prompter;
+  private readonly database: Database;
+  private readonly tabs: Tabs;
+  private slots: Slots = { taken: [] };
+  private phase: Phase = "busy";
+  private longTurn: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    container: HTMLElement,
+    private readonly production: Production,
+    private worker = new StoryWorker(),
+  ) {
+    const { about, contents } = production;
+    this.page = new Page(container, about, contents.blorb && readBlorb(contents.blorb), {
+      onInput: (input) => this.enqueue(input),
+      onChange: () => this.prompter.advance(),
+      onSaveFile: (file) => void this.loadSave(file),
+      onTranscript: () => this.worker.post({ type: "transcript" }),
+    });
+    this.prompter = new Prompter(this.page, (message) => this.send(message));
+    this.database = new Database(about.key, {
+      onProblem: (problem) => this.reportStorage(problem),
+      onChanges: (changes) => this.worker.post({ type: "files", changes }),
+    });
+    this.tabs = new Tabs(about.key);
+    this.ready = new Promise((resolve) => (this.markReady = resolve));
+    void this.begin();
+  }
+
+  /** Whether closing the page would lose the game. */
+  get isUnsaved(): boolean {
+    return this.database.isBehind;
+  }
+
+  async close(): Promise<void> {
+    this.enter("over");
+    this.prompter.reset();
+    this.worker.stop();
+    this.page.close();
+    await this.database.close();
+    this.tabs.close();
+  }
+
+  private async begin(): Promise<void> {
+    const { database } = this;
+    const [taken] = await Promise.all([this.tabs.taken(), database.open()]);
+    this.slots = { taken };
+    this.page.field.history = new TypedLines(new MemoryStorage(database.files, (change) => database.apply([change])));
+    this.open(false);
+  }
+
+  private open(wasStopped: boolean): void {
+    const { about, contents, seed } = this.production;
+    const { slots, database } = this;
+    const metrics = this.prompter.reset();
+    const opening = { contents, name: about.name, stored: database.files, slots, metrics, seed, wasStopped };
+    this.send({ type: "open", opening });
+    this.worker.listen((messages) => {
+      const isQuiet = messages.some(({ type }) => type === "replaying");
+      for (const message of messages) this.receive(message, isQuiet);
+    });
+  }
+
+  /** The new worker resumes from the autosave, which is kept here even if the browser will not store it. */
+  private replaceWorker(wasStopped: boolean): void {
+    this.worker.stop();
+    this.worker = new StoryWorker();
+    this.open(wasStopped);
+    this.page.offerFocus();
+  }
+
+  private receive(message: FromWorker, isQuiet: boolean): void {
+    const { page } = this;
+    if (message.type === "claimed") this.claim(message.slot);
+    else if (message.type === "files") this.database.apply(message.changes);
+    else if (message.type === "screen") page.show(message.patch, isQuiet);
+    else if (message.type === "banner") page.banner.flash(message.text);
+    else if (message.type === "download") page.download(message.name, message.bytes);
+    else if (message.type === "replaying") this.enter("busy");
+    else if (message.type === "waiting") this.wait(message.timerIn);
+    else if (message.type === "ask") void this.answer(page.dialogs.ask(message.question));
+    else if (message.type === "confirm") void this.answer(page.dialogs.confirm(message.question));
+    else if (message.type === "ended") this.end("The story has ended.", "Play again");
+    else this.end(`The story cannot go on: ${message.message}`, "Try again");
+  }
+
+  private claim(slot: string): void {
+    this.slots = { ours: slot };
+    void this.tabs.hold(slot);
+  }
+
+  private enter(phase: Phase): void {
+    const { state, stage } = this.page;
+    clearTimeout(this.longTurn);
+    this.phase = phase;
+    state.hide();
+    stage.element.dataset.phase = phase;
+    const offer = { label: "Take back this turn", action: () => this.replaceWorker(true) };
+    if (phase === "busy") this.longTurn = setTimeout(() => state.show("The story is busy.", offer), LONG_TURN_MS);
+    else this.markReady();
+  }
+
+  private send(message: ToWorker): void {
+    this.enter("busy");
+    this.worker.post(message);
+  }
+
+  private wait(timerIn: number | undefined): void {
+    this.enter("waiting");
+    this.prompter.wait(timerIn);
+  }
+
+  private enqueue(input: Input): void {
+    // The game that ended is among the saves, and a command such as /restore needs a game to work in.
+    if (this.phase === "over" && input.type === "command") this.replaceWorker(false);
+    this.prompter.add(input);
+  }
+
+  private async answer(asked: Promise<string | boolean | undefined>): Promise<void> {
+    this.enter("asking");
+    this.send({ type: "answer", value: await asked });
+    this.page.offerFocus();
+  }
+
+  private end(text: string, label: string): void {
+    this.enter("over");
+    this.prompter.reset();
+    this.page.field.expect(undefined);
+    this.page.state.show(text, { label, action: () => this.replaceWorker(false) });
+  }
+
+  private async loadSave(file: File): Promise<void> {
+    const bytes = file.size <= MAX_SAVED_GAME_BYTES && (await file.arrayBuffer().catch(() => undefined));
+    if (bytes) this.enqueue({ type: "command", line: `/import ${file.name}`, file: new Uint8Array(bytes) });
+    else this.page.banner.flash(`${file.name} ${bytes === false ? "is too large to be a save" : "cannot be read"}.`);
+  }
+
+  private reportStorage(problem: string | undefined): void {
+    const { problem: bar } = this.page;
+    const download = { label: "Download a save", action: () => this.enqueue({ type: "command", line: "/export" }) };
+    const dismiss = { label: "Dismiss", action: () => bar.hide() };
+    if (problem) bar.show(`${problem}, so your game lasts only while this tab is open.`, download, dismiss);
+    else bar.hide();
+  }
+}

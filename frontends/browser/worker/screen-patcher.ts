@@ -1,0 +1,106 @@
+// Works out what the page has yet to be told of the screen, and what a screen reader should say of it.
+
+import type { DrawOperation, GlkOteUpdate, SoundChannelUpdate } from "../../../src/glk/protocol.js";
+import { type Line, type ScreenState, type ScreenWindow, textOf } from "../../player/screen-state.js";
+import type { ScreenPatch, WindowPatch } from "../messages.js";
+
+/** What the page has of a window. */
+interface Sent {
+  /** A grid's rows, or a buffer's last line. */
+  readonly lines: readonly Line[];
+  /** The number of a buffer's last line. */
+  readonly last: number;
+}
+
+/** When a game is resumed, this many lines remind the listener where they were. */
+const REMINDER_LINES = 12;
+
+function wordsOf(line: Line): string {
+  const runs = line.filter(({ style }) => style !== "input");
+  const text = runs.map((run) => ("alttext" in run ? ` ${run.alttext} ` : run.text)).join("");
+  return text
+    .replace(/\s+/g, " ")
+    .replace(/^ ?> ?$/, "")
+    .trim();
+}
+
+/** The line that was last is still there, perhaps below some notes, and its words have been said. */
+function newWords(lines: readonly Line[], said: Line | undefined): string[] {
+  const isRepeat = (line: Line): boolean => said !== undefined && textOf(line).startsWith(textOf(said));
+  const isEdge = (index: number): boolean => index === 0 || lines[index] === said;
+  return lines.map((line, index) => wordsOf(isEdge(index) && isRepeat(line) ? line.slice(said?.length) : line));
+}
+
+export class ScreenPatcher {
+  private readonly sent = new WeakMap<ScreenWindow, Sent>();
+  private drawings = new Map<number, DrawOperation[]>();
+  private sounds: SoundChannelUpdate[][] = [];
+
+  constructor(private readonly screen: ScreenState) {}
+
+  /** Keeps what the screen state does not: drawing and sound. */
+  note({ content = [], schannels }: GlkOteUpdate): void {
+    for (const part of content) {
+      if ("draw" in part) this.drawings.set(part.id, (this.drawings.get(part.id) ?? []).concat(part.draw));
+    }
+    if (schannels) this.sounds.push(schannels);
+  }
+
+  /** The game is at another moment, so all that was playing stops. */
+  jump(redraw: GlkOteUpdate): void {
+    this.drawings.clear();
+    this.sounds = [[]];
+    this.note(redraw);
+  }
+
+  take(): ScreenPatch {
+    const { screen, sounds } = this;
+    const { main, inputs, keyboard } = screen;
+    const speech: string[][] = [];
+    const windows = [...screen.windows.values()].map((window): WindowPatch => {
+      const { frame, dropped, pageStart, colors = {} } = window;
+      const before = this.sent.get(window);
+      const { from, lines, words } =
+        frame.type === "buffer" ? this.newText(window, before) : this.newRows(window, before);
+      speech.push(words);
+      const draw = this.drawings.get(frame.id) ?? [];
+      return {
+        frame,
+        isMain: window === main,
+        isNew: !before,
+        from,
+        lines,
+        pageStart: dropped + pageStart,
+        colors,
+        draw,
+      };
+    });
+    this.drawings = new Map();
+    this.sounds = [];
+    return { windows, inputs, keyboard, sounds, speech: speech.flat().filter(Boolean).join("\n") };
+  }
+
+  private newText(window: ScreenWindow, before: Sent | undefined): { from: number; lines: Line[]; words: string[] } {
+    const { dropped, pageStart } = window;
+    const last = dropped + window.lines.length - 1;
+    this.sent.set(window, { lines: window.lines.slice(-1), last });
+    if (before?.last === last && before.lines[0] === window.lines.at(-1)) return { from: last, lines: [], words: [] };
+    const from = Math.max(before?.last ?? 0, dropped);
+    const lines = window.lines.slice(from - dropped);
+    if (before) return { from, lines, words: newWords(lines, before.lines[0]) };
+    const lastCommand = lines.findLastIndex((line) => line.some(({ style }) => style === "input"));
+    const start = lastCommand < 0 ? 0 : Math.min(lastCommand, lines.length - REMINDER_LINES);
+    return { from, lines, words: lines.slice(Math.max(start, pageStart)).map(wordsOf) };
+  }
+
+  /** A status line changes with every turn, so a grid is read out only when it may be a menu. */
+  private newRows(window: ScreenWindow, before: Sent | undefined): { from: number; lines: Line[]; words: string[] } {
+    const lines = [...window.lines];
+    this.sent.set(window, { lines, last: 0 });
+    const isSame = lines.length === before?.lines.length && lines.every((line, row) => line === before.lines[row]);
+    if (isSame) return { from: 0, lines: [], words: [] };
+    const isMenu = this.screen.keyboard?.type === "char" || !this.screen.main;
+    const changed = lines.filter((line, row) => isMenu && textOf(line) !== textOf(before?.lines[row] ?? []));
+    return { from: 0, lines, words: changed.map(wordsOf) };
+  }
+}
