@@ -9,6 +9,7 @@ import { commands } from "./commands.js";
 export async function dispatch(args: readonly string[]): Promise<ExitStatus> {
   const [first, ...rest] = args;
   if (first === undefined) {
+    if (process.stdin.isTTY && process.stdout.isTTY) return dispatch(["play"]);
     process.stderr.write((await import("./help.js")).overallHelp());
     return EXIT_UNUSABLE;
   }

@@ -1,90 +1,124 @@
-// `interplay play`: loads a story, chooses a display, and hands both to the player.
+// `interplay play`: finds a story, chooses a display, and hands both to the player.
 
-import { join, resolve } from "node:path";
-import { inFile, PlayError } from "../../src/base/errors.js";
-import { stripControls } from "../../src/base/terminal-text.js";
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { PlayError, UsageError } from "../../src/base/errors.js";
+import { singleLine, stripControls } from "../../src/base/terminal-text.js";
 import { decodeText, splitLines } from "../../src/base/text.js";
 import { FolderStore } from "../../src/host/folder-store.js";
-import { loadBlorb } from "../../src/host/load-blorb.js";
-import { loadImageBytes, readLimited } from "../../src/host/story-file.js";
-import { decodeBibliography } from "../../src/image/author-index.js";
-import { Program } from "../../src/story/program.js";
+import { readLimited } from "../../src/host/read-file.js";
+import { withStartingFiles } from "../../src/host/starting-files.js";
+import { isInformSource } from "../../src/host/story-path.js";
+import { SLASH_COMMANDS } from "../player/commands.js";
 import { userFiles } from "../player/disk/files.js";
-import { defaultDataFolder, storyFolderName } from "../player/disk/places.js";
+import { defaultDataFolder, defaultSettingsFile } from "../player/disk/places.js";
+import { SettingsFile } from "../player/disk/settings.js";
+import { writeLabel } from "../player/disk/shelf.js";
 import { StoryFolder } from "../player/disk/story-folder.js";
-import type { PlayerDisplay } from "../player/display.js";
+import { Leaving, type PlayerDisplay } from "../player/display.js";
 import { engineFor } from "../player/engine.js";
 import { type Outcome, Player } from "../player/player.js";
 import { ScreenState } from "../player/screen-state.js";
-import { FILES_FOLDER } from "../player/storage.js";
+import { LEAST_WIDTH, MOST_WIDTH, type Settings, THEME_NAMES } from "../player/settings.js";
+import { attempt, FILES_FOLDER } from "../player/storage.js";
 import { TypedLines } from "../player/typed-lines.js";
-import { defineCommand, EXIT_FAULT, EXIT_OK, integerFlag, switchFlag, textFlag } from "./command.js";
-import { showProgress } from "./compile-progress.js";
+import {
+  choiceFlag,
+  defineCommand,
+  EXIT_FAULT,
+  EXIT_OK,
+  integerFlag,
+  spellFlag,
+  switchFlag,
+  textFlag,
+} from "./command.js";
+import { loadingReports } from "./compile-progress.js";
+import { type Chooser, chooseFromFolder, chooseFromShelf } from "./play/choose.js";
+import { type Choice, load } from "./play/load.js";
+import { settingsCommand } from "./play/settings-command.js";
 import { seedFlag, storyFlags } from "./story-flags.js";
 
 export const command = defineCommand({
-  description:
-    "Plays STORY in the terminal. The game is saved after every turn, and goes on from\nthere next time. Type /help in the game for its keys and commands.",
+  description: [
+    "Plays STORY in the terminal. The game is saved after every turn, and goes on from",
+    "there next time. Type /help in the game for its keys and commands. With no STORY",
+    "it lists the games that you have played, and with a folder the games in it.",
+  ].join("\n"),
+  operands: "[STORY]",
   flags: {
     fresh: switchFlag("start over, and keep the game so far as a backup"),
     replay: textFlag("FILE", "start over, and play the commands in FILE first"),
     plain: switchFlag("play line by line, as for a screen reader"),
-    width: integerFlag("N", "keep the text to N columns", 20, 1000),
+    width: integerFlag("N", "keep the text to N columns", LEAST_WIDTH, MOST_WIDTH),
+    theme: { ...choiceFlag(THEME_NAMES, THEME_NAMES.join(", ")), placeholder: "NAME" },
     data: textFlag("DIR", "keep saves and history in DIR"),
+    config: textFlag("FILE", "keep settings in FILE"),
     seed: { ...seedFlag, help: "make a new game's random numbers repeatable" },
     ...storyFlags,
   },
-  async run(story, { fresh, replay, plain, width, data, seed, blorb, ...compiling }) {
+  async run(story, { fresh, replay, plain, width, theme, data: dataFlag, config, seed, ...flags }, more) {
+    if (more.length > 0) throw misuse(`play takes one story, but "${more[0]}" follows it`);
+    const { env, platform, stdout } = process;
     const lines = replay === undefined ? undefined : splitLines(decodeText(readLimited(replay)));
-    const resources = blorb === undefined ? undefined : loadBlorb(blorb);
-    const bytes = await loadImageBytes(story, { ...compiling, onProgress: showProgress });
-    const program = inFile(story, () => Program.fromImage(bytes));
-    const name = storyFolderName(
-      story,
-      inFile(story, () => identityOf(program)),
-    );
-    const folder = new StoryFolder(join(resolve(data ?? defaultDataFolder(process.env, process.platform)), name));
+    const data = resolve(dataFlag ?? defaultDataFolder(env, platform));
+    const settingsFile = new SettingsFile(resolve(config ?? defaultSettingsFile(env, platform)));
+    const { settings, mistakes } = settingsFile.read();
+    Object.assign(settings, width && { width }, theme && { theme });
+    const isFullScreen = !plain && isAtTerminal() && stdout.columns > 0 && stdout.rows > 0 && env.TERM !== "dumb";
+
+    const choice = await choose(story, { data, settings, isFullScreen, flags });
+    if (choice instanceof Leaving) return end({ faulted: false, signal: choice.signal });
+    const { program, resources, files, label, folder } = await load(choice, data, loadingReports());
+    const storage = new StoryFolder(folder);
+    writeLabel(storage, label);
 
     const screen = new ScreenState();
-    const display = await openDisplay(screen, folder, plain, width);
-    const files = new FolderStore(folder.placeOf(FILES_FOLDER));
-    const engine = engineFor(program, { files, resources, interrupted: () => display.interrupted() });
-    const { faulted, signal } = await playOn(display, () =>
-      new Player({ engine, screen, display, storage: folder, userFiles }).play({ fresh, seed, replay: lines }),
-    );
-    // Whoever sent the signal expects to see that it ended us.
-    if (signal) process.kill(process.pid, signal);
-    return faulted ? EXIT_FAULT : EXIT_OK;
+    const commands = new Map([...SLASH_COMMANDS, ["/settings", settingsCommand(settings, settingsFile)]]);
+    const display = await openDisplay(screen, { settings, isFullScreen, storage, commands: [...commands.keys()] });
+    const store = withStartingFiles(new FolderStore(storage.placeOf(FILES_FOLDER)), files);
+    const engine = engineFor(program, { files: store, resources, interrupted: () => display.interrupted() });
+    const outcome = await playOn(display, () => {
+      const player = new Player({ engine, screen, display, storage, userFiles, commands });
+      return player.play({ fresh, seed, replay: lines, notes: mistakes });
+    });
+    if (isAtTerminal() && outcome.signal !== "SIGHUP") stdout.write(farewell(outcome, choice, dataFlag));
+    return end(outcome);
   },
 });
 
-/** Inform gives every story that has no IFID the same one, of zeros. */
-function identityOf({ image }: Program): string | undefined {
-  const { ifid, title, author } = decodeBibliography(image.authorIndex);
-  if (ifid && /[^0-]/.test(ifid)) return ifid;
-  return title ? `${title}\0${author}` : undefined;
+function isAtTerminal(): boolean {
+  return process.stdin.isTTY === true && process.stdout.isTTY === true;
+}
+
+function misuse(problem: string): UsageError {
+  return new UsageError("BAD_ARGUMENT", `${problem}\nTry "interplay play --help".`);
+}
+
+async function choose(path: string, chooser: Chooser): Promise<Choice | Leaving> {
+  if (!path && !isAtTerminal()) throw misuse("play needs a story");
+  const isFolder = !isInformSource(path) && attempt(() => statSync(path).isDirectory());
+  try {
+    if (!path) return await chooseFromShelf(chooser);
+    return isFolder ? await chooseFromFolder(path, chooser, isAtTerminal()) : { path, flags: chooser.flags };
+  } catch (error) {
+    if (error instanceof Leaving) return error;
+    throw error;
+  }
 }
 
 async function openDisplay(
   screen: ScreenState,
-  folder: StoryFolder,
-  plain = false,
-  width?: number,
+  parts: { settings: Settings; isFullScreen: boolean; storage: StoryFolder; commands: readonly string[] },
 ): Promise<PlayerDisplay> {
+  const { settings, isFullScreen, storage, commands } = parts;
   const { stdin: input, stdout: output, env } = process;
-  if (plain || !input.isTTY || !output.isTTY || !output.columns || !output.rows || env.TERM === "dumb") {
+  if (!isFullScreen) {
     const { PlainDisplay } = await import("../plain/plain-display.js");
-    return new PlainDisplay(screen, { input, output, width });
+    return new PlainDisplay(screen, { input, output, settings });
   }
   const { TerminalDisplay } = await import("../terminal/terminal-display.js");
-  return new TerminalDisplay(screen, {
-    input,
-    output,
-    env,
-    width,
-    device: "/dev/tty",
-    history: new TypedLines(folder),
-  });
+  const history = new TypedLines(storage);
+  return new TerminalDisplay(screen, { input, output, env, settings, device: "/dev/tty", history, commands });
 }
 
 /** Gives the terminal back before anything is said about a failure. */
@@ -95,4 +129,24 @@ async function playOn(display: PlayerDisplay, play: () => Promise<Outcome>): Pro
     if (error instanceof PlayError && error.output) process.stdout.write(`${stripControls(error.output).trimEnd()}\n`);
     throw error;
   }
+}
+
+function shellWord(word: string): string {
+  if (/^[\p{L}\p{N}_./:+,=@-]+$/u.test(word)) return word;
+  return process.platform === "win32" ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+function farewell({ saved }: Outcome, { path, flags }: Choice, data: string | undefined): string {
+  if (saved === undefined) return "";
+  const options = Object.entries({ ...flags, data }).flatMap(([key, given]) =>
+    [given ?? []].flat().flatMap((value) => (value === true ? spellFlag(key) : [spellFlag(key), String(value)])),
+  );
+  const state = saved ? "Your game is saved." : "Your latest turns could not be saved.";
+  return `${state} To come back: ${singleLine(["interplay", path, ...options].map(shellWord).join(" "))}\n`;
+}
+
+function end({ faulted, signal }: Outcome) {
+  // Whoever sent the signal expects to see that it ended us.
+  if (signal) process.kill(process.pid, signal);
+  return faulted ? EXIT_FAULT : EXIT_OK;
 }

@@ -15,6 +15,7 @@ import {
   type ScreenWindow,
   textOf,
 } from "../player/screen-state.js";
+import { type Settings, textWidth } from "../player/settings.js";
 import { glkKey } from "../player/tty/keys.js";
 import { type InputStream, PlainInput } from "./plain-input.js";
 import { Teletype } from "./teletype.js";
@@ -22,7 +23,7 @@ import { Teletype } from "./teletype.js";
 export interface PlainOptions {
   readonly input: InputStream;
   readonly output: Writable & { isTTY?: boolean; columns?: number };
-  readonly width?: number;
+  readonly settings: Settings;
 }
 
 const DEFAULT_SIZE: Size = { width: 80, height: 24 };
@@ -48,17 +49,21 @@ export class PlainDisplay implements PlayerDisplay {
     private readonly screen: ScreenState,
     private readonly options: PlainOptions,
   ) {
-    const { input, output, width } = options;
+    const { input, output } = options;
     this.input = new PlainInput(input);
     this.teletype = new Teletype(
       (text) => output.write(text),
-      () => width ?? (output.isTTY ? output.columns : undefined),
+      () => this.wrapWidth(),
     );
   }
 
   size(): Size {
-    const { width, output } = this.options;
-    return { ...DEFAULT_SIZE, width: width ?? (output.columns || DEFAULT_SIZE.width) };
+    return { ...DEFAULT_SIZE, width: this.wrapWidth() ?? DEFAULT_SIZE.width };
+  }
+
+  /** A command that the player did not type at this prompt still follows one. */
+  expectText(): void {
+    if (!this.isPromptShown && this.screen.keyboard?.type === "line") this.showPrompt();
   }
 
   show({ content = [] }: GlkOteUpdate): void {
@@ -156,6 +161,13 @@ export class PlainDisplay implements PlayerDisplay {
   close(): void {
     if (!this.teletype.isAtLineStart) this.teletype.print([{}]);
     this.input.close();
+  }
+
+  /** A pipe's lines are left whole unless a width has been chosen. */
+  private wrapWidth(): number | undefined {
+    const { settings, output } = this.options;
+    if (output.isTTY && output.columns) return textWidth(settings, output.columns);
+    return settings.width === "full" ? undefined : settings.width;
   }
 
   private get terminalEchoes(): boolean {

@@ -1,7 +1,7 @@
 // Lines and keys from a pipe, a file, or a terminal that does its own line editing.
 
 import type { Readable } from "node:stream";
-import { decodeText, splitLines } from "../../src/base/text.js";
+import { LineSplitter } from "../../src/host/line-splitter.js";
 import { Leaving } from "../player/display.js";
 import { keyForLine } from "../player/moves.js";
 import { stopJob } from "../player/tty/job-control.js";
@@ -10,21 +10,21 @@ import { KeyDecoder } from "../player/tty/keys.js";
 
 export type InputStream = Readable & { isTTY?: boolean; setRawMode?(raw: boolean): unknown };
 
+/** A pipe is left to wait once this many lines are in hand. */
+const LINES_AHEAD = 1000;
+
 export class PlainInput {
   private readonly lines: string[] = [];
   private readonly keys: string[] = [];
   private readonly waiter = new Waiter();
-  private unfinished = Buffer.alloc(0);
-  private afterReturn = false;
+  private readonly splitter: LineSplitter;
   private isRaw = false;
-  private hasEnded = false;
-  private signal: NodeJS.Signals | undefined;
-  private readonly onHangUp = (): void => {
-    this.signal = "SIGHUP";
-    this.end();
-  };
+  /** What to throw once the lines have run out. */
+  private ending: unknown;
+  private readonly onSignal = (signal: NodeJS.Signals): void => this.end(new Leaving(signal));
 
   constructor(private readonly stream: InputStream) {
+    this.splitter = new LineSplitter(this.isTerminal);
     stream.on("data", (chunk: Buffer) => this.receive(chunk));
     for (const event of ["end", "error"]) stream.on(event, () => this.end());
   }
@@ -70,8 +70,8 @@ export class PlainInput {
     this.stream.setRawMode?.(raw);
     this.isRaw = raw;
     // Node puts the terminal right by itself after SIGINT and SIGTERM, but not after SIGHUP.
-    if (raw) process.on("SIGHUP", this.onHangUp);
-    else process.off("SIGHUP", this.onHangUp);
+    if (raw) process.on("SIGHUP", this.onSignal);
+    else process.off("SIGHUP", this.onSignal);
   }
 
   close(): void {
@@ -83,9 +83,13 @@ export class PlainInput {
     for (;;) {
       const value = next();
       if (value !== undefined) return value;
-      if (this.hasEnded) throw new Leaving(this.signal);
+      if (this.ending) throw this.ending;
       if (due !== undefined && performance.now() >= due) return undefined;
+      this.stream.resume();
+      // Only while we wait, so that Ctrl-C still ends a story that is stuck in a loop.
+      if (this.isTerminal) process.on("SIGINT", this.onSignal);
       await this.waiter.wait(due);
+      process.off("SIGINT", this.onSignal);
     }
   }
 
@@ -94,26 +98,24 @@ export class PlainInput {
       const decoder = new KeyDecoder();
       for (const { name } of [...decoder.feed(chunk.toString()), ...decoder.flush()]) this.keys.push(name);
     } else {
-      const bytes = Buffer.concat([this.unfinished, chunk]);
-      // Only UTF-16 has zero bytes. It cannot be cut at a line feed's byte, and comes from a file, so it can wait.
-      const whole =
-        bytes.includes(0) && !this.isTerminal ? 0 : Math.max(bytes.lastIndexOf("\n"), bytes.lastIndexOf("\r")) + 1;
-      this.addLines(bytes.subarray(0, whole));
-      this.unfinished = bytes.subarray(whole);
+      try {
+        this.addLines(this.splitter.feed(chunk));
+      } catch (error) {
+        this.ending = error;
+        this.stream.destroy();
+      }
     }
     this.waiter.wake();
   }
 
-  private end(): void {
-    if (!this.hasEnded) this.addLines(this.unfinished);
-    this.hasEnded = true;
+  private end(leaving = new Leaving()): void {
+    if (!this.ending) this.addLines(this.splitter.flush());
+    this.ending ??= leaving;
     this.waiter.wake();
   }
 
-  private addLines(bytes: Uint8Array): void {
-    if (bytes.length === 0) return;
-    const text = decodeText(bytes);
-    for (const line of splitLines(this.afterReturn ? text.replace(/^\n/, "") : text)) this.lines.push(line);
-    this.afterReturn = text.endsWith("\r");
+  private addLines(lines: readonly string[]): void {
+    for (const line of lines) this.lines.push(line);
+    if (this.lines.length > LINES_AHEAD) this.stream.pause();
   }
 }

@@ -1,6 +1,6 @@
 // Runs a game on a display: opens or resumes it, passes events on, and autosaves at every prompt.
 
-import { FileError, PlayError } from "../../src/base/errors.js";
+import { FileError, InterplayError, PlayError } from "../../src/base/errors.js";
 import { formatFault } from "../../src/base/terminal-text.js";
 import { normaliseTyped } from "../../src/base/typed-text.js";
 import { MAX_LINE } from "../../src/glk/functions/input.js";
@@ -44,6 +44,8 @@ export interface PlayOptions {
   readonly seed?: number;
   /** Lines to play from the start of a new game. */
   readonly replay?: readonly string[];
+  /** To show once the game is open. */
+  readonly notes?: readonly string[];
 }
 
 export interface Outcome {
@@ -51,6 +53,8 @@ export interface Outcome {
   readonly faulted: boolean;
   /** The signal that ended play. */
   readonly signal?: string;
+  /** Given if a game was left unfinished: whether its autosave is up to date. */
+  readonly saved?: boolean;
 }
 
 /** A timer may tick many times a second, so what it alone changes is saved no more often than this. */
@@ -104,7 +108,8 @@ export class Player {
     } catch (error) {
       if (!(error instanceof Leaving)) throw error;
       if (this.autosaveDue < Infinity) this.autosave();
-      return { faulted: this.faulted, signal: error.signal };
+      const saved = this.game.isLive ? this.autosaveProblem === undefined : undefined;
+      return { faulted: this.faulted, signal: error.signal, saved };
     } finally {
       this.reporting(() => this.transcript.stop());
       this.storage.release();
@@ -141,10 +146,10 @@ export class Player {
   }
 
   private async open(): Promise<void> {
-    const { fresh, replay } = this.options;
+    const { fresh, replay, notes = [] } = this.options;
     const { game, display } = this;
     const isNew = fresh || replay !== undefined;
-    const problems: string[] = [];
+    const problems = [...notes];
     const saved = this.autosaves.load(
       (saved) => {
         if (!isNew && game.fits(saved)) game.load(saved);
@@ -186,7 +191,7 @@ export class Player {
       this.stopScript();
     } catch (error) {
       if (error instanceof PlayError) this.reportFault(error);
-      else if (error instanceof FileError) this.display.note(error.message);
+      else if (error instanceof InterplayError) this.display.note(error.message);
       else throw error;
     }
   }

@@ -125,13 +125,13 @@ export class BufferView {
     const top = this.top();
     const footer = this.footer();
     const shown = Math.min(area.height - (footer ? 1 : 0), this.total - top);
-    canvas.fill(area, backgroundOf(this.window.frame));
+    canvas.fill(area, backgroundOf(this.window));
     for (let y = 0; y < shown; y++) this.paintRow(canvas, area, area.top + y, this.row(top + y));
     if (!footer) return;
     const [y, right] = [area.top + area.height - 1, area.left + area.width];
-    canvas.fill({ ...area, top: y, height: 1 }, {});
     const x = canvas.write(area.left, y, right, footer.label, BAR);
-    if (x + footer.hint.length <= right) canvas.write(x, y, right, footer.hint, ASIDE);
+    if (x + footer.hint.length <= right)
+      canvas.write(x, y, right, footer.hint, { ...backgroundOf(this.window), ...ASIDE });
   }
 
   private footer(): { label: string; hint: string } | undefined {
@@ -149,7 +149,7 @@ export class BufferView {
     for (const run of row.runs) {
       const text = run.text.slice(Math.max(0, row.start - at), Math.max(0, row.end - at));
       const link = run.hyperlink ? { window: frame.id, value: run.hyperlink } : undefined;
-      if (text) x = canvas.write(x, y, right, text.replaceAll(CURSOR_ROOM, " "), lookOf(run, frame), link);
+      if (text) x = canvas.write(x, y, right, text.replaceAll(CURSOR_ROOM, " "), lookOf(run, this.window), link);
       at += run.text.length;
     }
     const { cursorAt } = this;

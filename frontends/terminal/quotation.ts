@@ -38,9 +38,9 @@ export function findQuotation(
 }
 
 export function paintQuotation(canvas: Canvas, { window, rows }: Quotation, area: Area): void {
-  const look = lookOf({ style: "blockquote", text: "" }, window.frame);
+  const look = lookOf({ style: "blockquote", text: "" }, window);
   const left = area.left + Math.floor((area.width - widthOf(rows[0])) / 2);
-  canvas.fill(area, backgroundOf(window.frame));
+  canvas.fill(area, backgroundOf(window));
   for (const [y, row] of rows.entries()) canvas.write(left, area.top + y, area.left + area.width, row, look);
 }
 

@@ -1,7 +1,8 @@
 // Reading the screen: draws frames, and deals with the keys that only move through the text or leave.
 
 import { Leaving, type Size } from "../player/display.js";
-import type { Key } from "../player/tty/keys.js";
+import { type Settings, textWidth } from "../player/settings.js";
+import { isCharacter, type Key } from "../player/tty/keys.js";
 import type { BufferView, Typing } from "./buffer-view.js";
 import type { Panel } from "./panel.js";
 import type { Scene } from "./scene.js";
@@ -25,13 +26,13 @@ export class Reader {
   constructor(
     private readonly tty: Tty,
     private readonly scene: Scene,
-    private readonly readingWidth = Infinity,
+    private readonly settings: Settings,
   ) {}
 
   /** The part of the terminal that the story has. */
   get size(): Size {
     const { width, height } = this.tty.size;
-    return { width: Math.min(width, this.readingWidth), height };
+    return { width: textWidth(this.settings, width), height };
   }
 
   markAllRead(): void {
@@ -64,7 +65,7 @@ export class Reader {
       if (this.size.width !== size.width || this.size.height !== size.height) return undefined;
       this.draw(foreground, keys.peek() !== undefined);
       const key = keys.shift();
-      if (key && !this.absorb(key)) return key;
+      if (key && !this.absorb(key, foreground.typing !== undefined)) return key;
       if (key) continue;
       const { paging } = this.scene;
       if (!paging && due !== undefined && performance.now() >= due) {
@@ -79,15 +80,17 @@ export class Reader {
     }
   }
 
-  private absorb(key: Key): boolean {
-    const { paging, buffers } = this.scene;
+  private absorb(key: Key, isTyping: boolean): boolean {
+    const { buffers } = this.scene;
+    // Whoever starts a command at [MORE] has read enough.
+    const paging = isTyping && isCharacter(key) && key.name !== " " ? undefined : this.scene.paging;
     if (key.name === "ctrl-z") this.tty.suspend();
     else if (key.name === "ctrl-l") this.tty.redraw();
     else if (key.name === "ctrl-c" && paging) throw new Leaving();
     else if (this.scroll(key, this.scene.bufferAt(key.x, key.y))) return true;
     else if (key.name !== "click" && buffers.some((view) => view.isScrolledBack)) {
       for (const view of buffers) view.stopScrolling();
-      return key.name === "escape" || (!key.bulk && (paging !== undefined || this.absorb(key)));
+      return key.name === "escape" || (!key.bulk && (paging !== undefined || this.absorb(key, isTyping)));
     } else if (paging && !key.bulk) this.page(key, paging);
     else {
       this.banner = undefined;

@@ -3,6 +3,7 @@
 import type { GlkOteEvent } from "../../src/glk/protocol.js";
 import type { Size } from "../player/display.js";
 import type { ScreenState, ScreenWindow } from "../player/screen-state.js";
+import { backgroundOf } from "./appearance.js";
 import { BufferView, type Typing } from "./buffer-view.js";
 import { type Area, Canvas, type Link } from "./canvas.js";
 import { paintGrid, paintGridInput } from "./grid-view.js";
@@ -41,6 +42,8 @@ export class Scene {
     const { main, keyboard } = this.screen;
     const windows = [...this.screen.windows.values()];
     const quotation = findQuotation(windows, main, width, height);
+    // The margins belong to the page, whatever colour the story makes that.
+    if (main) canvas.fill({ left: 0, top: 0, ...terminal }, backgroundOf(main));
     this.areas = new Map();
     for (const window of windows) {
       const { left, ...frame } = window.frame;

@@ -4,8 +4,9 @@
 import { createRequire } from "node:module";
 import { PassThrough, type Readable, type Writable } from "node:stream";
 import blessed from "blessed";
-import type { Look } from "./appearance.js";
+import type { Settings } from "../player/settings.js";
 import type { Canvas, Cell } from "./canvas.js";
+import { colorsOf, type Ink } from "./theme.js";
 
 type CellRow = [attribute: number, text: string][] & { dirty?: boolean };
 
@@ -19,6 +20,7 @@ interface ScreenInternals {
 
 const [BOLD, UNDERLINE, REVERSE] = [1, 2, 8];
 const DEFAULT_COLOR = 0x1ff;
+const KEPT_COLORS = 1000;
 /** Bracketed paste, and mouse buttons in the SGR encoding. */
 const MODES = [2004, 1000, 1006];
 /** These show italics as reverse video or as a colour, or not at all. */
@@ -28,9 +30,14 @@ export class Surface {
   private readonly screen: blessed.Widgets.Screen & ScreenInternals;
   private readonly hasColor: boolean;
   private readonly hasItalics: boolean;
+  private readonly numbers = new Map<string, number>();
 
   /** Takes over the screen. */
-  constructor(output: Writable, env: NodeJS.ProcessEnv) {
+  constructor(
+    output: Writable,
+    env: NodeJS.ProcessEnv,
+    private readonly settings: Settings,
+  ) {
     this.hasColor = !env.NO_COLOR;
     this.hasItalics = !NO_ITALICS.test(env.TERM ?? "");
     this.screen = blessed.screen({
@@ -86,15 +93,20 @@ export class Surface {
 
   private encode({ text, look }: Cell): [number, string] {
     const underline = look.underline || (look.italic && !this.hasItalics);
-    const flags = (look.bold ? BOLD : 0) | (underline ? UNDERLINE : 0) | (look.reverse ? REVERSE : 0);
-    const attribute = (flags << 18) | (this.colorOf(look.fg) << 9) | this.colorOf(look.bg);
+    const { fg, bg, reverse } = colorsOf(look, this.settings, this.hasColor);
+    const flags = (look.bold ? BOLD : 0) | (underline ? UNDERLINE : 0) | (reverse ? REVERSE : 0);
+    const attribute = (flags << 18) | (this.numberOf(fg) << 9) | this.numberOf(bg);
     // blessed has no attribute for italics, but sends a cell's text as it is.
     return [attribute, look.italic && this.hasItalics && text ? `\x1b[3m${text}\x1b[23m` : text];
   }
 
-  private colorOf(color: Look["fg"]): number {
-    if (color === undefined || !this.hasColor) return DEFAULT_COLOR;
-    return typeof color === "number" ? color : nearestColor(color);
+  private numberOf(color: Ink): number {
+    if (typeof color !== "string") return color ?? DEFAULT_COLOR;
+    // A story may use millions.
+    if (this.numbers.size > KEPT_COLORS) this.numbers.clear();
+    const number = this.numbers.get(color) ?? nearestColor(color);
+    this.numbers.set(color, number);
+    return number;
   }
 }
 

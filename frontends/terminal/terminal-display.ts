@@ -3,7 +3,6 @@
 import { setImmediate } from "node:timers/promises";
 import { singleLine } from "../../src/base/terminal-text.js";
 import type { GlkOteEvent, GlkOteUpdate, InputRequest } from "../../src/glk/protocol.js";
-import { SLASH_COMMANDS } from "../player/commands.js";
 import { completeWord } from "../player/completion.js";
 import { Leaving, type PlayerDisplay, type Question, type Size } from "../player/display.js";
 import { keyForLine } from "../player/moves.js";
@@ -13,11 +12,12 @@ import type { TypedLines } from "../player/typed-lines.js";
 import { LineEditor } from "./line-editor.js";
 import { type Foreground, Reader } from "./reader.js";
 import { Scene } from "./scene.js";
-import { Tty, type TtyStreams } from "./tty.js";
+import { Tty, type TtyOptions } from "./tty.js";
 
-export interface TerminalOptions extends TtyStreams {
+export interface TerminalOptions extends TtyOptions {
   readonly history: TypedLines;
-  readonly width?: number;
+  /** For Tab. */
+  readonly commands: readonly string[];
 }
 
 /** A main window with fewer rows than this is no place for a note. */
@@ -51,11 +51,11 @@ export class TerminalDisplay implements PlayerDisplay {
   ) {
     this.tty = new Tty(options);
     this.scene = new Scene(screen);
-    this.reader = new Reader(this.tty, this.scene, options.width);
+    this.reader = new Reader(this.tty, this.scene, options.settings);
     this.editor = new LineEditor({
       history: () => options.history.lines,
       complete: (before) =>
-        /^\/\w*$/.test(before) ? startingWith([...SLASH_COMMANDS.keys()], before) : completeWord(screen, before),
+        /^\/\w*$/.test(before) ? startingWith(options.commands, before) : completeWord(screen, before),
     });
   }
 

@@ -5,15 +5,17 @@ import type { Readable, Writable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
 import { systemErrorCode } from "../../src/host/system-error.js";
 import type { Size } from "../player/display.js";
+import type { Settings } from "../player/settings.js";
 import { hasJobControl, stopJob } from "../player/tty/job-control.js";
 import { KeyQueue } from "../player/tty/key-queue.js";
 import type { Canvas } from "./canvas.js";
 import { Surface } from "./surface.js";
 
-export interface TtyStreams {
+export interface TtyOptions {
   readonly input: Readable & { setRawMode(raw: boolean): unknown };
   readonly output: Writable & { columns: number; rows: number };
   readonly env: NodeJS.ProcessEnv;
+  readonly settings: Settings;
   /** The device behind `input`, to look for Ctrl-C in while the story is running. */
   readonly device?: string;
 }
@@ -31,8 +33,8 @@ export class Tty {
   private readonly listeners: readonly Listener[];
   private readonly onStop = (): void => this.suspend();
 
-  constructor(private readonly streams: TtyStreams) {
-    const { input, output } = streams;
+  constructor(private readonly options: TtyOptions) {
+    const { input, output } = options;
     const hangUp = (): void => this.keys.leave("SIGHUP");
     this.listeners = [
       [input, "data", (chunk) => this.keys.feed(this.decoder.write(chunk))],
@@ -46,12 +48,14 @@ export class Tty {
     for (const [emitter, event, listener] of this.listeners) emitter.on(event, listener);
     // These stay, because giving back a terminal that has gone fails too.
     for (const stream of [input, output]) stream.on("error", hangUp);
-    this.device = openDevice(streams.device);
+    this.device = openDevice(options.device);
     this.enter();
+    // The shelf may have had the terminal before, and paused it.
+    input.resume();
   }
 
   get size(): Size {
-    const { columns, rows } = this.streams.output;
+    const { columns, rows } = this.options.output;
     return { width: columns, height: rows };
   }
 
@@ -90,14 +94,14 @@ export class Tty {
   close(): void {
     this.leave();
     for (const [emitter, event, listener] of this.listeners) emitter.off(event, listener);
-    this.streams.input.pause();
+    this.options.input.pause();
     if (this.device !== undefined) closeSync(this.device);
   }
 
   /** SIGSTOP gives no warning, so a shell may have had the terminal since, and changed its mode and its contents. */
   private reclaim(): void {
     // Node passes over a mode that it believes to be set.
-    for (const raw of [false, true]) this.streams.input.setRawMode(raw);
+    for (const raw of [false, true]) this.options.input.setRawMode(raw);
     this.redraw();
     // A stopped job is not told of resizes, and this makes Node ask.
     process.kill(process.pid, "SIGWINCH");
@@ -105,14 +109,14 @@ export class Tty {
   }
 
   private enter(): void {
-    this.streams.input.setRawMode(true);
-    this.surface = new Surface(this.streams.output, this.streams.env);
+    this.options.input.setRawMode(true);
+    this.surface = new Surface(this.options.output, this.options.env, this.options.settings);
   }
 
   private leave(): void {
     this.surface?.close();
     this.surface = undefined;
-    this.streams.input.setRawMode(false);
+    this.options.input.setRawMode(false);
   }
 }
 

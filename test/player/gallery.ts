@@ -96,8 +96,12 @@ constant size = list of 1 words
 constant line = list of 100 words
 constant marker = bytes{ 224, 108, 111, 111, 112, 105, 110, 103, 0 }`;
 
-/** Another `greeting`, or an `opening` to run after it, makes another build of the story. */
-export function gallery(greeting = "Welcome to the gallery, with its lantern and lanyard.", opening = ""): string {
+/** Another `greeting`, or an `opening` to run after it, or code for `eachTurn`, makes another build of the story. */
+export function gallery(
+  greeting = "Welcome to the gallery, with its lantern and lanyard.",
+  opening = "",
+  eachTurn = "",
+): string {
   const rooms = Object.entries(ROOMS).map(
     ([key, body]) => `(!if (!eq c ${key.charCodeAt(0)}) { ${body} (!continue) })`,
   );
@@ -108,7 +112,7 @@ export function gallery(greeting = "Welcome to the gallery, with its lantern and
       (Status) (!print "\\n>") (!if (!not (Read)) { (!continue) })
       (!if box { (Glk 0x24 box 0) (!store &box 0) })
       (!store &c 0) (!if (!lookup event 2) { (!store &c (!lookup line 0)) })
-      ${rooms.join("\n")}
+      ${eachTurn} ${rooms.join("\n")}
       (!print "You said [") (Echo) (!print "].\\n") })`;
   return toInter({ main, functions: FUNCTIONS, data: DATA });
 }

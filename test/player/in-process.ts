@@ -2,12 +2,15 @@
 
 import { PassThrough, Writable } from "node:stream";
 import { PlainDisplay } from "../../frontends/plain/plain-display.js";
+import { SLASH_COMMANDS } from "../../frontends/player/commands.js";
 import { userFiles } from "../../frontends/player/disk/files.js";
 import { StoryFolder } from "../../frontends/player/disk/story-folder.js";
 import type { PlayerDisplay } from "../../frontends/player/display.js";
 import { engineFor } from "../../frontends/player/engine.js";
 import { type Outcome, Player, type PlayOptions } from "../../frontends/player/player.js";
 import { ScreenState } from "../../frontends/player/screen-state.js";
+import type { Settings } from "../../frontends/player/settings.js";
+import type { PlayerStorage } from "../../frontends/player/storage.js";
 import { TypedLines } from "../../frontends/player/typed-lines.js";
 import { TerminalDisplay } from "../../frontends/terminal/terminal-display.js";
 import { FolderStore } from "../../src/host/folder-store.js";
@@ -26,8 +29,11 @@ const galleryProgram = await programOf(gallery());
 export interface Setup extends PlayOptions {
   /** The story's own folder. A new one unless given. */
   readonly folder?: string;
+  /** In place of a folder. */
+  readonly storage?: PlayerStorage;
   readonly program?: Program;
   readonly width?: number;
+  readonly settings?: Settings;
   readonly env?: NodeJS.ProcessEnv;
 }
 
@@ -37,7 +43,9 @@ function play(setup: Setup, open: (screen: ScreenState, folder: StoryFolder) => 
   const display = open(screen, folder);
   const options = { files: new FolderStore(folder.placeOf("files")), interrupted: () => display.interrupted() };
   const engine = engineFor(setup.program ?? galleryProgram, options);
-  return new Player({ engine, screen, display, storage: folder, userFiles }).play(setup).finally(() => display.close());
+  return new Player({ engine, screen, display, storage: setup.storage ?? folder, userFiles })
+    .play(setup)
+    .finally(() => display.close());
 }
 
 function sink(take: (text: string) => void): Writable {
@@ -66,9 +74,10 @@ export class EmulatedPane extends Pane {
   constructor(setup: Setup = {}) {
     super();
     const { input, output } = this;
-    const { width, env = {} } = setup;
+    const { width, env = {}, settings = { width } } = setup;
+    const commands = [...SLASH_COMMANDS.keys()];
     this.outcome = play(setup, (screen, folder) => {
-      return new TerminalDisplay(screen, { input, output, env, width, history: new TypedLines(folder) });
+      return new TerminalDisplay(screen, { input, output, env, settings, commands, history: new TypedLines(folder) });
     });
   }
 
@@ -118,7 +127,7 @@ export class PlainRun {
     const output = sink((text) => {
       this.text += text;
     });
-    const options = { input: this.input, output: Object.assign(output, { isTTY }), width: setup.width };
+    const options = { input: this.input, output: Object.assign(output, { isTTY }), settings: { width: setup.width } };
     this.outcome = play(setup, (screen) => new PlainDisplay(screen, options));
   }
 

@@ -1,6 +1,6 @@
 // The plain player, and through it the slash commands, saves and replay that both players share.
 
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -9,6 +9,8 @@ import { gallery } from "./gallery.js";
 import { PlainRun, piped, programOf } from "./in-process.js";
 
 const rebuilt = await programOf(gallery("Rebuilt."));
+/** It takes "save" for its own "a". */
+const saving = await programOf(gallery("Saving.", "", "(!if (!eq c 115) { (!store &c 97) })"));
 
 /** Each run is a list of lines, separated by commas, played in the same folder. `shows` is for the last. */
 const ROWS: readonly { name: string; runs: string[]; rebuild?: boolean; shows: RegExp; hides?: RegExp }[] = [
@@ -201,6 +203,51 @@ test("no control character from the story or the input is printed", async () => 
   const text = await piped(["e", "\x1b[2Jz", "/\x1b[2J\x07"]);
   assert.match(text, "]0;owned");
   assert.not.match(text.replaceAll("\n", ""), /\p{Cc}/u);
+});
+
+test("an endless line is cut, and is not stored", async () => {
+  const folder = scratchFolder();
+  const run = new PlainRun({ folder });
+  for (let piece = 0; piece < 100; piece++) run.input.write("z".repeat(65_536));
+  assert.match(await run.finish("\nc\n"), /\[z{100}\]\.\n\n>c\nCount is 1/);
+  assert.ok(statSync(join(folder, "autosave.game")).size < 100_000);
+});
+
+test("Ctrl-Z sends no signal on Windows, which has none", async () => {
+  const { platform, kill } = process;
+  Object.defineProperty(process, "platform", { value: "win32" });
+  process.kill = () => assert.unreachable() as never;
+  try {
+    const run = new PlainRun({}, true);
+    await run.type("m\n", /Item 3/);
+    assert.match(await run.finish("\x1aq"), "Chose 1.");
+  } finally {
+    Object.defineProperty(process, "platform", { value: platform });
+    process.kill = kill;
+  }
+});
+
+for (const [file, shows] of [
+  ["far away.game", /Restored "far-away"/],
+  ["far away.sav", />restore\nBack\./],
+] as const) {
+  test(`/export and /import take a game to ${file} and back`, async () => {
+    const path = join(scratchFolder(), "new", file);
+    const exported = await piped(["c", `/export "${path}"`, "c", `/export ${path}`, "n"], { program: saving });
+    assert.match(exported, /Exported to .*\n\n>c\nCount is 2[\s\S]*Overwrite[\s\S]*Not exported/);
+    const imported = await piped([`/import ${path}`, "c"], { program: saving });
+    assert.match(imported, shows);
+    assert.match(imported, /Count is 2\.\n\n>\n$/);
+  });
+}
+
+test("/export offers the story's earlier saves if it does not know SAVE, and /import refuses other files", async () => {
+  const path = join(scratchFolder({ "notes.txt": "Dear diary" }), "notes.txt");
+  const lines = [`/export ${path}2`, "a", "one", `/export ${path}2`, "one", `/import ${path}`, `/import ${path}3`];
+  assert.match(
+    await piped(lines),
+    /own command first.*Exported to.*txt: this is not a saved game.*txt3: cannot be read/s,
+  );
 });
 
 test("--width wraps", async () => {

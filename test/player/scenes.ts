@@ -57,6 +57,8 @@ export const SCENES: readonly Scene[] = [
         for (const number of lineNumbers(await pane.type(" ", wanted))) seen.add(number);
       }
       assert.is(seen.size, 60);
+      await pane.type("long\r", "[MORE]");
+      await pane.type("zero\r", "You said [zero].");
       await pane.type("kill\r", /Blink and miss it\.\s+\[MORE\]/);
       assert.not.match(await pane.type(" ", /Count 0\nA clean page/), "Blink");
       await pane.type("overwrite\r", /Count 0\n> Same again\.\n\n>\s*$/);
@@ -85,6 +87,7 @@ export const SCENES: readonly Scene[] = [
       await pane.type(" lan\t", /lantern {2}lanyard/);
       await pane.type("\t\r", "You said [use lantern lanyard].");
       await pane.type("use far\t!\r", "You said [use far!].");
+      await pane.type("unl\t far\t. go northe\t\r", "You said [unlock far. go northeast].");
       await pane.type("/tr\t", endsWith(">/transcript"));
     },
   },

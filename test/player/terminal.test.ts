@@ -54,7 +54,7 @@ for (const [name, keys] of Object.entries({ "Ctrl-C": "abc\x03", "Ctrl-D": "\x04
   test(`${name} leaves`, () =>
     withPane({}, async (pane) => {
       pane.send(keys);
-      assert.equal(await pane.outcome, { faulted: false, signal: undefined });
+      assert.equal(await pane.outcome, { faulted: false, signal: undefined, saved: true });
       assert.is((await pane.cells()).type, "normal");
     }));
 }

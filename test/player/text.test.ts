@@ -97,15 +97,10 @@ for (const [start, keys, result] of EDITS) {
 
 const FRAME: WindowUpdate = { id: 1, type: "buffer", rock: 0, left: 0, top: 0, width: 16, height: 2 };
 
-test("a story's colours stay readable on any background", () => {
-  const colors = (run: object): unknown[] => {
-    const { fg, bg } = lookOf({ style: "normal", text: "", ...run }, FRAME);
-    return [fg, bg];
-  };
-  assert.equal(colors({ fg: "#000000" }), [undefined, undefined]);
-  assert.equal(colors({ bg: "#FFFFEE" }), ["#000000", "#FFFFEE"]);
-  assert.equal(colors({ fg: "#000000", bg: "#808080" }), ["#000000", "#808080"]);
-  assert.equal(colors({ fg: "1m\x1b[2J" }), [undefined, undefined]);
+test("a run takes its window's colours, and nothing else that calls itself one", () => {
+  const window = { frame: FRAME, colors: { fg: "#112233", bg: "#445566" } };
+  const { fg, bg } = lookOf({ style: "normal", text: "", fg: "#ffffff", bg: "1m\x1b[2J" }, window);
+  assert.equal([fg, bg], ["#ffffff", "#445566"]);
 });
 
 function painted(frame: WindowUpdate, content: ContentUpdate): { rows: string[]; screen: ScreenState } {

@@ -15,7 +15,7 @@ import { dirname, resolve } from "node:path";
 import { FileError } from "../../../src/base/errors.js";
 import { type AtomicWriteOptions, writeFileAtomic } from "../../../src/host/atomic-write.js";
 import { makeFolder } from "../../../src/host/make-folder.js";
-import { readLimited } from "../../../src/host/story-file.js";
+import { readLimited } from "../../../src/host/read-file.js";
 import { describeSystemError, systemErrorCode } from "../../../src/host/system-error.js";
 import { attempt, type UserFiles } from "../storage.js";
 

@@ -10,6 +10,13 @@ export function defaultDataFolder(env: NodeJS.ProcessEnv, platform: NodeJS.Platf
   return join(homedir(), platform === "darwin" ? "Library/Application Support" : ".local/share", "interplay");
 }
 
+export function defaultSettingsFile(env: NodeJS.ProcessEnv, platform: NodeJS.Platform): string {
+  const within = (folder: string): string => join(folder, "interplay", "config.toml");
+  if (env.XDG_CONFIG_HOME && isAbsolute(env.XDG_CONFIG_HOME)) return within(env.XDG_CONFIG_HOME);
+  if (platform === "win32") return within(env.APPDATA ?? join(homedir(), "AppData", "Roaming"));
+  return within(join(homedir(), platform === "darwin" ? "Library/Application Support" : ".config"));
+}
+
 /**
  * Survives a rebuild, and a move too if the story has an `identity`. The file's name is part of it, so that a story
  * cannot reach another's files just by claiming its IFID.

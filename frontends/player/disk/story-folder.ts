@@ -3,21 +3,11 @@
 import { readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { makeFolder } from "../../../src/host/make-folder.js";
-import { systemErrorCode } from "../../../src/host/system-error.js";
+import { hasEnded } from "../../../src/host/temporary.js";
 import { attempt, type PlayerStorage } from "../storage.js";
 import { appendFile, readPlainFile, writeFile, writing } from "./files.js";
 
 const LOCK_FILE = /^(autosave(?:-\d+)?)\.(\d+)-\w+\.lock$/;
-/** What `writeFileAtomic` leaves if its process is killed. */
-const TEMPORARY_FILE = /^\.interplay-(\d+)-\w+\.tmp$/;
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return systemErrorCode(error) === "EPERM";
-  }
-}
 
 export class StoryFolder implements PlayerStorage {
   private lock: string | undefined;
@@ -77,8 +67,7 @@ export class StoryFolder implements PlayerStorage {
     let isTaken = false;
     for (const name of this.list("")) {
       const locked = LOCK_FILE.exec(name);
-      const owner = locked?.[2] ?? TEMPORARY_FILE.exec(name)?.[1];
-      if (owner && !isRunning(Number(owner))) attempt(() => this.remove(name));
+      if (locked && hasEnded(Number(locked[2]))) attempt(() => this.remove(name));
       else if (locked?.[1] === slot && name !== lock) isTaken = true;
     }
     if (isTaken) this.release();
