@@ -7,7 +7,7 @@ const files: [contents: string, described: string][] = [
   ["", "the file is empty"],
   ["FORM\0\0\0\0IFZS", "a game saved by another interpreter"],
   ["T3-image", "a TADS story file"],
-  ["7z\xbc\xaf", "an archive"],
+  ["Rar!", "an archive"],
   ['"Title" by Author\n\nThe Lab is a room.', "Inform 7 source"],
   ["!% -G\n[ Main; ];", "Inform 6 source"],
   ["<!DOCTYPE html>", "a web page"],

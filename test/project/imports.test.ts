@@ -7,9 +7,11 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { projectRoot } from "../support/paths.js";
 
-/** These can run in a browser. */
-const FREE_OF_NODE = ["src/base", "src/image", "src/ir", "src/codegen", "src/machine", "src/glk", "src/lift"];
-const SPECIFIER = /(?:\bfrom |\bimport ?\(?)"([^"\s]+)"/g;
+/** These can run in a browser, and so can all that they reach. */
+const FREE_OF_NODE = /^(src\/(base|inter|image|link|ir|codegen|machine|glk|lift)|frontends\/browser)\//;
+/** This makes the page, and is no part of it. */
+const PAGE_MAKER = "frontends/browser/make-page.ts";
+const IMPORT = /^(?:import|export) (type )?[^;"]*?"([^"\s]+)";|\bimport\("([^"\s]+)"\)/gm;
 
 const read = (path: string): string => readFileSync(join(projectRoot, path), "utf8");
 const folderOf = (path: string): string => path.split("/").slice(0, 2).join("/");
@@ -38,11 +40,28 @@ const files = ["src", "frontends"].flatMap((top) =>
 const inFolders = files.filter((file) => folderOf(file) !== file);
 
 const imports = files.flatMap((file) =>
-  Array.from(read(file).matchAll(SPECIFIER), ([, specifier]) => {
-    const isOurs = specifier.startsWith(".");
-    return { file, isOurs, target: isOurs ? posix.join(posix.dirname(file), specifier) : specifier };
-  }),
+  Array.from(read(file).matchAll(IMPORT))
+    .filter(([statement]) => !statement.startsWith("export") || / from "/.test(statement))
+    .map(([, type, fixed, specifier = fixed]) => {
+      const isOurs = specifier.startsWith(".");
+      const target = isOurs ? posix.join(posix.dirname(file), specifier).replace(/\.js$/, ".ts") : specifier;
+      return { file, isOurs, target, isForTypes: type !== undefined };
+    }),
 );
+
+/** Everything that running `start` may load, each with a chain of imports that leads to it. */
+function reachedFrom(start: string): Map<string, string> {
+  const chains = new Map<string, string>();
+  const follow = (from: string, chain: string): void => {
+    for (const target of loads.get(from) ?? []) if (!chains.has(target)) chains.set(target, `${chain} > ${target}`);
+  };
+  follow(start, start);
+  for (const [file, chain] of chains) follow(file, chain);
+  return chains;
+}
+
+const loads = new Map(files.map((file): [string, string[]] => [file, []]));
+for (const { file, target, isForTypes } of imports) if (!isForTypes) loads.get(file)?.push(target);
 
 test("the table has a row for each folder", () => {
   const table = readTable();
@@ -64,11 +83,18 @@ test("each folder imports only what its row allows", () => {
   );
 });
 
-test("the engine imports nothing from Node", () => {
+test("no files import each other in a circle", () => {
   assert.equal(
-    imports.filter(({ file, target }) => FREE_OF_NODE.includes(folderOf(file)) && isBuiltin(target)),
+    files.flatMap((file) => reachedFrom(file).get(file) ?? []),
     [],
   );
+});
+
+test("the engine and the browser's front end reach nothing of Node's", () => {
+  const chainsToNode = (file: string): string[] =>
+    [...reachedFrom(file)].filter(([target]) => isBuiltin(target)).map(([, chain]) => chain);
+  assert.ok(chainsToNode("src/index.ts").length > 0);
+  assert.equal(files.filter((file) => FREE_OF_NODE.test(file) && file !== PAGE_MAKER).flatMap(chainsToNode), []);
 });
 
 test("the packages that the source imports are exactly the declared dependencies", () => {
