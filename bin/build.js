@@ -1,15 +1,19 @@
 // Installs the dependencies if they are missing, and builds dist/ if it is older than the source.
-// With --types it also writes the type declarations. This is JavaScript because it runs before anything is installed.
+// With --package it adds what only users of the package need: type declarations, and the library as CommonJS.
+// This is JavaScript because it runs before anything is installed.
 
 const { spawnSync } = require("node:child_process");
-const { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } = require("node:fs");
+const { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
+const { bundleBrowser } = require("./browser-bundle.js");
 
 const root = join(__dirname, "..");
 const inRoot = (...parts) => join(root, ...parts);
 const STAMP = inRoot("dist/.built");
 const LIBRARY = { index: "src/index.ts", transcript: "src/transcript/index.ts" };
 const COMMAND = { cli: "frontends/cli/main.ts" };
+const TYPED = [...Object.values(LIBRARY), "frontends/browser/index.ts"];
+const FOR_NODE = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 const { dependencies, devDependencies } = JSON.parse(readFileSync(inRoot("package.json"), "utf8"));
 
 /** Standard input and output belong to the story that `npm start` is about to play. */
@@ -43,30 +47,27 @@ function isFresh() {
 async function bundle() {
   const { build } = require("esbuild");
   const common = {
-    absWorkingDir: root,
-    bundle: true,
+    ...FOR_NODE,
     splitting: true,
     format: "esm",
-    platform: "node",
-    target: "node20",
     external: Object.keys(dependencies).filter((name) => name !== "msgpackr"),
     // Names stay, since errors are named after their classes.
     minifyWhitespace: true,
     minifySyntax: true,
     outdir: "dist",
-    logLevel: "warning",
   };
   rmSync(inRoot("dist"), { recursive: true, force: true });
   await Promise.all([
     build({ ...common, entryPoints: LIBRARY, chunkNames: "library/[name]-[hash]" }),
     build({ ...common, entryPoints: COMMAND, chunkNames: "command/[name]-[hash]" }),
+    bundleBrowser(root),
   ]).catch(() => process.exit(1));
   writeFileSync(STAMP, "");
 }
 
 /** tsc writes declarations for every module, and users need only those that the public ones import. */
 function pruneTypes() {
-  const needed = new Set(["index.d.ts", "transcript/index.d.ts"].map((name) => inRoot("dist/types", name)));
+  const needed = new Set(TYPED.map((name) => inRoot("dist/types", name.replace(/ts$/, "d.ts"))));
   for (const path of needed) {
     for (const [, name] of readFileSync(path, "utf8").matchAll(/"(\.[^"]*)\.js"/g)) {
       needed.add(join(path, "..", `${name}.d.ts`));
@@ -77,12 +78,40 @@ function pruneTypes() {
   }
 }
 
+function writeTypes() {
+  runAside(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"]);
+  pruneTypes();
+}
+
+/** For Jest, and for Node before 20.19. Both entry points are in one file, so that they share their classes. */
+function writeCommonJs() {
+  const entries = Object.entries(LIBRARY);
+  require("esbuild").buildSync({
+    ...FOR_NODE,
+    stdin: {
+      contents: entries.map(([name, path]) => `export * as ${name} from "./${path}";`).join(""),
+      resolveDir: root,
+    },
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "importMetaUrl" },
+    banner: { js: '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+    outfile: "dist/commonjs/library.js",
+  });
+  for (const [name] of entries) {
+    writeFileSync(inRoot("dist/commonjs", `${name}.js`), `module.exports = require("./library.js").${name};\n`);
+  }
+  // TypeScript takes declarations to be of the kind of module that the nearest package.json names.
+  writeFileSync(inRoot("dist/commonjs/package.json"), '{ "type": "commonjs" }\n');
+  cpSync(inRoot("dist/types"), inRoot("dist/commonjs/types"), { recursive: true });
+}
+
 async function main() {
   installIfMissing();
   if (!isFresh()) await bundle();
-  if (process.argv.includes("--types")) {
-    runAside(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"]);
-    pruneTypes();
+  if (process.argv.includes("--package")) {
+    writeTypes();
+    writeCommonJs();
   }
 }
 

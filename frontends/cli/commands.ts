@@ -11,6 +11,9 @@ export const commands: ReadonlyMap<string, CommandEntry> = new Map<string, Comma
   ["play", { summary: "play a story in the terminal", load: () => import("./play.js") }],
   ["run", { summary: "play commands from standard input and print the transcript", load: () => import("./run.js") }],
   ["test", { summary: "check a story against transcript tests", load: () => import("./test.js") }],
-  ["build", { summary: "link a story into an image, which starts faster", load: () => import("./build.js") }],
+  [
+    "build",
+    { summary: "write a story as an image, which starts faster, or as a web page", load: () => import("./build.js") },
+  ],
   ["inspect", { summary: "show what a story holds", load: () => import("./inspect.js") }],
 ]);

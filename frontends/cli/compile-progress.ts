@@ -1,7 +1,7 @@
 // Shows how far Inform has got, on one line of the terminal that is cleared at the end, and any warnings.
 
 import { singleLine } from "../../src/base/terminal-text.js";
-import type { CompileProgress, StoryFileOptions } from "../../src/host/story-file.js";
+import type { CompileProgress, StoryFileOptions } from "../../src/host/story-options.js";
 
 const CLEAR_LINE = "\r\x1b[K";
 

@@ -11,7 +11,7 @@ import { type MediaFile, readBlurb } from "./project-media.js";
 import { readLimited } from "./read-file.js";
 import { type Finished, runProgram } from "./run-program.js";
 import { checkRoom, inScratchFolder } from "./scratch-folder.js";
-import type { StoryFileOptions } from "./story-file.js";
+import type { StoryFileOptions } from "./story-options.js";
 import { describeSystemError } from "./system-error.js";
 
 export interface Compilation {

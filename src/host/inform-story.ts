@@ -8,7 +8,8 @@ import { externalFolders } from "./inform-extensions.js";
 import { type Computer, findInform, thisComputer } from "./inform-install.js";
 import { openProject, sourceFiles } from "./inform-project.js";
 import { projectBlorb, startingFiles } from "./project-media.js";
-import type { ProjectContents, StoryFileOptions } from "./story-file.js";
+import type { ProjectContents } from "./story-bytes.js";
+import type { StoryFileOptions } from "./story-options.js";
 import { describeSystemError, systemErrorCode } from "./system-error.js";
 
 type ProjectLinker = (compiled: Compiled, compilation: Compilation) => Promise<Uint8Array>;

@@ -12,6 +12,11 @@ export interface StoryContents {
   readonly blorb: Uint8Array | undefined;
 }
 
+export interface ProjectContents extends StoryContents {
+  /** What the story finds in its folder when it first starts, by name: a project's Name.materials/Files. */
+  readonly files: ReadonlyMap<string, Uint8Array>;
+}
+
 /** Makes an image of Inter, and refuses whatever else it is given. */
 export type Linker = (inter: Uint8Array) => Promise<Uint8Array>;
 

@@ -3,45 +3,14 @@
 import { inFile, namingFile } from "../base/errors.js";
 import { type Blorb, MAX_BLORB_BYTES, readBlorb } from "../glk/blorb.js";
 import { readLimited } from "./read-file.js";
-import { type StoryContents, unpackStory } from "./story-bytes.js";
+import { type ProjectContents, type StoryContents, unpackStory } from "./story-bytes.js";
+import type { StoryFileOptions } from "./story-options.js";
 import { isInformSource } from "./story-path.js";
 
 export { readLimited } from "./read-file.js";
 export { MAX_STORY_BYTES } from "./story-bytes.js";
+export type { StoryFileOptions } from "./story-options.js";
 export { isInformSource } from "./story-path.js";
-
-export interface CompileProgress {
-  /** Inform's own words for what it is doing. */
-  readonly stage: string;
-  /** The last report, after success or failure, is 100. */
-  readonly percent: number;
-}
-
-export interface StoryFileOptions {
-  /** The Inform that compiles source text: its compiler, app or checkout. */
-  readonly inform?: string | undefined;
-  /** Folders that each hold an Extensions folder, in place of those that the Inform app uses. */
-  readonly external?: readonly string[] | undefined;
-  /** The target for source text, and the word size of Inter that has no WORDSIZE. */
-  readonly wordSize?: 16 | 32 | undefined;
-  /** Compile source text without debugging commands or "not for release" sections. */
-  readonly release?: boolean | undefined;
-  /** Compile source text as Basic Inform. */
-  readonly basic?: boolean | undefined;
-  /** A Blorb file to take resources from, in place of the story's own. */
-  readonly blorb?: string | undefined;
-  /** Stops Inform. */
-  readonly signal?: AbortSignal | undefined;
-  /** Called only while source text is being compiled. */
-  readonly onProgress?: ((progress: CompileProgress) => void) | undefined;
-  /** Told where a project will not play as it does in the Inform app. */
-  readonly onWarning?: ((warning: string) => void) | undefined;
-}
-
-export interface ProjectContents extends StoryContents {
-  /** What the story finds in its folder when it first starts, by name: a project's Name.materials/Files. */
-  readonly files: ReadonlyMap<string, Uint8Array>;
-}
 
 export interface StoryFile extends ProjectContents {
   readonly resources: Blorb | undefined;

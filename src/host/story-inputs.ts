@@ -5,7 +5,7 @@ import { librariesIn, stampFiles } from "./file-stamps.js";
 import { externalFolders } from "./inform-extensions.js";
 import { findInform, thisComputer } from "./inform-install.js";
 import { materialsOf, openProject } from "./inform-project.js";
-import type { StoryFileOptions } from "./story-file.js";
+import type { StoryFileOptions } from "./story-options.js";
 import { isInformSource } from "./story-path.js";
 
 /** A file may be missing or half written at the moment when it is looked at, and must be watched all the same. */

@@ -5,9 +5,8 @@
 import { newSymbol } from "../inter/builder.js";
 import { excerpt } from "../inter/excerpt.js";
 import { PackageNode } from "../inter/package-node.js";
-import type { InterSymbol, Value } from "../inter/tree.js";
+import type { InterSymbol, Package, Value } from "../inter/tree.js";
 import { decodeText } from "./inform6-text.js";
-import type { Inventory } from "./inventory.js";
 import { linkError, quoted } from "./link-error.js";
 
 export interface Appended {
@@ -37,8 +36,13 @@ function appendixOf({ annotations }: InterSymbol): string {
   return typeof source === "string" ? source : "";
 }
 
+interface Names {
+  readonly functions: Package[];
+  named(name: string): InterSymbol | undefined;
+}
+
 /** Adds the routines that it finds to the inventory's functions. */
-export function readAppendix(owner: InterSymbol, inventory: Inventory): Appended[] {
+export function readAppendix(owner: InterSymbol, inventory: Names): Appended[] {
   const found: Appended[] = [];
   let segment = "";
   let open: Appended | undefined;

@@ -6,8 +6,9 @@ import { type Inventory, isStoryIdentifier } from "./inventory.js";
 import { ancestry, type Kinds, type ValueKind } from "./kinds.js";
 import { tooLarge } from "./link-error.js";
 import type { Objects } from "./objects.js";
+import type { Placed } from "./placed.js";
 import type { Properties } from "./properties.js";
-import type { Late, Placed, Values } from "./values.js";
+import type { Late, Values } from "./values.js";
 
 export interface DataArray extends Placed {
   readonly ofBytes: boolean;

@@ -2,7 +2,7 @@
 
 import { codePointsOf } from "../base/code-points.js";
 import type { Value } from "../inter/tree.js";
-import type { Placed } from "./values.js";
+import type { Placed } from "./placed.js";
 
 export const WordFlag = {
   verb: 1,

@@ -6,8 +6,9 @@ import { finalName, type Inventory } from "./inventory.js";
 import { ancestry, type Kinds, type ValueKind } from "./kinds.js";
 import { tooLarge } from "./link-error.js";
 import { numberOf } from "./metadata.js";
+import type { Placed } from "./placed.js";
 import { NAME_PROPERTY, type Properties, type StoredProperty } from "./properties.js";
-import type { Late, Placed, Values } from "./values.js";
+import type { Late, Values } from "./values.js";
 
 export interface StoryObject extends Placed {
   readonly name: Late;

@@ -11,11 +11,6 @@ import { finalName, type Inventory } from "./inventory.js";
 import { linkError, quoted } from "./link-error.js";
 import { StringTable } from "./strings.js";
 
-/** Something whose value the target chooses. */
-export interface Placed {
-  value: number;
-}
-
 /** A value that may not be known until memory has been laid out. */
 export type Late = number | Value | (() => number);
 

@@ -1,0 +1,4 @@
+/** Something whose value the target chooses. */
+export interface Placed {
+  value: number;
+}
