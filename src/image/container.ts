@@ -6,13 +6,14 @@ import { FileError } from "../base/errors.js";
 import { damaged } from "./bytes.js";
 import { DIGEST_BYTES, digest, toHex } from "./digest.js";
 import { Fields } from "./fields.js";
-import { IMAGE_VERSION } from "./image.js";
+import { IMAGE_VERSION, STORY_IMAGE_VERSION } from "./image.js";
 import { checkPlainMsgpack } from "./plain-msgpack.js";
 
+/** A file is written as `version`, unless it holds what only a later one can. */
 export const FORMATS = {
-  image: { signature: "\x89IPLYimg", version: IMAGE_VERSION, title: "an Interplay image" },
-  save: { signature: "\x89IPLYsav", version: 1, title: "an Interplay saved game" },
-  snapshot: { signature: "\x89IPLYsnp", version: 1, title: "an Interplay snapshot" },
+  image: { signature: "\x89IPLYimg", version: IMAGE_VERSION, newest: STORY_IMAGE_VERSION, title: "an Interplay image" },
+  save: { signature: "\x89IPLYsav", version: 1, newest: 1, title: "an Interplay saved game" },
+  snapshot: { signature: "\x89IPLYsnp", version: 1, newest: 1, title: "an Interplay snapshot" },
 } as const;
 
 export type FormatName = keyof typeof FORMATS;
@@ -30,15 +31,15 @@ export function hasSignature(bytes: Uint8Array, format: FormatName): boolean {
   return start.length > 1 && FORMATS[format].signature.startsWith(start);
 }
 
-export function seal(format: FormatName, contents: object): Uint8Array {
-  return sealBytes(format, new Packr(MSGPACK_OPTIONS).pack(contents));
+export function seal(format: FormatName, contents: object, version?: number): Uint8Array {
+  return sealBytes(format, new Packr(MSGPACK_OPTIONS).pack(contents), version);
 }
 
-export function sealBytes(format: FormatName, body: Uint8Array): Uint8Array {
+export function sealBytes(format: FormatName, body: Uint8Array, version: number = FORMATS[format].version): Uint8Array {
   const file = new Uint8Array(HEADER_BYTES + body.length);
   const view = new DataView(file.buffer);
   file.set(Array.from(FORMATS[format].signature, (letter) => letter.charCodeAt(0)));
-  view.setUint32(VERSION_AT, FORMATS[format].version);
+  view.setUint32(VERSION_AT, version);
   view.setUint32(LENGTH_AT, body.length);
   file.set(digest(body), DIGEST_AT);
   file.set(body, HEADER_BYTES);
@@ -55,8 +56,14 @@ export function unsealInPlace(format: FormatName, file: Uint8Array): Fields {
   return decodeBody(bodyOf(format, file), file);
 }
 
+/** What follows a sealed file's own bytes. Empty if there is nothing, or the file is cut short. */
+export function trailerOf(file: Uint8Array): Uint8Array {
+  if (file.length < HEADER_BYTES) return file.subarray(0, 0);
+  return file.subarray(HEADER_BYTES + new DataView(file.buffer, file.byteOffset).getUint32(LENGTH_AT));
+}
+
 function bodyOf(format: FormatName, file: Uint8Array): Uint8Array {
-  const { title, version: newest } = FORMATS[format];
+  const { title, newest } = FORMATS[format];
   if (!hasSignature(file, format)) throw new FileError("FILE_WRONG_KIND", whatInstead(file, title));
   if (file.length < HEADER_BYTES) throw damaged("it is cut short");
   const view = new DataView(file.buffer, file.byteOffset, file.length);

@@ -6,6 +6,8 @@ import type { Records } from "./records.js";
 export const LAYOUT_VERSION = 1;
 /** Changes when the fields of an image do. */
 export const IMAGE_VERSION = 1;
+/** The format of an image that holds a published story file (see story-image.ts). */
+export const STORY_IMAGE_VERSION = 2;
 
 /** Memory is saved, shared and write-protected in pages of this size. Writable memory starts on one. */
 export const PAGE_SIZE = 1024;
@@ -76,7 +78,31 @@ export type Tables = Numbers<typeof TABLE_NAMES>;
 export type Layout = Numbers<typeof LAYOUT_NAMES>;
 export type Hooks = Numbers<typeof HOOK_NAMES>;
 
+export type StoryFormat = "glulx" | "z";
+
+/** A published story, whose code is lifted as it is called. */
+export interface StoryFile {
+  readonly format: StoryFormat;
+  /** The start of memory. The rest, up to `layout.memorySize`, is zero. */
+  readonly bytes: Uint8Array;
+}
+
+/** What a story file's header says of it. */
+export interface StoryHeader {
+  readonly wordSize: WordSize;
+  readonly layout: Partial<Layout> & Pick<Layout, "memorySize" | "ramStart">;
+  readonly tables?: Partial<Tables>;
+  /** Variables that are kept outside memory. */
+  readonly globalCount?: number;
+  /** The file's length without any padding, where that is known. */
+  readonly length?: number;
+  /** What the Treaty of Babel calls the file, if it is not branded with a UUID. */
+  readonly ifid: string | null;
+}
+
 export interface Image {
+  /** With this, the image has no code, strings, names or `memory` of its own. */
+  readonly storyFile?: StoryFile;
   readonly layoutVersion: number;
   /** A digest of all that decides how the story runs. Saves carry it. */
   readonly fingerprint: string;

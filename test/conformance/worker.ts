@@ -1,7 +1,6 @@
 // Interplay's side, in a process that lives for many stories: links each one and plays it as `run --bare` does.
 
 import { readFileSync } from "node:fs";
-import { tuneForWork } from "../../frontends/cli/tune-v8.js";
 import { runBare } from "../../frontends/headless/bare.js";
 import type { Io } from "../../frontends/headless/io.js";
 import { PlayError } from "../../src/base/errors.js";
@@ -45,5 +44,4 @@ async function play(job: Job): Promise<Played> {
   }
 }
 
-tuneForWork();
 process.on("message", async (job: Job) => process.send?.(await play(job)));
