@@ -48,6 +48,22 @@ export class BufferText {
     this.openLine().flowbreak = true;
   }
 
+  /** Takes text off the end of the last line, if it is there, whatever its case. */
+  takeBack(text: string): boolean {
+    this.settle();
+    const runs = this.paragraphs.at(-1)?.content ?? [];
+    // No run but a picture is empty, so this many are enough.
+    const last = runs.slice(-text.length).map((run) => run.text.slice(-text.length));
+    const tail = last.join("").slice(-text.length);
+    if (tail.length !== text.length || tail.toLowerCase() !== text.toLowerCase()) return false;
+    for (let left = text.length; left > 0; ) {
+      const run = runs.pop() as TextRun;
+      left -= run.text.length;
+      if (left < 0) runs.push({ ...run, text: run.text.slice(0, -left) });
+    }
+    return true;
+  }
+
   clear(): void {
     this.settle();
     this.cleared ??= [];

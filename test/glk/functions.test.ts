@@ -39,7 +39,7 @@ const SELECTOR_RANGES = [
   [0x150, 0x151],
   [0x160, 0x161],
   [0x168, 0x16f],
-  [0x1100, 0x1103],
+  [0x1100, 0x1104],
 ];
 
 const RESOURCES = new Map<number, DataResource>([

@@ -1,5 +1,6 @@
 // Glk's functions that print, and those that set how the text will look.
 
+import { textOf } from "../characters.js";
 import { WindowType } from "../constants.js";
 import type { GlkContext } from "../context.js";
 import { type Stream, streamById, type Window } from "../model.js";
@@ -53,6 +54,15 @@ function putUnicodeChar(glk: GlkContext, code: number): void {
   const { printer } = glk;
   if (printer.isBlocked(printer.current)) printer.write(printer.current, code, "put_char_uni");
   else printer.putChar(code);
+}
+
+/** Only text that has yet to be shown can be taken back. */
+function unput(glk: GlkContext, address: number): number {
+  const codes = fromString(glk, address, 0);
+  const { current } = glk.printer;
+  const window = glk.model.windows.find(({ stream, type }) => stream === current.id && type === WindowType.buffer);
+  if (!window || glk.cheap || codes.length === 0) return 0;
+  return glk.printer.bufferOf(window.id, window.pen).takeBack(textOf(codes)) ? codes.length : 0;
 }
 
 /** The two rows for a change of pen: one for the current stream, and one for a given stream. */
@@ -147,6 +157,8 @@ export const OUTPUT_FUNCTIONS: readonly GlkRow[] = [
   // Gargoyle's extension, which Inform 10.2 uses for colours.
   ...penRows(0x1100, "garglk_set_zcolors", 2, (fg, bg) => ({ fg: zColor(fg), bg: zColor(bg) })),
   ...penRows(0x1102, "garglk_set_reversevideo", 1, (reverse) => ({ reverse: reverse !== 0 })),
+  // Gargoyle gives this one no selector. Z-code needs it, since such a story prints the start of a line itself.
+  [0x1104, "garglk_unput_string_count_uni", 1, unput],
   [0xb0, "stylehint_set", 4, setHint],
   [0xb1, "stylehint_clear", 3, setHint],
   [0xb2, "style_distinguish", 3, styleDistinguish],
