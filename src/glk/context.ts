@@ -4,6 +4,7 @@ import { type FileError, LimitError, StoryFault } from "../base/errors.js";
 import { DEFAULT_OUTPUT_LIMIT, MAX_BULK_WORK, MAX_WARNINGS, ON_STACK, Style } from "./constants.js";
 import type { FileStore, Resources } from "./file-store.js";
 import { Files } from "./files.js";
+import type { GlkMemory } from "./glk-memory.js";
 import {
   type Ability,
   byId,
@@ -18,19 +19,6 @@ import {
 import { News } from "./news.js";
 import { Printer } from "./printer.js";
 import { changePen, PLAIN_PEN } from "./styles.js";
-
-/** The story's memory and stack, in 32-bit words. A bad address throws. */
-export interface GlkMemory {
-  readByte(address: number): number;
-  readWord(address: number): number;
-  writeByte(address: number, value: number): void;
-  writeWord(address: number, value: number): void;
-  push(value: number): void;
-  /** For a time or date that is passed on the stack. */
-  pop?(): number;
-  /** The code points of the Glulx string object at an address. */
-  readString(address: number): number[];
-}
 
 export interface GlkOptions {
   memory: GlkMemory;

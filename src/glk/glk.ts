@@ -14,7 +14,8 @@ import type { Printer } from "./printer.js";
 import type { GlkOteEvent, GlkOteUpdate } from "./protocol.js";
 import { startRedraw, takeUpdate } from "./update.js";
 
-export type { GlkMemory, GlkOptions } from "./context.js";
+export type { GlkOptions } from "./context.js";
+export type { GlkMemory } from "./glk-memory.js";
 export { decodeGlkState, encodeGlkState } from "./state.js";
 
 /** Glk at one moment, less the output that it has yet to show. Nothing ever changes it. */

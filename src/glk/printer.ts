@@ -5,9 +5,19 @@ import { LimitError } from "../base/errors.js";
 import { BufferText } from "./buffer-text.js";
 import { characterOf, toLatin1 } from "./characters.js";
 import { FileMode, WindowType } from "./constants.js";
-import type { GlkContext, GlkMemory } from "./context.js";
 import { writeToFile } from "./file-encoding.js";
-import { Encoding, newStream, type Stream, StreamKind, streamById, type Window, windowOf } from "./model.js";
+import type { Files } from "./files.js";
+import type { GlkMemory } from "./glk-memory.js";
+import {
+  Encoding,
+  type Model,
+  newStream,
+  type Stream,
+  StreamKind,
+  streamById,
+  type Window,
+  windowOf,
+} from "./model.js";
 import { changePen, type Pen } from "./styles.js";
 
 const GENERAL = 0;
@@ -16,6 +26,12 @@ const TO_MEMORY = 2;
 const TO_GRID = 3;
 
 const HAS_SURROGATE = /[\ud800-\udfff]/;
+
+export interface PrinterOwner {
+  readonly model: Model;
+  readonly files: Files;
+  warn(message: string): void;
+}
 
 export class Printer {
   /** Stands for the null stream. Being read-only, it swallows everything. */
@@ -29,7 +45,7 @@ export class Printer {
   private outputLeft: number;
 
   constructor(
-    private readonly glk: GlkContext,
+    private readonly glk: PrinterOwner,
     private readonly memory: GlkMemory,
     private readonly outputLimit: number,
   ) {

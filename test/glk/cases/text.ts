@@ -79,6 +79,13 @@ export const textCases: Cases = {
   ...styles("set_hyperlink", [-2], { hyperlink: 0xfffffffe }),
   ...styles("garglk_set_zcolors", [0xff0080, -2], { fg: "#FF0080" }),
   ...styles("garglk_set_reversevideo", [1], { reverse: true }),
+  garglk_unput_string_count_uni(rig) {
+    rig.glk.putText("take\n>Ta");
+    rig.call("set_style", 8);
+    rig.glk.putText("ke");
+    const counts = ["lamp", "take", "take"].map((text) => rig.call("garglk_unput_string_count_uni", text));
+    equal([counts, rig.shown()], [[0, 4, 0], "take\n>"]);
+  },
   stylehint_set(rig) {
     for (let hint = 0; hint <= 10; hint++) rig.call("stylehint_set", BUFFER, USER1, hint, 1);
     rig.call("stylehint_set", 0, USER1, JUSTIFICATION, 2);
