@@ -26,6 +26,8 @@ export interface WindowPatch {
   readonly lines: readonly Line[];
   /** The first line since the window was cleared. */
   readonly pageStart: number;
+  /** Where reading should start, if the text is new: a resumed game has been read up to its last command. */
+  readonly unread?: number;
   readonly colors: WindowColors;
   readonly draw: readonly DrawOperation[];
 }

@@ -44,13 +44,14 @@ export class BufferView implements WindowView {
     return this.hasMore;
   }
 
-  apply({ frame, isMain, isNew, from, lines, pageStart }: WindowPatch, pen: Pen): void {
+  apply({ frame, isMain, isNew, from, lines, pageStart, unread = from }: WindowPatch, pen: Pen): void {
     this.scroller.ariaLabel = isMain ? "Story" : `Side text ${frame.id}`;
     this.element.classList.toggle("main", isMain);
     if (lines.length === 0) return;
     if (isNew || from !== this.first + this.lines.length) {
       this.dropBefore(Infinity);
       this.first = from;
+      this.unread = unread;
     }
     const finished = lines.slice(0, -1).map((line) => {
       const block = element("div");

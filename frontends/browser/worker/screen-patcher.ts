@@ -12,8 +12,7 @@ interface Sent {
   readonly last: number;
 }
 
-/** When a game is resumed, this many lines remind the listener where they were. */
-const REMINDER_LINES = 12;
+type Changes = Pick<WindowPatch, "from" | "lines" | "unread"> & { readonly words: string[] };
 
 function wordsOf(line: Line): string {
   const runs = line.filter(({ style }) => style !== "input");
@@ -60,16 +59,14 @@ export class ScreenPatcher {
     const windows = [...screen.windows.values()].map((window): WindowPatch => {
       const { frame, dropped, pageStart, colors = {} } = window;
       const before = this.sent.get(window);
-      const { from, lines, words } =
-        frame.type === "buffer" ? this.newText(window, before) : this.newRows(window, before);
+      const { words, ...text } = frame.type === "buffer" ? this.newText(window, before) : this.newRows(window, before);
       speech.push(words);
       const draw = this.drawings.get(frame.id) ?? [];
       return {
         frame,
         isMain: window === main,
         isNew: !before,
-        from,
-        lines,
+        ...text,
         pageStart: dropped + pageStart,
         colors,
         draw,
@@ -80,7 +77,7 @@ export class ScreenPatcher {
     return { windows, inputs, keyboard, sounds, speech: speech.flat().filter(Boolean).join("\n") };
   }
 
-  private newText(window: ScreenWindow, before: Sent | undefined): { from: number; lines: Line[]; words: string[] } {
+  private newText(window: ScreenWindow, before: Sent | undefined): Changes {
     const { dropped, pageStart } = window;
     const last = dropped + window.lines.length - 1;
     this.sent.set(window, { lines: window.lines.slice(-1), last });
@@ -89,12 +86,12 @@ export class ScreenPatcher {
     const lines = window.lines.slice(from - dropped);
     if (before) return { from, lines, words: newWords(lines, before.lines[0]) };
     const lastCommand = lines.findLastIndex((line) => line.some(({ style }) => style === "input"));
-    const start = lastCommand < 0 ? 0 : Math.min(lastCommand, lines.length - REMINDER_LINES);
-    return { from, lines, words: lines.slice(Math.max(start, pageStart)).map(wordsOf) };
+    const start = Math.max(lastCommand, pageStart);
+    return { from, lines, unread: from + start, words: lines.slice(start).map(wordsOf) };
   }
 
   /** A status line changes with every turn, so a grid is read out only when it may be a menu. */
-  private newRows(window: ScreenWindow, before: Sent | undefined): { from: number; lines: Line[]; words: string[] } {
+  private newRows(window: ScreenWindow, before: Sent | undefined): Changes {
     const lines = [...window.lines];
     this.sent.set(window, { lines, last: 0 });
     const isSame = lines.length === before?.lines.length && lines.every((line, row) => line === before.lines[row]);
