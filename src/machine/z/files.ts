@@ -1,6 +1,7 @@
 // The Z-machine's output streams (section 7) and its files: transcripts, commands, saved games and saved tables.
 
 import { StoryFault } from "../../base/errors.js";
+import { toWord } from "../../image/image.js";
 import { ADDRESS_MASK, Header } from "../../image/z-layout.js";
 import type { Machine } from "../machine.js";
 import { RESTORED, SUCCEEDED, saving, waitForPlayer } from "../saving.js";
@@ -27,7 +28,7 @@ export class Files {
     this.settings = machine.settings;
   }
 
-  ask(usage: number, mode: number): never {
+  ask(usage: number, mode: number): number {
     this.glk.call("fileref_create_by_prompt", usage, mode, 0);
     return waitForPlayer(this.machine);
   }
@@ -45,9 +46,9 @@ export class Files {
 
   askForOutputFile(stream: number): number {
     if (stream === Stream.transcript && this.settings[ZSetting.transcript] === 0)
-      this.ask(Usage.transcript, Mode.append);
-    if (stream === Stream.recording && this.settings[ZSetting.recording] === 0) this.ask(Usage.commands, Mode.write);
-    return 0;
+      return this.ask(Usage.transcript, Mode.append);
+    const isWanted = stream === Stream.recording && this.settings[ZSetting.recording] === 0;
+    return isWanted ? this.ask(Usage.commands, Mode.write) : 0;
   }
 
   /** A negative number deselects the stream. */
@@ -174,19 +175,17 @@ export function savedTables(machine: Machine, glk: ZGlk, files: Files, { codePoi
     askWhereToSaveTable: chooser(Mode.write),
     askForSavedTable: chooser(Mode.read),
     saveTable(fileref: number, table: number, size: number): number {
-      const [start, length] = [table & ADDRESS_MASK, size & ADDRESS_MASK];
-      memory.checkRange(start, length);
+      const bytes = memory.read(table & ADDRESS_MASK, size & ADDRESS_MASK);
       const stream = files.open(fileref, Mode.write);
-      const written = machine.host.io.writeBytes(stream, memory.bytes.slice(start, start + length));
+      const written = machine.host.io.writeBytes(stream, bytes);
       files.close(stream);
       return Number(written);
     },
     /** Gives the number of bytes read. */
     restoreTable(fileref: number, table: number, size: number): number {
-      const bytes = machine.host.io.takeSavedGame(fileref)?.subarray(0, size & ADDRESS_MASK) ?? [];
-      memory.touchRange(table & ADDRESS_MASK, bytes.length);
-      if (bytes.length > 0) memory.bytes.set(bytes, table & ADDRESS_MASK);
-      return (bytes.length << 16) >> 16;
+      const bytes = machine.host.io.takeSavedGame(fileref)?.subarray(0, size & ADDRESS_MASK);
+      if (bytes) memory.write(table & ADDRESS_MASK, bytes);
+      return toWord(bytes?.length ?? 0, 2);
     },
   };
 }

@@ -35,6 +35,7 @@ const SELECTORS = {
   set_terminators_line_event: 0x151,
   garglk_set_zcolors: 0x1100,
   garglk_set_reversevideo: 0x1102,
+  garglk_unput_string_count_uni: 0x1104,
 } as const;
 
 export const Gestalt = { charInput: 1, charOutput: 3, timer: 5, terminators: 18, colours: 0x1100 } as const;

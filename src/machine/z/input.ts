@@ -19,7 +19,6 @@ const Awaited = { nothing: 0, event: 1, transcriptFile: 2, playback: 3 } as cons
 const EventType = { timer: 1, char: 2, line: 3, arrange: 5 } as const;
 const INPUT_STYLE = 8;
 const ANY_FUNCTION_KEY = 255;
-const TEXT_START = 2;
 
 /** ZSCII for Glk's special keys. Home, End and the paging keys are those of the numeric keypad. */
 const KEYS: ReadonlyMap<number, number> = new Map([
@@ -31,24 +30,26 @@ const FIRST_FUNCTION_KEY = 129;
 
 export class Input {
   private readonly settings: Int32Array;
+  private readonly screen: Screen;
+  private readonly glk: ZGlk;
 
   constructor(
     private readonly machine: Machine,
-    private readonly glk: ZGlk,
     private readonly output: ZOutput,
-    private readonly screen: Screen,
     private readonly files: Files,
     private readonly words: Words,
+    private readonly showStatus: () => void,
   ) {
     this.settings = machine.settings;
+    this.screen = output.screen;
+    this.glk = output.screen.glk;
   }
 
   /** `tenths` is the time between calls of `routine`. */
   readonly awaitLine = (text: number, _parse = 0, tenths = 0, routine = 0): number =>
     this.wait(routine && tenths, (window, isTimed) => {
       const { glk } = this;
-      const { byte } = this.machine.access;
-      const buffer = text & ADDRESS_MASK;
+      this.showStatus();
       if (glk.has(Gestalt.terminators)) {
         const keys = this.terminators();
         glk.setArray(keys);
@@ -56,9 +57,11 @@ export class Input {
         // A timed line is taken back at each tick, and must not be left on the screen each time.
         glk.call("set_echo_line_event", window, Number(!isTimed));
       }
-      const typed = Array.from({ length: byte(buffer + 1) }, (_, i) => byte(buffer + TEXT_START + i));
+      const typed = this.words.isCounted || this.settings[ZSetting.resumesLine] ? this.words.textIn(text) : [];
       glk.setArray(typed.map(this.output.codePointFor));
-      glk.call("request_line_event_uni", window, ARRAY, byte(buffer), typed.length);
+      // A story prints the start of a line that it gives the player, and Glk is about to show it again.
+      if (typed.length > 0) glk.call("garglk_unput_string_count_uni", ARRAY);
+      glk.call("request_line_event_uni", window, ARRAY, this.capacity(text), typed.length);
     });
 
   readonly takeLine = (answer: number, text: number, parse = 0, _tenths = 0, routine = 0): number => {
@@ -68,7 +71,9 @@ export class Input {
     if (type === EventType.timer) {
       glk.call("cancel_line_event", this.window(), RESULTS);
       this.storeLine(text, glk.array(glk.result(2)));
-      return this.tick(routine);
+      const outcome = this.tick(routine);
+      this.settings[ZSetting.resumesLine] = Number(outcome === AGAIN);
+      return outcome;
     }
     if (type !== EventType.line) return AGAIN;
     const line = glk.array(wasPlayedBack ? answer : glk.result(2));
@@ -132,7 +137,10 @@ export class Input {
       return undefined;
     }
     const type = this.glk.result(0);
-    if (type === EventType.arrange) this.screen.describe();
+    if (type === EventType.arrange) {
+      this.screen.describe();
+      this.showStatus();
+    }
     return type;
   }
 
@@ -147,7 +155,7 @@ export class Input {
 
   private stopWaiting(): void {
     if (this.settings[ZSetting.timed] !== 0) this.glk.call("request_timer_events", 0);
-    this.settings[ZSetting.timed] = 0;
+    this.settings[ZSetting.timed] = this.settings[ZSetting.resumesLine] = 0;
     this.settings[ZSetting.awaited] = Awaited.nothing;
   }
 
@@ -163,14 +171,20 @@ export class Input {
     this.screen.applyStyle();
   }
 
+  /** The letters that a text buffer has room for. */
+  private capacity(text: number): number {
+    return Math.max(0, this.machine.access.byte(text & ADDRESS_MASK) - (this.words.isCounted ? 0 : 1));
+  }
+
   private storeLine(text: number, line: readonly number[]): void {
-    const { byte, setByte } = this.machine.access;
-    const buffer = text & ADDRESS_MASK;
-    const kept = line.slice(0, byte(buffer));
-    setByte(buffer + 1, kept.length);
+    const { setByte } = this.machine.access;
+    const start = (text & ADDRESS_MASK) + this.words.textStart;
+    const kept = line.slice(0, this.capacity(text));
+    if (this.words.isCounted) setByte(start - 1, kept.length);
+    else setByte(start + kept.length, 0);
     for (const [i, codePoint] of kept.entries()) {
       const lower = String.fromCharCode(Math.min(codePoint, 0xffff)).toLowerCase();
-      setByte(buffer + TEXT_START + i, this.output.zsciiFor(lower.charCodeAt(0)));
+      setByte(start + i, this.output.zsciiFor(lower.charCodeAt(0)));
     }
   }
 
@@ -178,10 +192,11 @@ export class Input {
   private terminators(): number[] {
     const { byte, short } = this.machine.access;
     const listed = new Set<number>();
-    for (let at = short(Header.terminators); at !== 0 && byte(at) !== 0; at++) {
+    for (let at = this.words.isCounted ? short(Header.terminators) : 0; at !== 0 && byte(at) !== 0; at++) {
       this.machine.charge(1);
       listed.add(byte(at));
     }
+    if (listed.size === 0) return [];
     const isListed = (code: number): boolean =>
       code >= FIRST_FUNCTION_KEY && (listed.has(code) || listed.has(ANY_FUNCTION_KEY));
     return [...KEYS].filter(([, code]) => isListed(code)).map(([key]) => key);

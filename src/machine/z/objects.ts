@@ -2,12 +2,20 @@
 
 import { StoryFault } from "../../base/errors.js";
 import { CLASS_LIST, functionIndex, stringIndex, toWord } from "../../image/image.js";
-import { ADDRESS_MASK, ATTRIBUTE_BYTES, INDIVIDUAL_PROPERTIES, ObjectField } from "../../image/z-layout.js";
+import {
+  ADDRESS_MASK,
+  Header,
+  INDIVIDUAL_PROPERTIES,
+  type ObjectFormat,
+  objectFormat,
+  propertyLength,
+} from "../../image/z-layout.js";
 import type { Machine } from "../machine.js";
 import type { Output } from "../output.js";
 import type { ProgrammingErrors } from "../programming-errors.js";
 import { Metaclass, type ObjectModel, Region } from "../target.js";
-import { lengthFrom, type PropertyTables, propertyTables } from "./property-tables.js";
+import type { PackedText } from "./packed-text.js";
+import { type PropertyTables, propertyTables } from "./property-tables.js";
 
 const [CLASS, OBJECT, ROUTINE, STRING] = Object.values(Metaclass).map((position) => position + 1);
 
@@ -15,31 +23,34 @@ export interface ZObjects {
   readonly model: ObjectModel;
   /** For the opcodes. */
   readonly helpers: object;
+  shortName(object: number): string;
 }
 
 type Tree = Pick<ObjectModel, "parent" | "sibling" | "child" | "move" | "getAttribute" | "setAttribute">;
 
-function recordOf({ tables }: Machine["image"], object: number): number {
-  return tables.objects + (object - 1) * ObjectField.end;
+function recordOf({ tables }: Machine["image"], { fields }: ObjectFormat, object: number): number {
+  return tables.objects + (object - 1) * fields.end;
 }
 
-function objectRecords(machine: Machine, isObject: (value: number) => boolean): Tree {
-  const { image } = machine;
+function objectRecords(machine: Machine, format: ObjectFormat, isObject: (value: number) => boolean): Tree {
   const { byte, word, setByte, setWord } = machine.access;
-  const relative = (field: number) => (object: number) =>
-    isObject(object) ? word(recordOf(image, object) + field) : 0;
-  const [parent, sibling, child] = [ObjectField.parent, ObjectField.sibling, ObjectField.child].map(relative);
-  const set = (object: number, field: number, value: number): number => setWord(recordOf(image, object) + field, value);
+  const { fields } = format;
+  const [read, write] = format.isSmall ? [byte, setByte] : [word, setWord];
+  const record = (object: number): number => recordOf(machine.image, format, object);
+  const relative = (field: number) => (object: number) => (isObject(object) ? read(record(object) + field) : 0);
+  const [parent, sibling, child] = [fields.parent, fields.sibling, fields.child].map(relative);
+  const set = (object: number, field: number, value: number): number => write(record(object) + field, value);
   const hasBit = (object: number, attribute: number): boolean =>
-    isObject(object) && attribute >= 0 && attribute < 8 * ATTRIBUTE_BYTES;
+    isObject(object) && attribute >= 0 && attribute < 8 * fields.parent;
 
   function detach(object: number): void {
     const holder = parent(object);
+    if (!isObject(holder)) return;
     let elder = child(holder);
-    if (elder === object) set(holder, ObjectField.child, sibling(object));
+    if (elder === object) set(holder, fields.child, sibling(object));
     else {
       for (; elder !== 0 && sibling(elder) !== object; elder = sibling(elder)) machine.charge(1);
-      if (elder !== 0) set(elder, ObjectField.sibling, sibling(object));
+      if (elder !== 0) set(elder, fields.sibling, sibling(object));
     }
   }
 
@@ -48,14 +59,14 @@ function objectRecords(machine: Machine, isObject: (value: number) => boolean): 
     move(object: number, holder: number): void {
       if (!isObject(object) || (holder !== 0 && !isObject(holder))) return;
       detach(object);
-      set(object, ObjectField.sibling, child(holder));
-      set(object, ObjectField.parent, holder);
-      if (holder !== 0) set(holder, ObjectField.child, object);
+      set(object, fields.sibling, child(holder));
+      set(object, fields.parent, holder);
+      if (holder !== 0) set(holder, fields.child, object);
     },
     getAttribute: (object, attribute) =>
-      hasBit(object, attribute) ? (byte(recordOf(image, object) + (attribute >> 3)) >> (7 - (attribute & 7))) & 1 : 0,
+      hasBit(object, attribute) ? (byte(record(object) + (attribute >> 3)) >> (7 - (attribute & 7))) & 1 : 0,
     setAttribute(object: number, attribute: number, value: number): number {
-      const address = recordOf(image, object) + (attribute >> 3);
+      const address = record(object) + (attribute >> 3);
       const bit = 0x80 >> (attribute & 7);
       if (hasBit(object, attribute)) setByte(address, value === 0 ? byte(address) & ~bit : byte(address) | bit);
       return 1;
@@ -112,7 +123,8 @@ function propertyOpcodes({ image, access: { byte, word, setWord }, charge }: Mac
   return {
     commonProperty: (object: number, property: number) =>
       word(tableOf(object).get(property)?.address ?? (defaultAddress(image, property) || lacks(object, property))),
-    lengthAt: (address: number) => (address === 0 ? 0 : lengthFrom(byte((address - 1) & ADDRESS_MASK))),
+    lengthAt: (address: number) =>
+      address === 0 ? 0 : propertyLength(objectFormat(byte(Header.version)), byte((address - 1) & ADDRESS_MASK)),
     putProperty: (object: number, property: number, value: number) =>
       setWord((tableOf(object).get(property) ?? lacks(object, property)).address, value),
     nextProperty(object: number, property: number): number {
@@ -123,20 +135,20 @@ function propertyOpcodes({ image, access: { byte, word, setWord }, charge }: Mac
   };
 }
 
-/** `printEncoded` prints the packed text at an address. */
 export function zObjects(
   machine: Machine,
   { streamText }: Output,
-  printEncoded: (address: number) => void,
+  text: PackedText,
   errors: () => ProgrammingErrors,
 ): ZObjects {
   const { image } = machine;
   const { byte, short, word } = machine.access;
   const { objectCount, classCount } = image.layout;
-  const tableOf = propertyTables(machine);
+  const format = objectFormat(machine.memory.initialBytes[Header.version]);
+  const tableOf = propertyTables(machine, format);
   const isObject = (value: number): boolean => value >= 1 && value <= objectCount;
   const isInstance = (value: number): boolean => value > classCount && value <= objectCount;
-  const tree = objectRecords(machine, isObject);
+  const tree = objectRecords(machine, format, isObject);
 
   function region(value: number): number {
     if (isObject(value)) return Region.object;
@@ -150,9 +162,14 @@ export function zObjects(
     return found === Region.function ? ROUTINE : found === Region.string ? STRING : 0;
   }
 
+  /** 0 if the object has no name. */
+  function nameAddress(object: number): number {
+    const table = isObject(object) ? short(recordOf(image, format, object) + format.fields.properties) : 0;
+    return table !== 0 && byte(table) > 0 ? table + 1 : 0;
+  }
+
   function printObject(object: number): void {
-    const table = isObject(object) ? short(recordOf(image, object) + ObjectField.properties) : 0;
-    if (table !== 0 && byte(table) > 0) printEncoded(table + 1);
+    if (nameAddress(object) !== 0) text.print(nameAddress(object));
   }
 
   const complain: Complain = (object, complaint) => {
@@ -170,6 +187,7 @@ export function zObjects(
   }
 
   return {
+    shortName: (object) => (nameAddress(object) === 0 ? "" : text.read(nameAddress(object))),
     model: {
       ...{
         ...tree,

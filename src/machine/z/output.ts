@@ -1,12 +1,14 @@
 // Printing on the Z-machine. Text goes to a table in memory if one is selected, and otherwise to Glk's current stream.
 
-import { ADDRESS_MASK, Header, UNICODE_TABLE_WORD } from "../../image/z-layout.js";
-import { DEFAULT_EXTRAS, fromZscii, isAscii, MOST_EXTRAS, toZscii } from "../../image/z-text.js";
+import { ADDRESS_MASK } from "../../image/z-layout.js";
+import { DEFAULT_EXTRAS, fromZscii, isAscii, readExtras, toZscii, ZSCII_NEWLINE } from "../../image/z-text.js";
 import type { Machine } from "../machine.js";
 import type { Output } from "../output.js";
+import { Screen } from "./screen.js";
 import { ZSetting } from "./settings.js";
 
 export interface ZOutput extends Output {
+  readonly screen: Screen;
   printZscii(code: number): void;
   /** These two use the story's own Unicode table, if it has one. */
   zsciiFor(codePoint: number): number;
@@ -17,22 +19,26 @@ export interface ZOutput extends Output {
 const PRINT_WORK = 4;
 const NEWLINE = 10;
 const SPACE = 32;
+const LAST_CODE_POINT = 0x10ffff;
 
 export function zOutput(machine: Machine): ZOutput {
   const { settings, charge, coverage } = machine;
   const { byte, short, setByte, setShort } = machine.access;
+  const screen = new Screen(machine);
 
   function extras(): readonly number[] {
-    const extension = short(Header.extension);
-    const table =
-      extension !== 0 && short(extension) >= UNICODE_TABLE_WORD ? short(extension + 2 * UNICODE_TABLE_WORD) : 0;
-    if (table === 0) return DEFAULT_EXTRAS;
-    charge(MOST_EXTRAS);
-    return Array.from({ length: Math.min(byte(table), MOST_EXTRAS) }, (_, i) => short(table + 1 + 2 * i));
+    const table = readExtras(byte, short);
+    if (table !== DEFAULT_EXTRAS) charge(table.length);
+    return table;
   }
 
-  const zsciiFor = (codePoint: number): number => (isAscii(codePoint) ? codePoint : toZscii(codePoint, extras()));
-  const codePointFor = (code: number): number => (isAscii(code) ? code : fromZscii(code, extras()));
+  function zsciiFor(codePoint: number): number {
+    return isAscii(codePoint) ? codePoint : codePoint === NEWLINE ? ZSCII_NEWLINE : toZscii(codePoint, extras());
+  }
+
+  function codePointFor(code: number): number {
+    return isAscii(code) ? code : code === ZSCII_NEWLINE ? NEWLINE : fromZscii(code, extras());
+  }
 
   /** A table starts with the number of characters that it has been sent. */
   function store(code: number): void {
@@ -42,34 +48,24 @@ export function zOutput(machine: Machine): ZOutput {
     setShort(table, count + 1);
   }
 
-  function advanceCursor(codePoint: number): void {
-    if (codePoint === NEWLINE) {
-      settings[ZSetting.cursorRow]++;
-      settings[ZSetting.cursorColumn] = 0;
-    } else {
-      settings[ZSetting.cursorColumn]++;
-      settings[ZSetting.unseenRows] = Math.max(settings[ZSetting.unseenRows], settings[ZSetting.cursorRow] + 1);
-    }
-  }
+  const isInUpper = (): boolean => settings[ZSetting.inUpperWindow] !== 0 && settings[ZSetting.screenOff] === 0;
 
   function streamChar(codePoint: number): void {
     charge(PRINT_WORK);
-    if (settings[ZSetting.tableCount] > 0) {
-      store(zsciiFor(codePoint));
-      return;
-    }
-    if (settings[ZSetting.inUpperWindow] !== 0 && settings[ZSetting.screenOff] === 0) advanceCursor(codePoint);
-    machine.host.io.putChar(codePoint);
+    if (settings[ZSetting.tableCount] > 0) store(zsciiFor(codePoint));
+    else if (isInUpper()) screen.write(String.fromCodePoint(Math.min(codePoint >>> 0, LAST_CODE_POINT)));
+    else machine.host.io.putChar(codePoint);
   }
 
   function streamText(text: string): void {
     charge(PRINT_WORK + text.length);
-    if (settings[ZSetting.tableCount] <= 0 && settings[ZSetting.inUpperWindow] === 0) machine.host.io.putText(text);
-    else for (const character of text) streamChar(character.codePointAt(0) as number);
+    if (settings[ZSetting.tableCount] > 0) for (const character of text) streamChar(character.codePointAt(0) as number);
+    else if (isInUpper()) screen.write(text);
+    else machine.host.io.putText(text);
   }
 
   return {
-    ...{ streamChar, streamText, zsciiFor, codePointFor },
+    ...{ screen, streamChar, streamText, zsciiFor, codePointFor },
     printZscii(code: number): void {
       charge(1);
       if (code === 0) return;

@@ -3,13 +3,14 @@
 import { StoryFault } from "../../base/errors.js";
 import { stringIndex } from "../../image/image.js";
 import { ADDRESS_MASK, ATTRIBUTE_BYTES, Header } from "../../image/z-layout.js";
-import { FIRST_EXTRA, isAscii, MOST_EXTRAS, unpack, ZSCII_NEWLINE } from "../../image/z-text.js";
+import { FIRST_EXTRA, isAscii, MOST_EXTRAS, ZSCII_NEWLINE } from "../../image/z-text.js";
 import type { Machine } from "../machine.js";
 import { textOf } from "../output.js";
 import type { ProgrammingErrors } from "../programming-errors.js";
 import type { TargetPrinting } from "../target.js";
 import { Gestalt, type ZGlk } from "./glk.js";
 import type { ZOutput } from "./output.js";
+import type { PackedText } from "./packed-text.js";
 import { Font, type Screen, TextStyle } from "./screen.js";
 import { ZSetting } from "./settings.js";
 
@@ -26,21 +27,12 @@ function isPrintable(code: number): boolean {
 
 export function zPrinting(
   machine: Machine,
-  { printZscii, printText }: ZOutput,
-  screen: Screen,
+  { printZscii, printText, screen }: ZOutput,
+  text: PackedText,
   errors: () => ProgrammingErrors,
 ): TargetPrinting {
   const { image } = machine;
-  const { short, word } = machine.access;
-
-  function packedWord(address: number): number {
-    machine.charge(10);
-    return short(address);
-  }
-
-  function abbreviation(index: number): number[] {
-    return unpack(packedWord, 2 * short(short(Header.abbreviations) + 2 * index));
-  }
+  const { word } = machine.access;
 
   function checkedChar(code: number): void {
     if (isPrintable(code)) printZscii(code);
@@ -54,9 +46,7 @@ export function zPrinting(
       if (index < 0) throw new StoryFault("BAD_OPERATION", `cannot print ${value}, which is not a string`);
       printText(index);
     },
-    printWord(address: number): void {
-      for (const code of unpack(packedWord, address & ADDRESS_MASK, abbreviation)) printZscii(code);
-    },
+    printWord: (address) => text.print(address & ADDRESS_MASK),
     setFont: (proportional) => void screen.setFont(proportional === 0 ? Font.fixed : Font.normal),
     // As in a 32-bit story, bold and italic take each other's place.
     setStyle: (style) => screen.setStyle(INTER_STYLES[style] ?? TextStyle.roman, TextStyle.bold | TextStyle.italic),
@@ -78,7 +68,10 @@ export function screenOpcodes(machine: Machine, glk: ZGlk, output: ZOutput, scre
   const { byte, setShort } = machine.access;
   return {
     enablePrinting: () => screen.open(),
-    splitWindow: (rows: number) => screen.split(rows),
+    splitWindow(rows: number): void {
+      screen.split(rows);
+      if (screen.hasStatusLine && rows > 0) screen.erase(1);
+    },
     setWindow: (window: number) => screen.select(window),
     eraseWindow: (window: number) => screen.erase(window),
     setTextStyle: (style: number) => screen.setStyle(style),
@@ -89,7 +82,9 @@ export function screenOpcodes(machine: Machine, glk: ZGlk, output: ZOutput, scre
       if (value === 1) screen.eraseLine();
     },
     setCursor(row: number, column: number): void {
-      if (screen.inUpper) screen.moveCursor(Math.max(0, row - 1), Math.max(0, column - 1));
+      // As on Frotz, a column that is off the screen means the first.
+      if (screen.inUpper)
+        screen.moveCursor(Math.max(0, row - 1), column < 1 || column > screen.columns ? 0 : column - 1);
     },
     /** A display wraps the lower window's text itself, so there the cursor is said to be at the bottom left. */
     getCursor(array: number): void {

@@ -1,10 +1,10 @@
 // The Z-machine's screen (section 8). The lower window is a Glk buffer, and the upper one a grid, open only while it
-// has rows.
+// has rows. Up to version 3, the grid has the status line as a row above those.
 
 import { StoryFault } from "../../base/errors.js";
 import { Header } from "../../image/z-layout.js";
 import type { Machine } from "../machine.js";
-import { Gestalt, WindowType, type ZGlk } from "./glk.js";
+import { Gestalt, WindowType, ZGlk } from "./glk.js";
 import { ZSetting } from "./settings.js";
 
 export const TextStyle = { roman: 0, reverse: 1, bold: 2, italic: 4, fixed: 8 } as const;
@@ -16,6 +16,8 @@ const GLK_STYLES = [0, 4, 1, 5];
 const PREFORMATTED = 2;
 const FIXED_ROWS_ABOVE = 0x12;
 const Ability = { colours: 0x01, styles: 0x1c, timer: 0x80 } as const;
+/** What the same byte holds up to version 3. */
+const EarlyFlag = { storysOwn: 0x0f, canSplit: 0x20 } as const;
 const MOST_CELLS = 255;
 const UNSPLIT = -1;
 const BOTH_WINDOWS = -2;
@@ -31,13 +33,20 @@ function rgbOf(colour: number): number {
 }
 
 export class Screen {
+  readonly glk: ZGlk;
+  readonly hasStatusLine: boolean;
   private readonly settings: Int32Array;
+  private readonly version: number;
 
-  constructor(
-    private readonly machine: Machine,
-    private readonly glk: ZGlk,
-  ) {
+  constructor(private readonly machine: Machine) {
+    this.glk = new ZGlk(machine);
     this.settings = machine.settings;
+    this.version = machine.memory.initialBytes[Header.version];
+    this.hasStatusLine = this.version <= 3;
+  }
+
+  get columns(): number {
+    return this.settings[ZSetting.columns] || MOST_CELLS;
   }
 
   get lower(): number {
@@ -55,6 +64,7 @@ export class Screen {
 
   open(): void {
     this.machine.host.io.openMainWindow();
+    if (this.hasStatusLine) this.fitUpper();
     this.describe();
     this.route();
   }
@@ -72,17 +82,23 @@ export class Screen {
     const [lower, upper] = [glk.size(this.lower), glk.size(this.upper)];
     const columns = Math.min(MOST_CELLS, upper.columns || lower.columns);
     const rows = Math.min(MOST_CELLS, lower.rows + upper.rows);
-    const optional = (glk.has(Gestalt.colours) ? Ability.colours : 0) | (glk.has(Gestalt.timer) ? Ability.timer : 0);
     const granted = Flag.fixedPitch | Flag.colours | (this.machine.host.limits.undo > 0 ? Flag.undo : 0);
-    setByte(Header.abilities, Ability.styles | optional);
-    setByte(Header.highFlags, 0);
+    this.settings[ZSetting.columns] = columns;
     setByte(Header.flags, (byte(Header.flags) & granted) | (this.settings[ZSetting.transcript] ? Flag.transcript : 0));
+    setShort(Header.standard, 0x0101);
+    if (this.hasStatusLine) {
+      setByte(Header.abilities, (byte(Header.abilities) & EarlyFlag.storysOwn) | EarlyFlag.canSplit);
+      return;
+    }
+    const colours = this.version >= 5 && glk.has(Gestalt.colours) ? Ability.colours : 0;
+    setByte(Header.abilities, Ability.styles | colours | (glk.has(Gestalt.timer) ? Ability.timer : 0));
+    setByte(Header.highFlags, 0);
     // The interpreter for no particular machine is customarily number 1.
     setByte(Header.interpreter, 1);
     setByte(Header.interpreterVersion, "I".charCodeAt(0));
-    setShort(Header.standard, 0x0101);
     setByte(Header.rows, rows);
     setByte(Header.columns, columns);
+    if (this.version < 5) return;
     setShort(Header.width, columns);
     setShort(Header.height, rows);
     for (const field of [Header.fontWidth, Header.fontHeight]) setByte(field, 1);
@@ -133,6 +149,47 @@ export class Screen {
     this.route();
   }
 
+  /**
+   * For the upper window. The Z-machine cuts a line at the right edge, where Glk would wrap it, and it shows what is
+   * written below the split, for which a grid has to grow.
+   */
+  write(text: string): void {
+    const { settings } = this;
+    for (let start = 0, end = 0; start < text.length; start = end + 1) {
+      const [row, column] = [settings[ZSetting.cursorRow], settings[ZSetting.cursorColumn]];
+      end = text.indexOf("\n", start);
+      if (end < 0) end = text.length;
+      const shown = text.slice(start, Math.min(end, start + Math.max(0, this.columns - column)));
+      if (
+        settings[ZSetting.upperRows] > 0 &&
+        row >= settings[ZSetting.upperRows] &&
+        row < MOST_CELLS &&
+        shown.trim() !== ""
+      ) {
+        this.split(row + 1);
+        this.moveCursor(row, column);
+      }
+      if (shown !== "" && row < settings[ZSetting.upperRows]) {
+        settings[ZSetting.unseenRows] = Math.max(settings[ZSetting.unseenRows], row + 1);
+        this.machine.host.io.putText(shown);
+      }
+      if (end < text.length) this.moveCursor(row + 1, 0);
+      else settings[ZSetting.cursorColumn] += end - start;
+    }
+  }
+
+  /** Up to version 3. */
+  drawStatus(line: string): void {
+    const { glk, upper } = this;
+    if (upper === 0) return;
+    glk.call("stream_set_current", glk.call("window_get_stream", upper));
+    glk.call("window_move_cursor", upper, 0, 0);
+    glk.call("garglk_set_reversevideo", 1);
+    this.machine.host.io.putText(line);
+    if (this.inUpper) this.moveCursor(this.settings[ZSetting.cursorRow], this.settings[ZSetting.cursorColumn]);
+    this.route();
+  }
+
   /** From the cursor to the right edge. */
   eraseLine(): void {
     if (!this.inUpper) return;
@@ -150,7 +207,7 @@ export class Screen {
     const { upper } = this;
     this.settings[ZSetting.cursorRow] = row;
     this.settings[ZSetting.cursorColumn] = column;
-    if (upper !== 0) this.glk.call("window_move_cursor", upper, column, row);
+    if (upper !== 0) this.glk.call("window_move_cursor", upper, column, row + Number(this.hasStatusLine));
   }
 
   /** Styles add up, less those that are `replaced`, until the story asks for roman. */
@@ -204,8 +261,8 @@ export class Screen {
    */
   private fitUpper(): void {
     const { glk, settings, upper } = this;
-    const kept = Math.min(settings[ZSetting.unseenRows], glk.size(upper).rows);
-    const rows = Math.max(settings[ZSetting.upperRows], kept);
+    const kept = Math.min(settings[ZSetting.unseenRows], MOST_CELLS);
+    const rows = Math.max(settings[ZSetting.upperRows], kept) + Number(this.hasStatusLine);
     if (upper === 0) {
       if (rows > 0) glk.call("window_open", this.lower, FIXED_ROWS_ABOVE, rows, WindowType.grid, 0);
     } else if (rows > 0)

@@ -13,6 +13,10 @@ export const ZSetting = {
   awaited: 9,
   /** Whether Glk's timer is running for that input. */
   timed: 10,
+  /** Whether the story's buffer holds a line that a tick of that timer has broken into. */
+  resumesLine: 11,
+  /** Of the screen. */
+  columns: 12,
 
   /** RESTART clears the settings from here on. */
   inUpperWindow: 16,

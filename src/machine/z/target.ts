@@ -10,34 +10,37 @@ import { ProgrammingErrors } from "../programming-errors.js";
 import type { Target } from "../target.js";
 import { boxes } from "./box.js";
 import { Files, savedGames, savedTables } from "./files.js";
-import { ZGlk } from "./glk.js";
 import { Input } from "./input.js";
 import { zObjects } from "./objects.js";
 import type { ZOutput } from "./output.js";
+import { packedText } from "./packed-text.js";
 import { screenOpcodes, zPrinting } from "./printing.js";
 import { zRandom } from "./random.js";
-import { Screen } from "./screen.js";
+import { statusLine } from "./status-line.js";
 import { words } from "./words.js";
 
 const WORD_ENTRIES = 0x80;
 
 export function zTarget(machine: Machine, output: ZOutput): Target {
-  const glk = new ZGlk(machine);
-  const screen = new Screen(machine, glk);
+  const { screen } = output;
+  const { glk } = screen;
+  const text = packedText(machine, output);
   const files = new Files(machine, glk, screen);
   const dictionary = words(machine);
-  const { awaitLine, takeLine, awaitKey, takeKey } = new Input(machine, glk, output, screen, files, dictionary);
+  const { tokenise, encodeText } = dictionary;
   const errors = (): ProgrammingErrors => new ProgrammingErrors(machine, output, target);
-  const printing = zPrinting(machine, output, screen, errors);
-  const objects = zObjects(machine, output, printing.printWord, errors);
+  const printing = zPrinting(machine, output, text, errors);
+  const objects = zObjects(machine, output, text, errors);
+  const showStatus = statusLine(machine, screen, objects.shortName);
+  const { awaitLine, takeLine, awaitKey, takeKey } = new Input(machine, output, files, dictionary, showStatus);
   const random = zRandom(machine);
   const target: Target = {
     objects: objects.model,
     printing,
     glkMemory: glk.memory,
     helpers: {
-      ...{ awaitLine, takeLine, awaitKey, takeKey, ...dictionary, ...objects.helpers },
-      ...{ randomFromOne: random, randomOrSeed: random, printPacked: printing.printString, shift },
+      ...{ awaitLine, takeLine, awaitKey, takeKey, tokenise, encodeText, ...objects.helpers },
+      ...{ randomFromOne: random, randomOrSeed: random, printPacked: printing.printString, shift, showStatus },
       showBox: boxes(machine, glk, output, screen),
       emptyBuffer: (text: number) => machine.access.setByte((text + 1) & ADDRESS_MASK, 0),
       askForOutputFile: (stream: number) => files.askForOutputFile(stream),
@@ -59,18 +62,16 @@ function shift(value: number, places: number): number {
   return toWord(places >= 0 ? value << Math.min(places, 16) : value >> Math.min(-places, 16), 2);
 }
 
-function tables({ memory, access: { byte, word }, charge }: Machine): object {
+function tables({ memory, access: { byte, word, setByte }, charge }: Machine): object {
   return {
     /** With no destination, zeroes the source. A negative size copies forwards, even over what is yet to be copied. */
     copyTable(first: number, second: number, size: number): void {
       const [from, to, length] = [first & ADDRESS_MASK, (second || first) & ADDRESS_MASK, Math.abs(size)];
       if (length === 0) return;
       charge(size < 0 ? length : length >> 3);
-      memory.checkRange(from, length);
-      memory.touchRange(to, length);
-      if (second === 0) memory.bytes.fill(0, to, to + length);
-      else if (size > 0) memory.bytes.copyWithin(to, from, from + length);
-      else for (let i = 0; i < length; i++) memory.bytes[to + i] = memory.bytes[from + i];
+      if (second === 0) memory.fill(to, length);
+      else if (size > 0) memory.copy(from, to, length);
+      else for (let i = 0; i < length; i++) setByte(to + i, byte(from + i));
     },
     /** `form` has the size of an entry, and whether each starts with a word or a byte. */
     scanTable(wanted: number, table: number, length: number, form = WORD_ENTRIES | 2): number {

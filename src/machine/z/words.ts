@@ -1,26 +1,44 @@
 // Splitting the player's text into words and finding them in a dictionary (section 13).
 
 import { ADDRESS_MASK, Header } from "../../image/z-layout.js";
-import { packWord } from "../../image/z-text.js";
+import { pack, spellingOf, toZCharacters, wordLength } from "../../image/z-text.js";
 import type { Machine } from "../machine.js";
 
 export interface Words {
+  /** From version 5 on, a text buffer has the length of its text. Before that, the text ends with 0. */
+  readonly isCounted: boolean;
+  /** Where the text starts in its buffer. */
+  readonly textStart: number;
+  textIn(buffer: number): number[];
   /** With `keepUnknown`, the entries for words that the dictionary lacks are left as they were. */
   tokenise(text: number, parse: number, dictionary?: number, keepUnknown?: number): void;
   encodeText(text: number, length: number, from: number, coded: number): void;
 }
 
 const SPACE = 32;
-const TEXT_START = 2;
 /** Encoding and finding a word takes as long as this many steps. */
 const WORD_WORK = 100;
 
 export function words(machine: Machine): Words {
   const { byte, short, word, setByte, setShort } = machine.access;
+  const spelling = spellingOf(machine.memory.initialBytes);
+  const isCounted = spelling.version >= 5;
+  const textStart = isCounted ? 2 : 1;
+  const packWord = (codes: readonly number[]): number[] => pack(toZCharacters(codes, spelling), wordLength(spelling));
 
   function bytesAt(address: number, length: number): number[] {
     machine.charge(length);
-    return Array.from({ length }, (_, i) => byte((address + i) & ADDRESS_MASK));
+    const bytes: number[] = [];
+    for (let i = 0; i < length; i++) bytes.push(byte((address + i) & ADDRESS_MASK));
+    return bytes;
+  }
+
+  function textIn(buffer: number): number[] {
+    const start = buffer + textStart;
+    if (isCounted) return bytesAt(start, byte((buffer + 1) & ADDRESS_MASK));
+    let length = 0;
+    while (length < byte(buffer & ADDRESS_MASK) && byte((start + length) & ADDRESS_MASK) !== 0) length++;
+    return bytesAt(start, length);
   }
 
   /** `table` is the part after the separators. A negative count of entries means that they are not sorted. */
@@ -57,10 +75,11 @@ export function words(machine: Machine): Words {
   }
 
   return {
+    ...{ isCounted, textStart, textIn },
     tokenise(text, parse, dictionary = 0, keepUnknown = 0): void {
       const table = dictionary & ADDRESS_MASK || short(Header.dictionary);
       const separators = bytesAt(table + 1, byte(table));
-      const codes = bytesAt(text + TEXT_START, byte((text + 1) & ADDRESS_MASK));
+      const codes = textIn(text);
       const results = parse & ADDRESS_MASK;
       const spans = split(codes, separators).slice(0, byte(results));
       setByte(results + 1, spans.length);
@@ -70,7 +89,7 @@ export function words(machine: Machine): Words {
         const block = results + 2 + 4 * i;
         setShort(block, entry);
         setByte(block + 2, end - start);
-        setByte(block + 3, TEXT_START + start);
+        setByte(block + 3, textStart + start);
       }
     },
     encodeText(text, length, from, coded): void {
