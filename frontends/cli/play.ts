@@ -2,26 +2,17 @@
 
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { PlayError, UsageError } from "../../src/base/errors.js";
-import { singleLine, stripControls } from "../../src/base/terminal-text.js";
+import { UsageError } from "../../src/base/errors.js";
+import { singleLine } from "../../src/base/terminal-text.js";
 import { decodeText, splitLines } from "../../src/base/text.js";
-import { FolderStore } from "../../src/host/folder-store.js";
 import { readLimited } from "../../src/host/read-file.js";
-import { withStartingFiles } from "../../src/host/starting-files.js";
 import { isInformSource } from "../../src/host/story-path.js";
-import { SLASH_COMMANDS } from "../player/commands.js";
-import { userFiles } from "../player/disk/files.js";
 import { defaultDataFolder, defaultSettingsFile } from "../player/disk/places.js";
 import { SettingsFile } from "../player/disk/settings.js";
-import { writeLabel } from "../player/disk/shelf.js";
-import { StoryFolder } from "../player/disk/story-folder.js";
-import { Leaving, type PlayerDisplay } from "../player/display.js";
-import { engineFor } from "../player/engine.js";
-import { type Outcome, Player } from "../player/player.js";
-import { ScreenState } from "../player/screen-state.js";
-import { LEAST_WIDTH, MOST_WIDTH, type Settings, THEME_NAMES } from "../player/settings.js";
-import { attempt, FILES_FOLDER } from "../player/storage.js";
-import { TypedLines } from "../player/typed-lines.js";
+import { Leaving } from "../player/display.js";
+import type { Outcome } from "../player/player.js";
+import { LEAST_WIDTH, MOST_WIDTH, THEME_NAMES } from "../player/settings.js";
+import { attempt } from "../player/storage.js";
 import {
   choiceFlag,
   defineCommand,
@@ -32,10 +23,9 @@ import {
   switchFlag,
   textFlag,
 } from "./command.js";
-import { loadingReports } from "./compile-progress.js";
 import { type Chooser, chooseFromFolder, chooseFromShelf } from "./play/choose.js";
-import { type Choice, load } from "./play/load.js";
-import { settingsCommand } from "./play/settings-command.js";
+import type { Choice } from "./play/load.js";
+import { sitAt } from "./play/sitting.js";
 import { seedFlag, storyFlags } from "./story-flags.js";
 
 export const command = defineCommand({
@@ -48,6 +38,7 @@ export const command = defineCommand({
   flags: {
     fresh: switchFlag("start over, and keep the game so far as a backup"),
     replay: textFlag("FILE", "start over, and play the commands in FILE first"),
+    watch: switchFlag("rebuild and replay whenever the story's files change"),
     plain: switchFlag("play line by line, as for a screen reader"),
     width: integerFlag("N", "keep the text to N columns", LEAST_WIDTH, MOST_WIDTH),
     theme: { ...choiceFlag(THEME_NAMES, THEME_NAMES.join(", ")), placeholder: "NAME" },
@@ -56,7 +47,7 @@ export const command = defineCommand({
     seed: { ...seedFlag, help: "make a new game's random numbers repeatable" },
     ...storyFlags,
   },
-  async run(story, { fresh, replay, plain, width, theme, data: dataFlag, config, seed, ...flags }, more) {
+  async run(story, { fresh, replay, watch, plain, width, theme, data: dataFlag, config, seed, ...flags }, more) {
     if (more.length > 0) throw misuse(`play takes one story, but "${more[0]}" follows it`);
     const { env, platform, stdout } = process;
     const lines = replay === undefined ? undefined : splitLines(decodeText(readLimited(replay)));
@@ -68,20 +59,10 @@ export const command = defineCommand({
 
     const choice = await choose(story, { data, settings, isFullScreen, flags });
     if (choice instanceof Leaving) return end({ faulted: false, signal: choice.signal });
-    const { program, resources, files, label, folder } = await load(choice, data, loadingReports());
-    const storage = new StoryFolder(folder);
-    writeLabel(storage, label);
-
-    const screen = new ScreenState();
-    const commands = new Map([...SLASH_COMMANDS, ["/settings", settingsCommand(settings, settingsFile)]]);
-    const display = await openDisplay(screen, { settings, isFullScreen, storage, commands: [...commands.keys()] });
-    const store = withStartingFiles(new FolderStore(storage.placeOf(FILES_FOLDER)), files);
-    const engine = engineFor(program, { files: store, resources, interrupted: () => display.interrupted() });
-    const outcome = await playOn(display, () => {
-      const player = new Player({ engine, screen, display, storage, userFiles, commands });
-      return player.play({ fresh, seed, replay: lines, notes: mistakes });
-    });
-    if (isAtTerminal() && outcome.signal !== "SIGHUP") stdout.write(farewell(outcome, choice, dataFlag));
+    const options = { fresh, seed, replay: lines, isWatching: watch, notes: mistakes };
+    const outcome = await sitAt(choice, { ...options, data, settings, settingsFile, isFullScreen });
+    if (isAtTerminal() && outcome.signal !== "SIGHUP")
+      stdout.write(farewell(outcome, choice, { data: dataFlag, config, plain, watch }));
     return end(outcome);
   },
 });
@@ -106,39 +87,14 @@ async function choose(path: string, chooser: Chooser): Promise<Choice | Leaving>
   }
 }
 
-async function openDisplay(
-  screen: ScreenState,
-  parts: { settings: Settings; isFullScreen: boolean; storage: StoryFolder; commands: readonly string[] },
-): Promise<PlayerDisplay> {
-  const { settings, isFullScreen, storage, commands } = parts;
-  const { stdin: input, stdout: output, env } = process;
-  if (!isFullScreen) {
-    const { PlainDisplay } = await import("../plain/plain-display.js");
-    return new PlainDisplay(screen, { input, output, settings });
-  }
-  const { TerminalDisplay } = await import("../terminal/terminal-display.js");
-  const history = new TypedLines(storage);
-  return new TerminalDisplay(screen, { input, output, env, settings, device: "/dev/tty", history, commands });
-}
-
-/** Gives the terminal back before anything is said about a failure. */
-async function playOn(display: PlayerDisplay, play: () => Promise<Outcome>): Promise<Outcome> {
-  try {
-    return await play().finally(() => display.close());
-  } catch (error) {
-    if (error instanceof PlayError && error.output) process.stdout.write(`${stripControls(error.output).trimEnd()}\n`);
-    throw error;
-  }
-}
-
 function shellWord(word: string): string {
   if (/^[\p{L}\p{N}_./:+,=@-]+$/u.test(word)) return word;
   return process.platform === "win32" ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-function farewell({ saved }: Outcome, { path, flags }: Choice, data: string | undefined): string {
+function farewell({ saved }: Outcome, { path, flags }: Choice, more: object): string {
   if (saved === undefined) return "";
-  const options = Object.entries({ ...flags, data }).flatMap(([key, given]) =>
+  const options = Object.entries({ ...flags, ...more }).flatMap(([key, given]) =>
     [given ?? []].flat().flatMap((value) => (value === true ? spellFlag(key) : [spellFlag(key), String(value)])),
   );
   const state = saved ? "Your game is saved." : "Your latest turns could not be saved.";

@@ -111,7 +111,7 @@ export class PlainDisplay implements PlayerDisplay {
     this.showPrompt();
     const request = this.screen.keyboard;
     // A pipe has its next line ready at once; a timer that raced with it would make runs differ.
-    const due = this.input.isTerminal ? timerDue : undefined;
+    const due = this.input.isTerminal ? (timerDue ?? Infinity) : Infinity;
     if (request?.type === "line") {
       const line = await this.readLine(due);
       if (line !== undefined) return { type: "line", window: request.id, value: this.teletype.enter("line", line) };
@@ -120,7 +120,13 @@ export class PlainDisplay implements PlayerDisplay {
       if (key !== undefined)
         return { type: "char", window: request.id, value: this.teletype.enter("char", glkKey(key)) };
     } else await this.input.idle(timerDue);
-    return { type: "timer" };
+    const { isWoken } = this.input;
+    this.input.isWoken = false;
+    return { type: isWoken ? "refresh" : "timer" };
+  }
+
+  wake(): void {
+    this.input.wake();
   }
 
   async ask({ title, prompt, choices = [] }: Question): Promise<string | undefined> {

@@ -19,6 +19,8 @@ export class PlainInput {
   private readonly waiter = new Waiter();
   private readonly splitter: LineSplitter;
   private isRaw = false;
+  /** Ends any wait that has a `due`, even an infinite one. */
+  isWoken = false;
   /** What to throw once the lines have run out. */
   private ending: unknown;
   private readonly onSignal = (signal: NodeJS.Signals): void => this.end(new Leaving(signal));
@@ -60,6 +62,11 @@ export class PlainInput {
     while (performance.now() < due) await this.waiter.wait(due);
   }
 
+  wake(): void {
+    this.isWoken = true;
+    this.waiter.wake();
+  }
+
   putBack(line: string): void {
     this.lines.unshift(line);
   }
@@ -84,7 +91,7 @@ export class PlainInput {
       const value = next();
       if (value !== undefined) return value;
       if (this.ending) throw this.ending;
-      if (due !== undefined && performance.now() >= due) return undefined;
+      if (due !== undefined && (this.isWoken || performance.now() >= due)) return undefined;
       this.stream.resume();
       // Only while we wait, so that Ctrl-C still ends a story that is stuck in a loop.
       if (this.isTerminal) process.on("SIGINT", this.onSignal);

@@ -1,18 +1,14 @@
 // The player's own commands, which start with a slash and work in any story.
 
+import { AUTHOR_COMMANDS } from "./author-commands.js";
+import type { PlayerContext, SlashCommand } from "./context.js";
 import { Leaving } from "./display.js";
-import { commandList, countCommands } from "./moves.js";
-import type { Player } from "./player.js";
+import { commandList, countCommands, counted } from "./moves.js";
 import { exportCommand, importCommand } from "./portable-saves.js";
 import { restoreCommand, saveCommand } from "./saves.js";
 import { datedName, textBytes } from "./storage.js";
 
-export interface SlashCommand {
-  readonly operand?: string;
-  /** Short enough that /help fits 40 columns. */
-  readonly help: string;
-  run(player: Player, operand: string): void | Promise<void>;
-}
+export type { SlashCommand };
 
 export const SLASH_COMMANDS: ReadonlyMap<string, SlashCommand> = new Map<string, SlashCommand>([
   ["/undo", { operand: "N", help: "take back turns", run: undo }],
@@ -26,34 +22,45 @@ export const SLASH_COMMANDS: ReadonlyMap<string, SlashCommand> = new Map<string,
   ["/new", { help: "start over", run: startOver }],
   ["/quit", { help: "leave; resume later", run: quit }],
   ["/help", { help: "show this", run: help }],
+  ...AUTHOR_COMMANDS,
 ]);
 
-export async function runSlashCommand(player: Player, line: string): Promise<void> {
+export function offeredCommands({ commands, game }: PlayerContext): Map<string, SlashCommand> {
+  return new Map([...commands].filter(([, { isForAuthors }]) => !isForAuthors || game.engine.story.answersQuestions));
+}
+
+export async function runSlashCommand(player: PlayerContext, line: string): Promise<void> {
   const [word] = line.split(/\s/, 1);
-  const command = player.commands.get(word.toLowerCase());
+  const name = word.toLowerCase();
+  const command = offeredCommands(player).get(name);
   if (command) await command.run(player, line.slice(word.length).trim());
+  else if (player.commands.has(name)) player.display.note(`${name} is for authors. It needs source or a debug build.`);
   else player.display.note(`There is no ${word} command. Try /help, or double the slash to send one to the story.`);
 }
 
-function help({ display, storage, commands: offered }: Player): void {
-  const commands = [...offered].map(([name, { operand, help }]) => [operand ? `${name} [${operand}]` : name, help]);
+function help(player: PlayerContext): void {
+  const { display, storage } = player;
+  const commands = [...offeredCommands(player)].map(([name, { operand, help }]) => [
+    operand ? `${name} [${operand}]` : name,
+    help,
+  ]);
   const rows = [...commands, ["//", "send the story a /"], ...display.keyHelp];
   const table = rows.map(([left, right]) => `${left.padEnd(18)} ${right}`);
   display.note([...table, "", `The game is saved after every turn, in ${storage.placeOf("")}`].join("\n"));
 }
 
-function undo({ game, display }: Player, operand: string): void {
+function undo({ game, display }: PlayerContext, operand: string): void {
   if (!/^([1-9]\d*)?$/.test(operand)) {
     display.note("Type /undo for one turn, or /undo 5 for five.");
     return;
   }
-  const { turns, move } = game.undo(Number(operand || 1));
+  const { turns, command } = game.undo(Number(operand || 1));
   if (turns === 0) display.note("There is nothing to undo.");
   else if (turns > 1) display.note(`Undid ${turns} turns.`);
-  else display.note(move?.type === "line" ? `Undid "${move.value}".` : "Undone.");
+  else display.note(command === undefined ? "Undone." : `Undid "${command}".`);
 }
 
-function transcript({ transcript, display, storage, userFiles }: Player, file: string): void {
+function transcript({ transcript, display, storage, userFiles }: PlayerContext, file: string): void {
   const { place } = transcript;
   if (place !== undefined) {
     transcript.stop();
@@ -65,18 +72,19 @@ function transcript({ transcript, display, storage, userFiles }: Player, file: s
   display.note(`Transcript on, in ${transcript.place}`);
 }
 
-function writeCommands({ game, display, storage }: Player): void {
+function writeCommands({ game, display, storage }: PlayerContext): void {
   const name = datedName(storage, "commands", ".txt");
-  storage.write(name, textBytes(commandList(game.moves)));
-  const again = `--seed ${game.seed} --replay ${storage.placeOf(name)}`;
-  display.note(`Wrote ${countCommands(game.moves)}. To play them again: ${again}`);
+  const { seed, steps } = game.history;
+  storage.write(name, textBytes(commandList(steps)));
+  const again = `--seed ${seed} --replay ${storage.placeOf(name)}`;
+  display.note(`Wrote ${counted(countCommands(steps), "command")}. To play them again: ${again}`);
 }
 
-function status({ screen, display }: Player): void {
+function status({ screen, display }: PlayerContext): void {
   display.note(screen.status.join("; ") || "This story has no status line.");
 }
 
-async function startOver(player: Player): Promise<void> {
+async function startOver(player: PlayerContext): Promise<void> {
   if (await player.display.confirm("Start over? This game will be kept as a backup.")) player.startOver();
 }
 

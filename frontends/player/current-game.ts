@@ -1,26 +1,30 @@
-// The game being played: its session, its screen, the moves so far, and earlier turns to go back to.
+// The game being played: its playthrough, its screen, and earlier turns to go back to.
 
 import { PlayError } from "../../src/base/errors.js";
-import type { FileStore } from "../../src/glk/file-store.js";
 import type { GlkOteEvent, GlkOteUpdate, Metrics } from "../../src/glk/protocol.js";
+import type { History, HistoryInput } from "../../src/story/history.js";
+import type { Playthrough } from "../../src/story/playthrough.js";
+import type { ReplayedStep } from "../../src/story/replay.js";
+import type { StepList } from "../../src/story/step-list.js";
 import type { PlayerDisplay } from "./display.js";
-import type { Engine, GameSession } from "./engine.js";
-import type { Comment, Moment, SavedGame } from "./format/contents.js";
-import { type Move, recordMove } from "./moves.js";
+import type { Engine } from "./engine.js";
+import { type Comment, historyOf, type Moment, type SavedGame } from "./format/contents.js";
 import type { ScreenState } from "./screen-state.js";
 
+/** What the prompts of one game share, and those from before a restore do not. */
 interface Timeline {
-  readonly seed: number;
-  readonly moves: Move[];
   readonly comments: Comment[];
 }
 
-/** A prompt that /undo can go back to. It has a session, a stored form or both. */
+/** A prompt that /undo can go back to. */
 interface UndoPoint extends Omit<Moment, "snapshot"> {
   readonly timeline: Timeline;
-  readonly session?: GameSession;
+  /** What was done next. */
+  readonly input: GlkOteEvent | HistoryInput | undefined;
+  /** The game there, or else the save that the point came from. */
+  readonly source: Playthrough | SavedGame;
   /** The same object in each autosave, which can then tell that it has it already. */
-  stored?: Moment;
+  stored?: Moment | undefined;
 }
 
 export const UNDO_TURNS = 500;
@@ -32,9 +36,13 @@ function isSameSize(a: Metrics, b: Metrics): boolean {
   return Object.entries(a).every(([measure, value]) => value === b[measure as keyof Metrics]);
 }
 
+function isUndoable({ type }: GlkOteEvent | HistoryInput): boolean {
+  return type === "line" || type === "hyperlink" || type === "set" || type === "move";
+}
+
 export class CurrentGame {
-  private session: GameSession | undefined;
-  private timeline: Timeline = { seed: 0, moves: [], comments: [] };
+  private current: Playthrough | undefined;
+  private timeline: Timeline = { comments: [] };
   private undoPoints: UndoPoint[] = [];
   /** The present prompt, if it has been saved. */
   private stored: Moment | undefined;
@@ -42,17 +50,20 @@ export class CurrentGame {
   private size: Metrics = { width: 0, height: 0 };
 
   constructor(
-    private readonly engine: Engine,
+    public engine: Engine,
     private readonly screen: ScreenState,
     private readonly display: PlayerDisplay,
   ) {}
 
-  get seed(): number {
-    return this.timeline.seed;
+  /** For looking at. The game changes only through this class's own methods. */
+  get play(): Playthrough {
+    if (!this.current) throw new Error("there is no game yet");
+    return this.current;
   }
 
-  get moves(): readonly Move[] {
-    return this.timeline.moves;
+  /** The player's games all keep one. */
+  get history(): History {
+    return this.play.history as History;
   }
 
   get comments(): readonly Comment[] {
@@ -61,41 +72,64 @@ export class CurrentGame {
 
   /** Whether the story has reached a prompt, and not yet its end. */
   get isLive(): boolean {
-    return this.session !== undefined && !this.screen.ended;
+    return this.current !== undefined && !this.screen.ended;
+  }
+
+  private get steps(): StepList {
+    return this.play.steps as StepList;
   }
 
   /** Throws a PlayError if the story fails before its first prompt, and then nothing has changed. */
   start(seed = 1 + Math.floor(Math.random() * (2 ** 31 - 1))): void {
-    const session = this.engine.start(seed);
-    const size = this.display.size();
-    const update = session.accept({ type: "init", metrics: size, support: [...this.display.support] });
-    this.session = session;
-    this.size = size;
-    this.timeline = { seed, moves: [], comments: [] };
-    this.undoPoints = [];
-    const blank = { type: "update", gen: 0 } as const;
-    this.screen.restore(blank, []);
-    this.display.showRestored(false, blank);
-    this.show(update);
+    const { story, options } = this.engine;
+    const metrics = this.display.size();
+    this.current = story.begin({ ...options, seed, metrics, support: this.display.support, history: true });
+    this.size = metrics;
+    this.clear([]);
+    this.show(this.current.update);
   }
 
   /** Throws a PlayError if the story fails, and then the game is still at its prompt. */
   send(event: GlkOteEvent): void {
-    if (!this.session) return;
-    const point = event.type === "line" || event.type === "hyperlink" ? this.here(this.session) : undefined;
-    const update = this.session.accept(event);
+    const point = isUndoable(event) ? this.here(event) : undefined;
+    const update = this.play.accept(event);
     if (point) this.remember(point);
-    recordMove(this.timeline.moves, event);
     this.show(update);
   }
 
-  comment(text: string): void {
-    this.timeline.comments.push({ moveCount: this.moves.length, text });
+  /** For a change that is made without a turn. /undo takes it back. */
+  change<T>(work: (play: Playthrough) => T): T {
+    const point = this.here();
+    const result = work(this.play);
+    this.remember(point);
+    this.stored = undefined;
+    return result;
   }
 
-  /** A copy of the game that uses other files, and that nobody sees. */
-  copyWith(files: FileStore): GameSession {
-    return this.engine.resume(this.save().moments.at(-1)?.snapshot ?? new Uint8Array(), files);
+  /** Makes a step of a replay the game. With `isQuiet` the display is not told until `endReplay`. */
+  follow(
+    { step: { input }, updates, before, play }: ReplayedStep,
+    comments: readonly Comment[],
+    isQuiet: boolean,
+  ): void {
+    if (!before) this.clear(comments);
+    else if (isUndoable(input)) this.remember(this.here(input));
+    if (input.type === "init" || input.type === "arrange") this.size = input.metrics;
+    this.current = play;
+    this.stored = undefined;
+    for (const update of updates) {
+      if (isQuiet) this.screen.apply(update);
+      else this.show(update);
+    }
+  }
+
+  /** The replay was on the display that the game was first played on, which may have had other abilities. */
+  endReplay(wasQuiet: boolean): void {
+    this.enter(this.play, this.describeMoment(), !wasQuiet);
+  }
+
+  comment(text: string): void {
+    this.timeline.comments.push({ stepCount: this.steps.length, text });
   }
 
   /** Tells the story if the screen's size has changed. At a file prompt it cannot be told, and that can wait. */
@@ -112,86 +146,105 @@ export class CurrentGame {
     return true;
   }
 
-  /** Goes back by up to `turns`. Gives how many it could, and the first move that was taken back. */
-  undo(turns: number): { turns: number; move: Move | undefined } {
+  /** Goes back by up to `turns`. Gives how many it could, and the first command that was taken back. */
+  undo(turns: number): { turns: number; command?: string | undefined } {
     const first = Math.max(0, this.undoPoints.length - turns);
     const point = this.undoPoints[first];
-    if (!point) return { turns: 0, move: undefined };
-    const session = point.session ?? this.engine.resume(point.stored?.snapshot ?? new Uint8Array());
+    if (!point) return { turns: 0 };
+    const play = "moments" in point.source ? this.reopen(point.source, this.storedForm(point)) : point.source;
     const { length } = this.undoPoints.splice(first);
-    const [move] = point.timeline.moves.splice(point.moveCount);
-    const sameGame = point.timeline === this.timeline;
+    const isSameGame = point.timeline === this.timeline;
     this.timeline = point.timeline;
-    this.enter(session, point, sameGame);
-    return { turns: length, move };
+    this.enter(play, point, isSameGame);
+    return { turns: length, command: point.input?.type === "line" ? point.input.value : undefined };
   }
 
   fits(saved: SavedGame): boolean {
-    return saved.build === this.engine.build;
+    return saved.build === this.engine.story.id;
   }
 
   /** Throws a FileError, and then nothing has changed. If a game was in progress, /undo goes back to it. */
-  load({ seed, moves, comments, moments }: SavedGame): void {
+  load(source: SavedGame): void {
+    const { moments, comments } = source;
     const latest = moments[moments.length - 1];
-    const session = this.engine.resume(latest.snapshot);
-    const timeline = { seed, moves: [...moves], comments: [...comments] };
-    if (!this.session) this.undoPoints = moments.slice(0, -1).map((stored) => ({ ...stored, stored, timeline }));
+    const play = this.reopen(source, latest);
+    const timeline = { comments: [...comments] };
+    const pointAt = (stored: Moment): UndoPoint => {
+      return { ...stored, stored, source, timeline, input: source.steps.slice(stored.stepCount)[0]?.input };
+    };
+    if (!this.current) this.undoPoints = moments.slice(0, -1).slice(-SAVED_UNDO_TURNS).map(pointAt);
     // At the story's own RESTORE prompt, the place to go back to is the command that asked, which is remembered already.
-    else if (!this.screen.filePrompt) this.remember(this.here(this.session));
+    else if (!this.screen.filePrompt) this.remember(this.here());
     this.timeline = timeline;
-    this.enter(session, latest, false);
+    this.enter(play, latest, false);
   }
 
-  /** For when the story has restored a save of its own: the moves that led here are those of that save. */
-  adoptMoves({ seed, moves, comments }: SavedGame): void {
-    this.timeline = { seed, moves: [...moves], comments: [...comments] };
+  /** For when the story has restored a save of its own: the steps that led here are those of that save. */
+  adoptHistory(saved: SavedGame): void {
+    this.play.adoptHistory(historyOf(saved));
+    this.timeline = { comments: [...saved.comments] };
+    this.stored = undefined;
   }
 
   save(): SavedGame {
-    const { session, timeline } = this;
-    if (!session) throw new Error("there is no game to save yet");
+    const { play, timeline } = this;
     const earlier = this.undoPoints.slice(-SAVED_UNDO_TURNS).filter((point) => point.timeline === timeline);
-    const moments = earlier.map((point): Moment => {
-      const { moveCount, size, windows } = point;
-      point.stored ??= {
-        snapshot: point.session?.snapshot({ undo: true }) ?? new Uint8Array(),
-        moveCount,
-        size,
-        windows,
-      };
-      return point.stored;
-    });
-    this.stored = { snapshot: this.stored?.snapshot ?? session.snapshot({ undo: true }), ...this.describeMoment() };
+    this.stored = { snapshot: this.stored?.snapshot ?? this.snapshotOf(play), ...this.describeMoment() };
     return {
-      build: this.engine.build,
-      seed: timeline.seed,
-      moves: [...timeline.moves],
+      build: this.engine.story.id,
+      seed: play.seed as number,
+      steps: this.steps,
       comments: [...timeline.comments],
       summary: this.screen.status[0] ?? "",
-      moments: [...moments, this.stored],
+      moments: [...earlier.map((point) => this.storedForm(point)), this.stored],
     };
   }
 
-  private describeMoment(): Omit<Moment, "snapshot"> {
-    return { moveCount: this.moves.length, size: this.size, windows: this.screen.save(KEPT_CHARACTERS) };
+  /** The last turn goes with it where /why could ask about that, unless the story printed a flood. */
+  private snapshotOf(play: Playthrough): Uint8Array {
+    const turn = this.engine.story.answersQuestions && play.turn.text.length < KEPT_CHARACTERS;
+    return play.snapshot({ undo: true, turn });
   }
 
-  private here(session: GameSession): UndoPoint {
-    return { ...this.describeMoment(), timeline: this.timeline, session: session.fork(), stored: this.stored };
+  private storedForm(point: UndoPoint): Moment {
+    const { stepCount, size, windows, source } = point;
+    point.stored ??= { snapshot: this.snapshotOf(source as Playthrough), stepCount, size, windows };
+    return point.stored;
+  }
+
+  private reopen(saved: SavedGame, { snapshot, stepCount }: Moment): Playthrough {
+    const { story, options } = this.engine;
+    return story.reopen(snapshot, { ...options, history: historyOf(saved, stepCount) });
+  }
+
+  private describeMoment(): Omit<Moment, "snapshot"> {
+    return { stepCount: this.steps.length, size: this.size, windows: this.screen.save(KEPT_CHARACTERS) };
+  }
+
+  private here(input?: UndoPoint["input"]): UndoPoint {
+    return { ...this.describeMoment(), input, timeline: this.timeline, source: this.play.fork(), stored: this.stored };
   }
 
   private remember(point: UndoPoint): void {
     if (this.undoPoints.push(point) > UNDO_TURNS) this.undoPoints.shift();
     const unsaved = this.undoPoints.at(-SAVED_UNDO_TURNS - 1);
-    if (unsaved?.session) unsaved.stored = undefined;
+    if (unsaved && !("moments" in unsaved.source)) unsaved.stored = undefined;
   }
 
-  private enter(session: GameSession, { size, windows }: Omit<Moment, "snapshot">, keepText: boolean): void {
+  private clear(comments: readonly Comment[]): void {
+    const blank = { type: "update", gen: 0 } as const;
+    this.timeline = { comments: [...comments] };
+    this.undoPoints = [];
+    this.screen.restore(blank, []);
+    this.display.showRestored(false, blank);
+  }
+
+  private enter(play: Playthrough, { size, windows }: Omit<Moment, "snapshot">, keepText: boolean): void {
     const keep = keepText ? this.screen.main : undefined;
-    this.session = session;
+    this.current = play;
     this.stored = undefined;
     this.size = size;
-    const redraw = session.accept({ type: "init", metrics: size, support: [...this.display.support] });
+    const redraw = play.accept({ type: "init", metrics: size, support: [...this.display.support] });
     this.screen.restore(redraw, windows, keep);
     this.display.showRestored(keep !== undefined && keep === this.screen.main, redraw);
   }

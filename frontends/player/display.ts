@@ -42,6 +42,8 @@ export interface PlayerDisplay {
   banner(text: string): void;
   /** Waits for the player, or until `timerDue` on the `performance.now()` clock. */
   next(timerDue: number | undefined): Promise<GlkOteEvent>;
+  /** Makes a `next` that is waiting give a "refresh" event. What has been typed so far stays. */
+  wake?(): void;
   /** Whether `next` has its answer ready. The autosave then waits for a lull. */
   hasTypeAhead?(): boolean;
   /** Gives undefined if the player cancels. */

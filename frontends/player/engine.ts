@@ -1,28 +1,13 @@
-// All that the player knows of the engine.
+// A story, with what its games are lent. The player reaches the engine only through the play layer that the API uses.
 
-import type { FileStore } from "../../src/glk/file-store.js";
-import type { GlkOteEvent, GlkOteUpdate } from "../../src/glk/protocol.js";
+import { type HostOptions, LoadedStory } from "../../src/story/loaded-story.js";
 import type { Program } from "../../src/story/program.js";
-import type { SessionOptions } from "../../src/story/session.js";
 
 export interface Engine {
-  /** Differs between builds of a story. */
-  readonly build: string;
-  start(seed: number): GameSession;
-  /** Throws a FileError. */
-  resume(snapshot: Uint8Array, files?: FileStore): GameSession;
+  readonly story: LoadedStory;
+  readonly options: HostOptions;
 }
 
-export interface GameSession {
-  accept(event: GlkOteEvent): GlkOteUpdate;
-  snapshot(options?: { undo?: boolean }): Uint8Array;
-  fork(): GameSession;
-}
-
-export function engineFor(program: Program, options: SessionOptions): Engine {
-  return {
-    build: program.id,
-    start: (seed) => program.start({ ...options, seed }),
-    resume: (snapshot, files = options.files) => program.resume(snapshot, { ...options, files }),
-  };
+export function engineFor(story: LoadedStory | Program, options: HostOptions): Engine {
+  return { story: story instanceof LoadedStory ? story : new LoadedStory(story), options };
 }

@@ -1,8 +1,8 @@
 // Asks the player for the name of a save or another file, and lists those that there are.
 
 import { singleLine } from "../../src/base/terminal-text.js";
+import type { PlayerContext } from "./context.js";
 import type { Question } from "./display.js";
-import type { Player } from "./player.js";
 import { peekSavedGame } from "./saved-game.js";
 import { GAME_SUFFIX, localTime, type PlayerStorage } from "./storage.js";
 
@@ -45,7 +45,7 @@ function choicesOf(storage: PlayerStorage, listing: Listing): Question["choices"
     });
 }
 
-async function askName(player: Player, naming: Naming, title: string): Promise<string | undefined> {
+async function askName(player: PlayerContext, naming: Naming, title: string): Promise<string | undefined> {
   const { suffix, listing, given } = naming;
   const typed =
     given || (await player.ask({ title, prompt: "Name: ", choices: choicesOf(player.storage, listing) }))?.trim();
@@ -56,7 +56,11 @@ async function askName(player: Player, naming: Naming, title: string): Promise<s
   return [...listing.keys()].find((known) => folded(known) === folded(name)) ?? name;
 }
 
-export async function nameToWrite(player: Player, naming: Naming, overwrites = true): Promise<string | undefined> {
+export async function nameToWrite(
+  player: PlayerContext,
+  naming: Naming,
+  overwrites = true,
+): Promise<string | undefined> {
   const listing = new Map([...naming.listing].filter(([name]) => !RESERVED_NAME.test(name)));
   const name = await askName(player, { ...naming, listing }, `Name the ${naming.noun}.`);
   if (name === undefined) return undefined;
@@ -67,7 +71,7 @@ export async function nameToWrite(player: Player, naming: Naming, overwrites = t
   return undefined;
 }
 
-export async function nameToRead(player: Player, naming: Naming): Promise<string | undefined> {
+export async function nameToRead(player: PlayerContext, naming: Naming): Promise<string | undefined> {
   if (naming.listing.size === 0) {
     player.display.note(`There is no ${naming.noun} yet.`);
     return undefined;

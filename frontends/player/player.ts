@@ -5,13 +5,18 @@ import { formatFault } from "../../src/base/terminal-text.js";
 import { normaliseTyped } from "../../src/base/typed-text.js";
 import { MAX_LINE } from "../../src/glk/functions/input.js";
 import type { GlkOteEvent, LineEvent } from "../../src/glk/protocol.js";
+import { eventFor } from "../../src/story/inputs.js";
+import { MAX_NUDGES } from "../../src/story/replay.js";
+import { reportTurn } from "./author-commands.js";
 import { Autosaves } from "./autosave.js";
-import { runSlashCommand, SLASH_COMMANDS, type SlashCommand } from "./commands.js";
+import { runSlashCommand, SLASH_COMMANDS } from "./commands.js";
+import type { PlayerContext, SlashCommand } from "./context.js";
 import { CurrentGame } from "./current-game.js";
 import { Leaving, type PlayerDisplay, type Question } from "./display.js";
 import type { Engine } from "./engine.js";
-import { eventFor, keyForLine } from "./moves.js";
-import { MAX_NUDGES, offerReplay } from "./replay.js";
+import type { SavedGame } from "./format/contents.js";
+import { counted, isMove, keyForLine } from "./moves.js";
+import { offerReplay, recordingOf, replay } from "./replay.js";
 import { answerStory } from "./saves.js";
 import type { ScreenState } from "./screen-state.js";
 import type { PlayerStorage, UserFiles } from "./storage.js";
@@ -44,6 +49,8 @@ export interface PlayOptions {
   readonly seed?: number;
   /** Lines to play from the start of a new game. */
   readonly replay?: readonly string[];
+  /** Whether a rebuilt story is replayed without asking. */
+  readonly isWatching?: boolean;
   /** To show once the game is open. */
   readonly notes?: readonly string[];
 }
@@ -63,7 +70,7 @@ const TIMER_AUTOSAVE_MS = 2000;
 const FAULT_OUTPUT_LINES = 20;
 const FAULT_OUTPUT_LENGTH = 2000;
 
-export class Player {
+export class Player implements PlayerContext {
   readonly screen: ScreenState;
   readonly display: PlayerDisplay;
   readonly storage: PlayerStorage;
@@ -72,6 +79,8 @@ export class Player {
   readonly game: CurrentGame;
   readonly autosaves: Autosaves;
   readonly transcript: Transcript;
+  readonly watched = new Set<string>();
+  private readonly interjections: (() => void | Promise<void>)[] = [];
   private readonly wording: typeof WORDING;
   private options: PlayOptions = {};
   /** What is left of the command list, last line first. */
@@ -102,12 +111,12 @@ export class Player {
       await this.open();
       while (this.game.isLive) await this.step();
       this.autosaveDue = Infinity;
-      this.reporting(() => this.autosaves.retire(this.game.moves.length > 1));
+      this.reporting(() => this.autosaves.retire(this.game.history.steps.filter(isMove).length > 1));
       await this.display.finish();
       return { faulted: this.faulted };
     } catch (error) {
       if (!(error instanceof Leaving)) throw error;
-      if (this.autosaveDue < Infinity) this.autosave();
+      this.settle();
       const saved = this.game.isLive ? this.autosaveProblem === undefined : undefined;
       return { faulted: this.faulted, signal: error.signal, saved };
     } finally {
@@ -116,7 +125,12 @@ export class Player {
     }
   }
 
-  /** Gives the story an event. If that fails, tells the player and gives false. */
+  /** Has `task` done at the next prompt, or at once if the player is sitting at one. */
+  interject(task: () => void | Promise<void>): void {
+    this.interjections.push(task);
+    this.display.wake?.();
+  }
+
   send(event: GlkOteEvent): boolean {
     try {
       this.game.send(event);
@@ -128,27 +142,34 @@ export class Player {
     }
     const wait = event.type === "timer" ? TIMER_AUTOSAVE_MS : 0;
     this.autosaveDue = Math.min(this.autosaveDue, performance.now() + wait);
+    this.reporting(() => reportTurn(this));
     return true;
   }
 
-  /** A command list answers for the player until it runs out. */
   async ask(question: Question): Promise<string | undefined> {
     return this.script.pop() ?? this.display.ask(question);
   }
 
-  /** Starts a new game, and keeps the one in the autosave as a backup. */
-  startOver(seed = this.options.seed, isWorthKeeping = this.game.moves.length > 0 || !this.game.isLive): void {
+  startOver(isWorthKeeping = this.game.history.steps.some(isMove)): void {
+    this.settle();
+    this.game.start(this.options.seed);
+    this.replaced(isWorthKeeping);
+    this.reporting(() => reportTurn(this));
+  }
+
+  settle(): void {
     if (this.autosaveDue < Infinity) this.autosave();
-    this.game.start(seed);
+  }
+
+  replaced(backUp: boolean): void {
     this.autosaveDue = 0;
-    const backup = this.reporting(() => this.autosaves.retire(isWorthKeeping));
-    if (backup) this.display.banner(this.wording.keptEarlier);
+    if (backUp && this.reporting(() => this.autosaves.retire(true))) this.display.banner(this.wording.keptEarlier);
   }
 
   private async open(): Promise<void> {
-    const { fresh, replay, notes = [] } = this.options;
+    const { fresh, replay: script, notes = [] } = this.options;
     const { game, display } = this;
-    const isNew = fresh || replay !== undefined;
+    const isNew = fresh || script !== undefined;
     const problems = [...notes];
     const saved = this.autosaves.load(
       (saved) => {
@@ -157,20 +178,26 @@ export class Player {
       },
       (problem) => problems.push(problem),
     );
-    const hasMoves = saved !== undefined && saved.moves.length > 0;
+    const hasMoves = saved?.steps.slice().some(isMove) === true;
     if (game.isLive) {
       if (this.autosaves.isCopy) display.note("This story is open elsewhere too. You are playing a copy of that game.");
       display.banner(this.wording.resumed);
-    } else if (isNew || !hasMoves || !(await offerReplay(this, saved))) {
-      this.startOver(this.options.seed, hasMoves);
+    } else if (isNew || !hasMoves || !(await this.catchUp(saved))) {
+      this.startOver(hasMoves);
       if (!hasMoves && !isNew) {
         const hasPlayed = this.autosaves.backups().length > 0;
         display.banner(hasPlayed ? this.wording.newGame : this.wording.welcome);
       }
     }
     for (const problem of problems) display.note(problem);
-    this.script = replay?.toReversed() ?? [];
+    this.script = script?.toReversed() ?? [];
     this.autosaveDue = 0;
+  }
+
+  private async catchUp(saved: SavedGame): Promise<boolean> {
+    if (!this.options.isWatching) return offerReplay(this, saved);
+    await replay(this, recordingOf(saved), { engine: this.game.engine, departure: "ask", isQuiet: false });
+    return true;
   }
 
   private async step(): Promise<void> {
@@ -181,8 +208,9 @@ export class Player {
     this.reporting(() => this.transcript.flush());
     try {
       if (screen.filePrompt) return await answerStory(this, screen.filePrompt);
+      if (this.interjections.length > 0) return await this.interjections.shift()?.();
       const event = this.script.length > 0 ? await this.nextInScript() : await this.display.next(this.timerDue());
-      if (!event || event.type === "arrange") return;
+      if (!event || event.type === "arrange" || event.type === "refresh") return;
       if (event.type === "timer" || this.timer?.due === undefined) this.timer = undefined;
       const isTaken = event.type === "line" ? await this.enter(event) : this.send(event);
       if (isTaken) return;
@@ -217,12 +245,15 @@ export class Player {
     if (!keyboard) return { type: "timer" };
     const line = this.script.pop() ?? "";
     const isLine = keyboard.type === "line";
-    return eventFor(isLine ? { type: "line", value: line } : { type: "char", value: keyForLine(line) }, this.screen);
+    return eventFor(
+      isLine ? { type: "line", value: line } : { type: "char", value: keyForLine(line) },
+      this.game.play.awaited,
+    );
   }
 
   private stopScript(): void {
     const { length } = this.script.splice(0);
-    if (length > 0) this.display.note(`The replay stopped with ${length} line${length === 1 ? "" : "s"} left.`);
+    if (length > 0) this.display.note(`The replay stopped with ${counted(length, "line")} left.`);
   }
 
   private timerDue(): number | undefined {
@@ -263,12 +294,12 @@ export class Player {
     }
   }
 
-  /** A file that cannot be written never stops the game. */
+  /** A file that cannot be written, or a question that cannot be answered, never stops the game. */
   private reporting<T>(work: () => T): T | undefined {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof FileError)) throw error;
+      if (!(error instanceof InterplayError)) throw error;
       this.display.note(error.message);
       return undefined;
     }

@@ -2,8 +2,8 @@
 
 import { FileError, inFile } from "../../src/base/errors.js";
 import { hasSignature } from "../../src/image/container.js";
+import type { PlayerContext } from "./context.js";
 import { filesIn, nameToRead, nameToWrite, usableName } from "./naming.js";
-import type { Player } from "./player.js";
 import { isSavedGame, readSavedGame, writeSavedGame } from "./saved-game.js";
 import { openSave, replaceSave, STORY_FILES, savesOf } from "./saves.js";
 import { FILES_FOLDER, GAME_SUFFIX } from "./storage.js";
@@ -17,7 +17,7 @@ function isQuetzal(bytes: Uint8Array): boolean {
  * The game as a `.game` file, or as the story's own SAVE would write it, which is Quetzal for a published game.
  * Undefined if the player cancels. Throws a FileError.
  */
-export async function exportSave(player: Player, kind: "game" | "story"): Promise<Uint8Array | undefined> {
+export async function exportSave(player: PlayerContext, kind: "game" | "story"): Promise<Uint8Array | undefined> {
   if (kind === "game") return writeSavedGame(player.game.save());
   const written = tryCommand(player, "save")?.written;
   if (written) return written;
@@ -30,7 +30,7 @@ export async function exportSave(player: Player, kind: "game" | "story"): Promis
 }
 
 /** Adds a file of either kind to the saves, under its own name, and opens it. Throws a FileError. */
-export async function importSave(player: Player, bytes: Uint8Array, file: string): Promise<void> {
+export async function importSave(player: PlayerContext, bytes: Uint8Array, file: string): Promise<void> {
   const isOurs = bytes.length > 0 && isSavedGame(bytes);
   if (isOurs) inFile(file, () => readSavedGame(bytes));
   else if (!isQuetzal(bytes) && !hasSignature(bytes, "save")) {
@@ -42,11 +42,11 @@ export async function importSave(player: Player, bytes: Uint8Array, file: string
   await openSave(player, name, replaceSave(player, name, isOurs ? "ours" : "storys", bytes));
 }
 
-async function askPath(player: Player, given: string, title: string): Promise<string | undefined> {
+async function askPath(player: PlayerContext, given: string, title: string): Promise<string | undefined> {
   return given || (await player.ask({ title, prompt: "File: " }))?.trim();
 }
 
-export async function exportCommand(player: Player, given: string): Promise<void> {
+export async function exportCommand(player: PlayerContext, given: string): Promise<void> {
   const { display, userFiles } = player;
   const path = await askPath(player, given, "Export the game to which file?");
   const place = path ? userFiles.placeOf(path) : "";
@@ -57,7 +57,7 @@ export async function exportCommand(player: Player, given: string): Promise<void
   display.note(`Exported${isQuetzal(bytes) ? " as Quetzal" : ""} to ${place}`);
 }
 
-export async function importCommand(player: Player, given: string): Promise<void> {
+export async function importCommand(player: PlayerContext, given: string): Promise<void> {
   const path = await askPath(player, given, "Import which file?");
   if (path) await importSave(player, player.userFiles.read(path), player.userFiles.placeOf(path));
   else player.display.note("Not imported.");

@@ -1,4 +1,4 @@
-// The `.game` files of autosaves and /save: snapshots, with the screen and the moves that led to them.
+// The `.game` files of autosaves and /save: snapshots, with the screen and the history that led to them.
 
 import { FileError, inFile } from "../../src/base/errors.js";
 import { checkFit, damaged, HEADER_BYTES, MAGIC, type Moment, type SavedGame } from "./format/contents.js";
@@ -45,6 +45,8 @@ export function peekSavedGame(storage: PlayerStorage, name: string): SavedGame |
   return attempt(() => loadSavedGame(storage, name));
 }
 
-function fits({ moveCount, windows }: Moment, { moves }: SavedGame): boolean {
-  return moveCount <= moves.length && windows.every(({ lines, pageStart }) => pageStart < lines.length);
+function fits({ stepCount, windows }: Moment, { steps }: SavedGame): boolean {
+  return (
+    stepCount > 0 && stepCount <= steps.length && windows.every(({ lines, pageStart }) => pageStart < lines.length)
+  );
 }

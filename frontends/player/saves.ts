@@ -6,9 +6,9 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { FileError, inFile } from "../../src/base/errors.js";
 import type { FilePrompt } from "../../src/glk/protocol.js";
+import type { PlayerContext } from "./context.js";
 import { answerFilePrompt } from "./moves.js";
 import { filesIn, type Naming, nameToRead, nameToWrite } from "./naming.js";
-import type { Player } from "./player.js";
 import { offerReplay } from "./replay.js";
 import { loadSavedGame, peekSavedGame, writeSavedGame } from "./saved-game.js";
 import { attempt, FILES_FOLDER, GAME_SUFFIX, SAVES_FOLDER } from "./storage.js";
@@ -21,7 +21,7 @@ export const STORY_FILES = {
   data: { suffix: ".glkdata", noun: "data file" },
 } as const;
 
-export function savesOf({ storage, autosaves }: Player, given?: string): Naming {
+export function savesOf({ storage, autosaves }: PlayerContext, given?: string): Naming {
   const listing = new Map([
     ...filesIn(storage, FILES_FOLDER, STORY_FILES.save.suffix),
     ...filesIn(storage, SAVES_FOLDER, GAME_SUFFIX),
@@ -35,21 +35,26 @@ function filesOfSave(name: string): { ours: string; storys: string } {
 }
 
 /** Writes one of a save's two files. The other goes, or it would still hold the game that this one replaces. */
-export function replaceSave({ storage }: Player, name: string, which: "ours" | "storys", bytes: Uint8Array): string {
+export function replaceSave(
+  { storage }: PlayerContext,
+  name: string,
+  which: "ours" | "storys",
+  bytes: Uint8Array,
+): string {
   const files = filesOfSave(name);
   storage.write(files[which], bytes);
   storage.remove(which === "ours" ? files.storys : files.ours);
   return files[which];
 }
 
-export async function saveCommand(player: Player, given: string): Promise<void> {
+export async function saveCommand(player: PlayerContext, given: string): Promise<void> {
   const name = await nameToWrite(player, savesOf(player, given));
   if (name === undefined) return player.display.note("Not saved.");
   replaceSave(player, name, "ours", writeSavedGame(player.game.save()));
   player.display.note(`Saved as "${name}".`);
 }
 
-export async function restoreCommand(player: Player, given: string): Promise<void> {
+export async function restoreCommand(player: PlayerContext, given: string): Promise<void> {
   const saves = savesOf(player, given);
   const name = await nameToRead(player, saves);
   const file = name && saves.listing.get(name);
@@ -58,7 +63,7 @@ export async function restoreCommand(player: Player, given: string): Promise<voi
 }
 
 /** Says whether the game is now another. */
-export async function openSave(player: Player, name: string, file: string): Promise<boolean> {
+export async function openSave(player: PlayerContext, name: string, file: string): Promise<boolean> {
   if (!file.endsWith(GAME_SUFFIX)) return restoreThroughStory(player, name);
   const saved = loadSavedGame(player.storage, file);
   if (!player.game.fits(saved)) return offerReplay(player, saved);
@@ -68,14 +73,14 @@ export async function openSave(player: Player, name: string, file: string): Prom
 }
 
 /** Only the story can open its own saves, so RESTORE is typed for the player, if a trial shows that it would work. */
-function restoreThroughStory(player: Player, name: string): boolean {
+function restoreThroughStory(player: PlayerContext, name: string): boolean {
   const event = tryCommand(player, "restore")?.event;
   if (event && player.send(event)) return player.send(answerFilePrompt(name + STORY_FILES.save.suffix));
   player.display.note(`Only the story can open "${name}". Type RESTORE, or its word for that.`);
   return false;
 }
 
-async function answerSave(player: Player): Promise<void> {
+async function answerSave(player: PlayerContext): Promise<void> {
   const { storage, game } = player;
   const name = await nameToWrite(player, savesOf(player));
   if (name === undefined) return void player.send(answerFilePrompt(undefined));
@@ -87,7 +92,7 @@ async function answerSave(player: Player): Promise<void> {
   if (isDone && game.isLive) storage.write(ours, writeSavedGame(game.save()));
 }
 
-async function answerRestore(player: Player): Promise<void> {
+async function answerRestore(player: PlayerContext): Promise<void> {
   const { storage, game } = player;
   const cancel = (): void => void player.send(answerFilePrompt(undefined));
   const saves = savesOf(player);
@@ -96,7 +101,7 @@ async function answerRestore(player: Player): Promise<void> {
   if (!file) return cancel();
   const saved = file.endsWith(GAME_SUFFIX) ? peekSavedGame(storage, file) : undefined;
   if (storage.modifiedAt(filesOfSave(name).storys) > 0 && (!saved || game.fits(saved))) {
-    if (player.send(answerFilePrompt(name + STORY_FILES.save.suffix)) && saved) game.adoptMoves(saved);
+    if (player.send(answerFilePrompt(name + STORY_FILES.save.suffix)) && saved) game.adoptHistory(saved);
     return;
   }
   // The story cannot read this one, and is told that it failed only if we cannot either.
@@ -109,7 +114,7 @@ async function answerRestore(player: Player): Promise<void> {
 }
 
 /** Answers the story's request for a file name. Throws a FileError only once that is done. */
-export async function answerStory(player: Player, { filetype, filemode }: FilePrompt): Promise<void> {
+export async function answerStory(player: PlayerContext, { filetype, filemode }: FilePrompt): Promise<void> {
   if (filetype === "save") return filemode === "read" ? answerRestore(player) : answerSave(player);
   const { noun, suffix } = STORY_FILES[filetype];
   const naming = { noun, suffix, listing: filesIn(player.storage, FILES_FOLDER, suffix) };

@@ -2,9 +2,11 @@
 // interpreter would take, since that holds the story in the middle of its own saving.
 
 import { PlayError } from "../../src/base/errors.js";
+import type { FileStore } from "../../src/glk/file-store.js";
 import type { GlkOteEvent } from "../../src/glk/protocol.js";
-import { answerFilePrompt, eventFor } from "./moves.js";
-import type { Player } from "./player.js";
+import { eventFor } from "../../src/story/inputs.js";
+import type { PlayerContext } from "./context.js";
+import { answerFilePrompt } from "./moves.js";
 
 export interface Trial {
   /** What makes the story ask for the save's name. */
@@ -14,15 +16,16 @@ export interface Trial {
 }
 
 /** Undefined if the story does not answer by asking for a save's name. */
-export function tryCommand({ game, screen }: Player, command: "save" | "restore"): Trial | undefined {
-  const event = eventFor({ type: "line", value: command }, screen);
+export function tryCommand({ game: { play } }: PlayerContext, command: "save" | "restore"): Trial | undefined {
+  const event = eventFor({ type: "line", value: command }, play.awaited);
   if (!event) return undefined;
   const files = new Map<string, Uint8Array>();
-  const copy = game.copyWith({
+  const store: FileStore = {
     read: (name) => files.get(name),
     write: (name, bytes) => files.set(name, bytes),
     remove: (name) => files.delete(name),
-  });
+  };
+  const copy = play.fork({ services: { files: store }, history: false });
   try {
     const prompt = copy.accept(event).specialinput;
     if (prompt?.filetype !== "save" || (prompt.filemode === "read") !== (command === "restore")) return undefined;

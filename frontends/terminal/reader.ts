@@ -21,6 +21,8 @@ const BUSY_FRAME_MS = 100;
 export class Reader {
   /** Stays at the foot of the screen until the next key. */
   banner: string | undefined;
+  /** Makes `key` give up its wait. */
+  isWoken = false;
   private drawnAt = -Infinity;
 
   constructor(
@@ -57,12 +59,13 @@ export class Reader {
 
   /**
    * The next key that is not for paging, scrolling or job control. Gives undefined when the size is no longer `size`,
-   * or when `due` has come and everything has been read.
+   * or when `due` has come and everything has been read. A wait with a `due`, even an infinite one, can be woken.
    */
   async key(foreground: Foreground, size: Size, due?: number): Promise<Key | undefined> {
     const { keys } = this.tty;
     for (;;) {
       if (this.size.width !== size.width || this.size.height !== size.height) return undefined;
+      if (this.isWoken && due !== undefined) return undefined;
       this.draw(foreground, keys.peek() !== undefined);
       const key = keys.shift();
       if (key && !this.absorb(key, foreground.typing !== undefined)) return key;

@@ -17,7 +17,7 @@ import { Tty, type TtyOptions } from "./tty.js";
 export interface TerminalOptions extends TtyOptions {
   readonly history: TypedLines;
   /** For Tab. */
-  readonly commands: readonly string[];
+  commands(): readonly string[];
 }
 
 /** A main window with fewer rows than this is no place for a note. */
@@ -55,7 +55,7 @@ export class TerminalDisplay implements PlayerDisplay {
     this.editor = new LineEditor({
       history: () => options.history.lines,
       complete: (before) =>
-        /^\/\w*$/.test(before) ? startingWith(options.commands, before) : completeWord(screen, before),
+        /^\/\w*$/.test(before) ? startingWith(options.commands(), before) : completeWord(screen, before),
     });
   }
 
@@ -111,12 +111,17 @@ export class TerminalDisplay implements PlayerDisplay {
     for (;;) {
       const choices = this.editor.completion?.candidates.join("  ");
       const foreground = { typing: isLine ? this.editor : undefined, panel: choices ? { title: choices } : undefined };
-      const key = await this.reader.key(foreground, size, timerDue);
+      const key = await this.reader.key(foreground, size, timerDue ?? Infinity);
       const event = key ? await this.interpret(key, request) : this.eventWithoutKey(size);
       if (!event) continue;
       const keepsLine = isLine && event.type !== "line" && !this.editor.text.startsWith("/");
       return keepsLine ? { ...event, partial: { [request.id]: this.editor.text } } : event;
     }
+  }
+
+  wake(): void {
+    this.reader.isWoken = true;
+    this.tty.keys.wake();
   }
 
   async ask({ title, prompt, choices = [] }: Question, start = ""): Promise<string | undefined> {
@@ -182,6 +187,10 @@ export class TerminalDisplay implements PlayerDisplay {
 
   private eventWithoutKey(before: Size): GlkOteEvent {
     const metrics = this.size();
+    if (this.reader.isWoken) {
+      this.reader.isWoken = false;
+      return { type: "refresh" };
+    }
     return metrics.width === before.width && metrics.height === before.height
       ? { type: "timer" }
       : { type: "arrange", metrics };

@@ -14,6 +14,7 @@ import { KEPT_LINES, TypedLines } from "../../frontends/player/typed-lines.js";
 import { imageBytesFrom } from "../../src/host/story-file.js";
 import { packWords } from "../../src/image/bytes.js";
 import { Program } from "../../src/story/program.js";
+import { StepList } from "../../src/story/step-list.js";
 import { bundledStory, scratchFolder } from "../support/paths.js";
 import { PlainRun, piped } from "./in-process.js";
 import { AUTOSAVED_COMMANDS, assertAutosaveOpens } from "./stored-autosave.js";
@@ -45,8 +46,8 @@ const DAMAGE: readonly [string, (bytes: Buffer) => Uint8Array, RegExp][] = [
   ["changed by a bit", (bytes) => withByte(bytes, 200, bytes[200] ^ 1), /checksum/],
   ["something else", () => Buffer.from("Dear diary"), /not a saved game/],
   ["from a later version", (bytes) => withByte(bytes, 9, 3), /has format 3/],
-  ["of the wrong shape", () => version1({ moves: [{ type: "constructor" }] }), /"moves\.0"/],
-  ["inconsistent", rewritten(() => ({ moves: [] })), /do not fit/],
+  ["of the wrong shape", () => version1({ moves: [{ type: "constructor" }] }), /"input\.type"/],
+  ["inconsistent", rewritten(({ steps }) => ({ steps: StepList.of(steps.slice().slice(0, 1)) })), /do not fit/],
   [
     "wrong inside",
     rewritten(({ moments }) => ({ moments: [{ ...moments[0], snapshot: Buffer.from("rubbish") }] })),

@@ -6,7 +6,6 @@ import { SLASH_COMMANDS } from "../../frontends/player/commands.js";
 import { userFiles } from "../../frontends/player/disk/files.js";
 import { StoryFolder } from "../../frontends/player/disk/story-folder.js";
 import type { PlayerDisplay } from "../../frontends/player/display.js";
-import { engineFor } from "../../frontends/player/engine.js";
 import { type Outcome, Player, type PlayOptions } from "../../frontends/player/player.js";
 import { ScreenState } from "../../frontends/player/screen-state.js";
 import type { Settings } from "../../frontends/player/settings.js";
@@ -15,6 +14,7 @@ import { TypedLines } from "../../frontends/player/typed-lines.js";
 import { TerminalDisplay } from "../../frontends/terminal/terminal-display.js";
 import { FolderStore } from "../../src/host/folder-store.js";
 import { imageBytesFrom } from "../../src/host/story-file.js";
+import { LoadedStory } from "../../src/story/loaded-story.js";
 import { Program } from "../../src/story/program.js";
 import { scratchFolder } from "../support/paths.js";
 import { gallery } from "./gallery.js";
@@ -42,7 +42,7 @@ function play(setup: Setup, open: (screen: ScreenState, folder: StoryFolder) => 
   const screen = new ScreenState();
   const display = open(screen, folder);
   const options = { files: new FolderStore(folder.placeOf("files")), interrupted: () => display.interrupted() };
-  const engine = engineFor(setup.program ?? galleryProgram, options);
+  const engine = { story: new LoadedStory(setup.program ?? galleryProgram), options };
   return new Player({ engine, screen, display, storage: setup.storage ?? folder, userFiles })
     .play(setup)
     .finally(() => display.close());
@@ -75,7 +75,7 @@ export class EmulatedPane extends Pane {
     super();
     const { input, output } = this;
     const { width, env = {}, settings = { width } } = setup;
-    const commands = [...SLASH_COMMANDS.keys()];
+    const commands = () => [...SLASH_COMMANDS.keys()];
     this.outcome = play(setup, (screen, folder) => {
       return new TerminalDisplay(screen, { input, output, env, settings, commands, history: new TypedLines(folder) });
     });

@@ -17,15 +17,15 @@ import { piped, programOf } from "./in-process.js";
 
 /** As a page would keep a game, with a tally of each turn's writing. */
 class MemoryStorage implements PlayerStorage {
-  readonly files = new Map<string, Uint8Array>();
+  readonly files = new Map<string, Uint8Array[]>();
   readonly written: number[] = [];
   afterWrite = (): void => {};
 
   list = (folder: string) => (folder ? [] : [...this.files.keys()]);
   modifiedAt = (name: string) => Number(this.files.has(name));
-  read = (name: string) => this.files.get(name);
+  read = (name: string) => (this.files.has(name) ? Buffer.concat(this.files.get(name) ?? []) : undefined);
   write = (name: string, bytes: Uint8Array) => this.store(name, [], bytes);
-  append = (name: string, bytes: Uint8Array) => this.store(name, [this.read(name) ?? Buffer.of()], bytes);
+  append = (name: string, bytes: Uint8Array) => this.store(name, this.files.get(name) ?? [], bytes);
   rename = () => assert.unreachable();
   remove = (name: string) => void this.files.delete(name);
   claim = () => true;
@@ -33,7 +33,8 @@ class MemoryStorage implements PlayerStorage {
   placeOf = (name: string) => name;
 
   private store(name: string, kept: Uint8Array[], bytes: Uint8Array): void {
-    this.files.set(name, Buffer.concat([...kept, bytes]));
+    kept.push(bytes);
+    this.files.set(name, kept);
     if (name === "autosave.game") this.written.push(bytes.length);
     this.afterWrite();
   }

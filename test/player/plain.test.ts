@@ -106,7 +106,7 @@ const ROWS: readonly { name: string; runs: string[]; rebuild?: boolean; shows: R
     name: "a replay follows a RESTORE",
     runs: ["c,a,x,c,c,r,x,c", "y"],
     rebuild: true,
-    shows: /Count is 2\.\n\n\[Replayed 3/,
+    shows: /Count is 2\.\n\n[^>]*\[Replayed 3/,
   },
   {
     name: "a declined replay keeps the game",
@@ -146,8 +146,12 @@ test("a replay has the game's seed, and new games have different ones", async ()
 });
 
 for (const [name, opening, shows] of [
-  ["presses a key where the new build waits for one", "(Glk 0xD2 story) (Wait)", /Count is 2\.\n\n\[Replayed 2/],
-  ["says so if the new build ends early", "(Read) (!quit)", /stopped after 1 command, of 2/],
+  ["presses a key where the new build waits for one", "(Glk 0xD2 story) (Wait)", /Count is 2\.\n\n[^>]*\[Replayed 2/],
+  [
+    "says so if the new build ends early",
+    "(Read) (!quit)",
+    /command 1, "c":\n {2}the story now ends.*after 0 commands, of 2/s,
+  ],
 ] as const) {
   test(`a replay ${name}`, async () => {
     const folder = scratchFolder();

@@ -75,7 +75,9 @@ test("a rebuilt story offers to replay, and Ctrl-C at the question changes nothi
     pane.send("\x03");
     await pane.outcome;
   });
-  await withPane({ folder, program }, (pane) => pane.type("what\ryes\r", /Count is 2\.\n\n\[Replayed 3 commands\.\]/));
+  await withPane({ folder, program }, (pane) =>
+    pane.type("what\ryes\r", /Count is 2\.\n\n[^>]*\[Replayed 3 commands\.\]/),
+  );
 });
 
 test("a command list plays without pausing, and then hands over", () =>

@@ -2,30 +2,29 @@
 // file passes as it is, whatever the size of the tester's screen or the turns that they took back.
 
 import { PlayError, UsageError } from "../../../src/base/errors.js";
+import type { HistoryInput } from "../../../src/story/history.js";
 import type { Story } from "../../../src/story/story.js";
 import { formatInput } from "../../../src/transcript/input-line.js";
 import { Recorder } from "../../../src/transcript/record.js";
 import type { WrittenInput } from "../../../src/transcript/test-case.js";
 import type { CurrentGame } from "../../player/current-game.js";
-import type { Move } from "../../player/moves.js";
 
-function inputsFor(move: Move): WrittenInput[] {
+function inputsFor(move: HistoryInput): WrittenInput[] {
   if (move.type === "line") return [{ kind: "line", text: move.value }];
   if (move.type === "char") return [{ kind: "char", key: move.value }];
   if (move.type === "hyperlink") return [{ kind: "hyperlink", link: move.value }];
   if (move.type === "mouse") return [{ kind: "mouse", x: move.x, y: move.y }];
-  if (move.type === "timer") return Array.from({ length: move.count }, () => ({ kind: "timer" }));
-  return [{ kind: "fileref_prompt", name: "" }];
+  if (move.type === "timer") return [{ kind: "timer" }];
+  return move.type === "file" ? [{ kind: "fileref_prompt", name: move.value ?? "" }] : [];
 }
 
-export function testerTranscript(story: Story, { seed, moves, comments }: CurrentGame): string {
+export function testerTranscript(story: Story, { history: { seed, steps }, comments }: CurrentGame): string {
   const recorder = new Recorder(story, { seed, media: true });
   const addComments = (made: number): void => {
-    for (const { moveCount, text } of comments) if (Math.min(moveCount, moves.length) === made) recorder.comment(text);
+    for (const { stepCount, text } of comments) if (Math.min(stepCount, steps.length) === made) recorder.comment(text);
   };
-  addComments(0);
-  for (const [index, move] of moves.entries()) {
-    for (const input of inputsFor(move)) {
+  for (const [index, step] of steps.entries()) {
+    for (const input of inputsFor(step.input)) {
       try {
         recorder.give(input);
       } catch (error) {

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { inFile } from "../../../src/base/errors.js";
 import { openStoryFile, type StoryFile, type StoryFileOptions } from "../../../src/host/story-file.js";
 import { storyName } from "../../../src/host/story-path.js";
-import { decodeBibliography } from "../../../src/image/author-index.js";
+import { LoadedStory } from "../../../src/story/loaded-story.js";
 import { Program } from "../../../src/story/program.js";
 import { storyFolderName } from "../../player/disk/places.js";
 import type { Label, OpeningFlags } from "../../player/disk/shelf.js";
@@ -16,8 +16,8 @@ export interface Choice {
   readonly flags: OpeningFlags;
 }
 
-export interface Loaded extends Pick<StoryFile, "resources" | "files"> {
-  readonly program: Program;
+export interface Loaded extends Pick<StoryFile, "files"> {
+  readonly story: LoadedStory;
   readonly label: Label;
   /** The story's own folder. */
   readonly folder: string;
@@ -35,10 +35,10 @@ function absolute({ inform, external, blorb, ...rest }: OpeningFlags): OpeningFl
 
 export async function load({ path, flags }: Choice, data: string, reports: StoryFileOptions = {}): Promise<Loaded> {
   const { image, resources, files } = await openStoryFile(path, { ...flags, ...reports });
-  const program = inFile(path, () => Program.fromImage(image));
-  const { ifid, title, author } = inFile(path, () => decodeBibliography(program.image.authorIndex));
+  const story = inFile(path, () => new LoadedStory(Program.fromImage(image), resources));
+  const { ifid, title, author } = inFile(path, () => ({ ifid: story.ifid, title: story.title, author: story.author }));
   const identity = identityOf({ ifid, title, author });
   const names = { title: title || storyName(path), author: author || undefined };
   const label = { path: resolve(path), ...names, identity, flags: absolute(flags) };
-  return { program, resources, files, label, folder: join(data, storyFolderName(path, identity)) };
+  return { story, files, label, folder: join(data, storyFolderName(path, identity)) };
 }

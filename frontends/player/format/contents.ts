@@ -18,14 +18,16 @@ import {
   type Shape,
   ShapeError,
 } from "../../../src/glk/shape.js";
-import type { Move } from "../moves.js";
+import type { History } from "../../../src/story/history.js";
+import { HISTORY_VERSION } from "../../../src/story/history-check.js";
+import type { StepList } from "../../../src/story/step-list.js";
 import type { Line, Run, SavedWindow } from "../screen-state.js";
 
 /** The game at one prompt. */
 export interface Moment {
   readonly snapshot: Uint8Array;
-  /** How many of the game's moves had been made. */
-  readonly moveCount: number;
+  /** How many steps its history had. */
+  readonly stepCount: number;
   /** The size that the story takes the screen to be. */
   readonly size: Metrics;
   readonly windows: readonly SavedWindow[];
@@ -33,7 +35,7 @@ export interface Moment {
 
 /** A tester's remark, which the story does not see. */
 export interface Comment {
-  readonly moveCount: number;
+  readonly stepCount: number;
   readonly text: string;
 }
 
@@ -41,12 +43,17 @@ export interface SavedGame {
   /** The build of the story that the snapshots fit. */
   readonly build: string;
   readonly seed: number;
-  readonly moves: readonly Move[];
+  readonly steps: StepList;
   readonly comments: readonly Comment[];
   /** The status line, for lists of saves. */
   readonly summary: string;
   /** Oldest first. The last is where play goes on; the others are for /undo. */
   readonly moments: readonly Moment[];
+}
+
+/** The game's history, or as much of it as led to one of its moments. */
+export function historyOf({ seed, steps }: SavedGame, stepCount = steps.length): History {
+  return { version: HISTORY_VERSION, seed, steps: steps.slice().slice(0, stepCount) };
 }
 
 export const MAX_SAVED_GAME_BYTES = 256 * 2 ** 20;
@@ -96,12 +103,13 @@ export function metrics(value: unknown): Metrics {
   return { ...Object.fromEntries(measures), width: size.x, height: size.y };
 }
 
-export const comment = record<Comment>({ moveCount: count, text: anyText });
+export const comment = record<Comment>({ stepCount: count, text: anyText });
 
 export function parseDescription<T>(json: Uint8Array, shape: Shape<T>): T {
   try {
     return shape(JSON.parse(new TextDecoder().decode(json)));
   } catch (error) {
+    if (error instanceof FileError) throw error;
     throw damaged(error instanceof ShapeError ? error.describe("its description") : "its description is not JSON");
   }
 }

@@ -8,11 +8,14 @@ import { FileError } from "../../../src/base/errors.js";
 import { MAX_WINDOWS } from "../../../src/glk/constants.js";
 import { anyText, count, list, record, type Shape } from "../../../src/glk/shape.js";
 import { ByteReader, ByteWriter, packWords, unpackWords } from "../../../src/image/bytes.js";
-import { move } from "../moves.js";
+import type { HistoryStep } from "../../../src/story/history.js";
+import { checkStep } from "../../../src/story/history-check.js";
+import { StepList } from "../../../src/story/step-list.js";
 import { textBytes } from "../storage.js";
 import { readDelta, writeDelta } from "./byte-delta.js";
 import {
   anyWord,
+  type Comment,
   checkFit,
   comment,
   damaged,
@@ -53,7 +56,7 @@ const windowChange = record({ id: count, pageStart: count, lines: splice(line) }
 /** Its windows and its snapshot, of which this is the length, are changes to those of the last moment written. */
 const momentChange = record({
   snapshot: count,
-  moveCount: count,
+  stepCount: count,
   size: metrics,
   windows: list(windowChange, MAX_WINDOWS),
 });
@@ -61,7 +64,7 @@ const entry = record({
   build: anyText,
   seed: anyWord,
   summary: anyText,
-  moves: splice(move),
+  steps: splice(checkStep),
   comments: splice(comment),
   moments: splice(momentChange),
 });
@@ -69,7 +72,6 @@ type MomentChange = ReturnType<typeof momentChange>;
 type Entry = ReturnType<typeof entry>;
 
 const NO_MOMENT: Pick<Moment, "snapshot" | "windows"> = { snapshot: new Uint8Array(), windows: [] };
-const NO_GAME: SavedGame = { build: "", seed: 0, summary: "", moves: [], comments: [], moments: [] };
 
 /** Items never change, so one that is the same object is the same. */
 function difference<T>(before: readonly T[], after: readonly T[]): Splice<T> {
@@ -77,6 +79,15 @@ function difference<T>(before: readonly T[], after: readonly T[]): Splice<T> {
   let keep = 0;
   while (keep < after.length && before[from + keep] === after[keep]) keep++;
   return { from, keep, add: after.slice(keep) };
+}
+
+/** Looks only at the ends of the lists, since a step that both have was reached by the same steps in each. */
+function newSteps(before: StepList | undefined, after: StepList): Splice<HistoryStep> {
+  let keep = Math.min(before?.length ?? 0, after.length);
+  for (let back = 1; keep > 0 && before?.slice(keep - 1)[0] !== after.slice(keep - 1)[0]; back *= 2) {
+    keep = Math.max(0, keep - back);
+  }
+  return { from: 0, keep, add: after.slice(keep) };
 }
 
 /** Changes `items`, so that keeping the start of a long list costs nothing. */
@@ -92,8 +103,8 @@ function linesIn({ windows }: typeof NO_MOMENT, id: number) {
   return windows.find((window) => window.id === id)?.lines ?? [];
 }
 
-function unpackedSize({ moves, comments, moments }: Entry): number {
-  let items = [moves, comments, moments].reduce((sum, { from, keep }) => sum + (from > 0 ? keep : 0), 0);
+function unpackedSize({ steps, comments, moments }: Entry): number {
+  let items = [steps, comments, moments].reduce((sum, { from, keep }) => sum + (from > 0 ? keep : 0), 0);
   let bytes = 0;
   for (const { snapshot, windows } of moments.add) {
     bytes += snapshot;
@@ -116,10 +127,10 @@ function joined(...parts: Uint8Array[]): Uint8Array {
   return whole;
 }
 
-function packEntry(before: SavedGame, game: SavedGame): { bytes: Uint8Array; unpacked: number } {
+function packEntry(before: SavedGame | undefined, game: SavedGame): { bytes: Uint8Array; unpacked: number } {
   const deltas = new ByteWriter();
-  const moments = difference(before.moments, game.moments);
-  let base = before.moments.at(-1) ?? NO_MOMENT;
+  const moments = difference(before?.moments ?? [], game.moments);
+  let base = before?.moments.at(-1) ?? NO_MOMENT;
   const add = moments.add.map((moment): MomentChange => {
     writeDelta(deltas, base.snapshot, moment.snapshot);
     const windows = moment.windows.map((window) => ({
@@ -131,8 +142,8 @@ function packEntry(before: SavedGame, game: SavedGame): { bytes: Uint8Array; unp
   });
   const changes: Entry = {
     ...game,
-    moves: difference(before.moves, game.moves),
-    comments: difference(before.comments, game.comments),
+    steps: newSteps(before?.steps, game.steps),
+    comments: difference(before?.comments ?? [], game.comments),
     moments: { ...moments, add },
   };
   const json = textBytes(JSON.stringify(changes));
@@ -144,8 +155,8 @@ function packEntry(before: SavedGame, game: SavedGame): { bytes: Uint8Array; unp
 
 /** Throws a FileError. */
 export function readJournal(file: Uint8Array): SavedGame {
-  const lists = { moves: [...NO_GAME.moves], comments: [...NO_GAME.comments], moments: [...NO_GAME.moments] };
-  let game = NO_GAME;
+  const lists = { steps: [] as HistoryStep[], comments: [] as Comment[], moments: [] as Moment[] };
+  let last: Entry;
   let unpacked = 0;
   let at = HEADER_BYTES;
   do {
@@ -159,13 +170,14 @@ export function readJournal(file: Uint8Array): SavedGame {
       return moment;
     });
     checkFit(deltas.remaining === 0);
-    apply(lists.moves, changes.moves);
+    apply(lists.steps, changes.steps);
     apply(lists.comments, changes.comments);
     apply(lists.moments, { ...changes.moments, add });
-    game = { ...changes, ...lists };
+    last = changes;
     at = end;
   } while (at < file.length);
-  return game;
+  checkFit(lists.steps[0]?.input.type === "init");
+  return { ...last, ...lists, steps: StepList.of(lists.steps) };
 }
 
 function readEntry(file: Uint8Array, at: number): { changes: Entry; deltas: ByteReader; end: number } {
@@ -198,7 +210,7 @@ export interface JournalWrite {
 
 /** Follows one file from a game to the next. The file never passes a limit of the reader's. */
 export class Journal {
-  private game = NO_GAME;
+  private game: SavedGame | undefined;
   private bytesLeft = 0;
   private unpackedLeft = 0;
 
@@ -206,7 +218,7 @@ export class Journal {
 
   /** Throws a FileError if the game does not fit a file, even without its turns to undo. */
   record(game: SavedGame): JournalWrite {
-    if (this.game === NO_GAME) return this.begin(game);
+    if (!this.game) return this.begin(game);
     const { bytes, unpacked } = packEntry(this.game, game);
     if (bytes.length > this.bytesLeft || unpacked > this.unpackedLeft) return this.begin(game);
     this.game = game;
@@ -216,7 +228,7 @@ export class Journal {
   }
 
   private begin(game: SavedGame): JournalWrite {
-    const { bytes, unpacked } = packEntry(NO_GAME, game);
+    const { bytes, unpacked } = packEntry(undefined, game);
     const size = HEADER_BYTES + bytes.length;
     if (size > this.maxBytes || unpacked > MAX_UNPACKED_BYTES) {
       if (game.moments.length > 1) return this.begin({ ...game, moments: game.moments.slice(-1) });
