@@ -16,6 +16,9 @@ case $(cat "$source") in
   PROBLEM*) echo "  >--> You wrote 'PROBLEM' in $source" >&2; echo "++ Ended: Translation failed" >&2; exit 1;;
   CRASH*) kill -KILL $$;;
   SILENT*) exit 0;;
+  FULL*) ln -s /dev/full "$project/../room"; exit 1;;
+  SLOW*) echo "++ 50% (Waiting)"; exec sleep 60;;
+  picture*) sed "s|MATERIALS|\${project%.inform}.materials|" "$source" > "$project/Release.blurb";;
 esac
 cp "$source" "$project/Build/auto.inf"
 `;
