@@ -1,7 +1,8 @@
 // From the bytes of any story to its image and its resources. It needs nothing from Node.
 
 import { FileError } from "../base/errors.js";
-import { readBlorb } from "../glk/blorb.js";
+import { isBlorb, readBlorb } from "../glk/blorb.js";
+import { trailerOf } from "../image/container.js";
 import { storyKind } from "./story-kind.js";
 
 export const MAX_STORY_BYTES = 256 * 2 ** 20;
@@ -28,8 +29,11 @@ export function tooLarge(limit: number, file?: string): FileError {
 export async function unpackStory(bytes: Uint8Array, link: Linker): Promise<StoryContents> {
   if (bytes.length > MAX_STORY_BYTES) throw tooLarge(MAX_STORY_BYTES);
   switch (storyKind(bytes)) {
-    case "image":
-      return { image: bytes, blorb: undefined };
+    case "image": {
+      // An image's resources follow it in the same file.
+      const trailer = trailerOf(bytes);
+      return { image: bytes.subarray(0, bytes.length - trailer.length), blorb: isBlorb(trailer) ? trailer : undefined };
+    }
     case "zip": {
       const { story, resources } = (await import("./zip.js")).storyInZip(bytes, MAX_STORY_BYTES);
       const { image, blorb = resources } = await unpackStory(story, link);

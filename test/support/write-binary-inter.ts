@@ -231,9 +231,16 @@ class WordWriter {
     }
     const [keyword, ...fields] = this.instructionFields(node);
     this.frame(keyword, level, ...fields);
-    if (node.kind === "code" && this.dialect.constructs.includes("provenance"))
-      this.frame("provenance", level + 1, 0, 0);
+    if (node.kind === "code" && this.dialect.constructs.includes("provenance")) this.provenance(level + 1);
     if ("children" in node) for (const child of node.children) this.instruction(child, level + 1);
+  }
+
+  /** Inform writes one in every block, if only to say that the source is not known. */
+  private provenance(level: number): void {
+    const { file, line = 0 } = this.current?.firstStatement ?? {};
+    const origin = file ? this.global(`@${file}`) : 0;
+    if (file) this.topFrames.push([0, this.dialect.constructs.indexOf("origin"), 0, origin, this.text(file)]);
+    this.frame("provenance", level, origin, line);
   }
 
   private instructionFields(node: Instruction): [string, ...number[]] {
