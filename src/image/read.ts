@@ -16,6 +16,7 @@ import {
   TABLE_NAMES,
 } from "./image.js";
 import type { Records } from "./records.js";
+import { readStoryImage } from "./story-image.js";
 
 /** Well within what a JavaScript engine can hold in one scope, and in one function. */
 const MAX_FUNCTIONS = 500_000;
@@ -28,6 +29,11 @@ export function isImage(bytes: Uint8Array): boolean {
 /** The image keeps views of `bytes`. */
 export function readImage(bytes: Uint8Array): Image {
   const fields = unsealInPlace("image", bytes);
+  if (!/^[0-9a-f]{16}$/.test(fields.text("fingerprint"))) fields.refuse("fingerprint");
+  return fields.has("storyFile") ? readStoryImage(fields) : readLinkedImage(fields);
+}
+
+function readLinkedImage(fields: Fields): Image {
   const layoutVersion = fields.integer("layoutVersion", 1);
   if (layoutVersion > LAYOUT_VERSION) {
     throw new FileError("FILE_VERSION", `the image has layout ${layoutVersion}, from a later Interplay: upgrade`);
@@ -56,7 +62,6 @@ export function readImage(bytes: Uint8Array): Image {
     globalNames: fields.bytes("globalNames"),
     authorIndex: fields.bytes("authorIndex"),
   };
-  if (!/^[0-9a-f]{16}$/.test(image.fingerprint)) fields.refuse("fingerprint");
   if (image.globals.length <= SCRATCH) fields.refuse("globals");
   if (image.functionFlags.length !== image.code.ends.length) fields.refuse("functionFlags");
   if (functionIndex(image, image.hooks.main) < 0) fields.refuse("main");

@@ -5,11 +5,23 @@ interface Mask {
   readonly shown: string;
 }
 
-/** docs/compatibility.md lists these. */
-const MASKS: readonly Mask[] = [
+/** Stands for the message with which either side stops a story that has done something meaningless. */
+export const FATAL_ERROR = "<fatal error>";
+
+// docs/compatibility.md lists the masks.
+const INTERPRETER_MASKS: readonly Mask[] = [
   { pattern: /^Interpreter version:? v?[\d.]+/gm, shown: "Interpreter version #" },
-  { pattern: /\(object number \d{6,}\)/g, shown: "(object number #)" },
   { pattern: /\n<end of input>\n$/g, shown: "" },
+];
+
+const MASKS: readonly Mask[] = [
+  ...INTERPRETER_MASKS,
+  { pattern: /\(object number \d{6,}\)/g, shown: "(object number #)" },
+];
+
+const SAME_FILE_MASKS: readonly Mask[] = [
+  ...INTERPRETER_MASKS,
+  { pattern: /Glulxe fatal error: .*\n*$/g, shown: FATAL_ERROR },
 ];
 
 const FROTZ_MASKS: readonly Mask[] = [
@@ -34,10 +46,19 @@ function firstMismatch(a: ArrayLike<string>, b: ArrayLike<string>): number | und
   return undefined;
 }
 
-export function compareExactly(reference: string, ours: string): Difference | undefined {
-  const [expected, actual] = [reference, ours].map((text) => masked(text, MASKS).split("\n"));
+function compareLines(reference: string, ours: string, masks: readonly Mask[]): Difference | undefined {
+  const [expected, actual] = [reference, ours].map((text) => masked(text, masks).split("\n"));
   const index = firstMismatch(expected, actual);
   return index === undefined ? undefined : { line: index + 1, expected: expected[index], actual: actual[index] };
+}
+
+export function compareExactly(reference: string, ours: string): Difference | undefined {
+  return compareLines(reference, ours, MASKS);
+}
+
+/** Where both sides play one Glulx file, even its addresses are the same. */
+export function compareSameFile(reference: string, ours: string): Difference | undefined {
+  return compareLines(reference, ours, SAME_FILE_MASKS);
 }
 
 const withoutSpace = (text: string): string => text.replace(/\s/g, "");

@@ -3,11 +3,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { asInput, commandsFor } from "./cases.js";
-import { compareExactly, compareIgnoringLayout } from "./compare.js";
+import { compareExactly, compareIgnoringLayout, compareSameFile, FATAL_ERROR } from "./compare.js";
 import { storyTextFromFrotz } from "./frotz.js";
 import { labelOf, type Options, parseOptions, selectBuilds, USAGE } from "./options.js";
 import { Player } from "./player.js";
-import { type Build, ensureBuilt, referenceTranscript } from "./reference.js";
+import { type Build, ensureBuilt, referenceTranscript, storyFileOf } from "./reference.js";
 import { Report } from "./report.js";
 
 async function check(build: Build, options: Options, player: Player, report: Report): Promise<void> {
@@ -18,10 +18,14 @@ async function check(build: Build, options: Options, player: Player, report: Rep
   const output = await referenceTranscript(build, options.interpreter, commands);
   if (options.prepare) return report.record(build, "prepared");
   const input = asInput(commands);
-  const played = await player.play({ folder, input, eager: options.eager, resources: story.resources });
+  const storyFile = options.storyFile ? storyFileOf(build) : undefined;
+  const played = await player.play({ folder, storyFile, input, eager: options.eager, resources: story.resources });
   const reference = target.wordSize === 32 ? output : storyTextFromFrotz(output, story.basic);
-  const difference = (target.wordSize === 32 ? compareExactly : compareIgnoringLayout)(reference, played.transcript);
-  if (!difference && !played.failure) return report.record(build, "agree");
+  const isSameFile = options.storyFile && target.wordSize === 32;
+  const endsAlike = isSameFile && played.isFault;
+  const compare = isSameFile ? compareSameFile : target.wordSize === 32 ? compareExactly : compareIgnoringLayout;
+  const difference = compare(reference, played.transcript + (endsAlike ? FATAL_ERROR : ""));
+  if (!difference && (endsAlike || !played.failure)) return report.record(build, "agree");
   return report.recordDifference(build, { input, reference, played, difference });
 }
 

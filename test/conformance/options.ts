@@ -18,6 +18,7 @@ With no folders, takes the test cases and examples of each Inform checkout.
   --reference PATH    Glulxe on CheapGlk, or dumb Frotz for 16-bit builds (default: glulxe, dfrotz)
   --release           release builds, with Test scripts typed out (default: debug builds)
   --word-size 16|32
+  --story-file        play the reference's own story file in Interplay, and not the Inter
   --filter PATTERN    only stories whose "version folder/name" matches this regular expression
   --sample N          the first N stories of the shuffled order
   --seed N            another shuffled order
@@ -42,6 +43,7 @@ export interface Options {
   readonly failed: boolean;
   readonly untried: boolean;
   readonly cachedOnly: boolean;
+  readonly storyFile: boolean;
   readonly eager: boolean;
   readonly prepare: boolean;
   readonly cache: string;
@@ -69,13 +71,14 @@ export function parseOptions(args: string[]): Options | undefined {
     options: {
       ...{ inform: { type: "string", multiple: true }, reference: text, release: flag, "word-size": text },
       ...{ filter: text, sample: text, seed: text, failed: flag, untried: flag, "cached-only": flag, prepare: flag },
-      ...{ cache: text, out: text, jobs: text, "time-limit": text, eager: flag, help: flag },
+      ...{ cache: text, out: text, jobs: text, "time-limit": text, "story-file": flag, eager: flag, help: flag },
     },
   });
   if (values.help) return undefined;
   const wordSize = countOf("word-size", values["word-size"], 32);
   if (wordSize !== 16 && wordSize !== 32) throw new Error("--word-size takes 16 or 32");
   const cache = resolve(values.cache ?? join(tmpdir(), "interplay-conformance"));
+  const kind = `${wordSize}-${values.release ? "release" : "debug"}${values["story-file"] ? "-story-file" : ""}`;
   return {
     informs: values.inform ?? [undefined],
     folders: positionals.map((folder) => resolve(folder)),
@@ -87,10 +90,11 @@ export function parseOptions(args: string[]): Options | undefined {
     failed: values.failed,
     untried: values.untried,
     cachedOnly: values["cached-only"],
+    storyFile: values["story-file"],
     eager: values.eager,
     prepare: values.prepare,
     cache,
-    out: join(resolve(values.out ?? join(cache, "results")), `${wordSize}-${values.release ? "release" : "debug"}`),
+    out: join(resolve(values.out ?? join(cache, "results")), kind),
     jobs: countOf("jobs", values.jobs, availableParallelism()),
     timeLimitMs: countOf("time-limit", values["time-limit"], 120) * 1000,
   };

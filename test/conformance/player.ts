@@ -7,6 +7,8 @@ import type { DataResource } from "./cases.js";
 export interface Job {
   /** The story's cache entry. */
   readonly folder: string;
+  /** Played in place of the Inter. */
+  readonly storyFile: string | undefined;
   readonly input: string;
   readonly eager: boolean;
   readonly resources: readonly DataResource[];
@@ -17,6 +19,8 @@ export interface Played {
   readonly warnings: readonly string[];
   /** Why the story stopped early, if it did. */
   readonly failure?: string;
+  /** The failure is the story's own doing, such as a call of what is no function. */
+  readonly isFault?: boolean;
 }
 
 export class Player {

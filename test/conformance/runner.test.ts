@@ -4,7 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { scratchFolder } from "../support/paths.js";
 import { commandsFor, findCases } from "./cases.js";
-import { compareExactly, compareIgnoringLayout } from "./compare.js";
+import { compareExactly, compareIgnoringLayout, compareSameFile, FATAL_ERROR } from "./compare.js";
 import { storyTextFromFrotz } from "./frotz.js";
 
 test("an example's story is its first pasted block and the continuations", () => {
@@ -47,6 +47,9 @@ for (const [name, compare, reference, ours, line] of [
   ["another machine", compareExactly, "Interpreter version 0.6.1 / VM 3", "Interpreter version 0.6.1 / VM 4", 1],
   ["an address", compareExactly, "(object number 548589)", "(object number 231661)", undefined],
   ["a small number in its place", compareExactly, "(object number 0)", "(object number 3)", 1],
+  ["an address, in the same file", compareSameFile, "(object number 548589)", "(object number 231661)", 1],
+  ["a fatal error on both sides", compareSameFile, "a\nGlulxe fatal error: No. (0)\n", `a\n${FATAL_ERROR}`, undefined],
+  ["a fatal error on one side", compareSameFile, "a\nGlulxe fatal error: No. (0)\n", "a\n", 2],
   ["wrapping, for Frotz", compareIgnoringLayout, "a b\nc", "\na b c", undefined],
   ["a word, for Frotz", compareIgnoringLayout, "a b\nc", "a b d", 2],
 ] as const) {

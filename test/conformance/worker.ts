@@ -3,9 +3,10 @@
 import { readFileSync } from "node:fs";
 import { runBare } from "../../frontends/headless/bare.js";
 import type { Io } from "../../frontends/headless/io.js";
-import { PlayError } from "../../src/base/errors.js";
+import { PlayError, StoryFault } from "../../src/base/errors.js";
 import { formatFault } from "../../src/base/terminal-text.js";
 import type { Resources } from "../../src/glk/file-store.js";
+import { writeStoryImage } from "../../src/image/story-image.js";
 import { Program } from "../../src/story/program.js";
 import { imageFor } from "./images.js";
 import type { Job, Played } from "./player.js";
@@ -34,13 +35,14 @@ async function play(job: Job): Promise<Played> {
     warn: (message) => warnings.add(message),
   };
   try {
-    const program = Program.fromImage(await imageFor(job.folder), { eager: job.eager });
+    const image = job.storyFile ? writeStoryImage(readFileSync(job.storyFile)) : await imageFor(job.folder);
+    const program = Program.fromImage(image, { eager: job.eager });
     // Each session has files of its own, in memory, so no story sees what another wrote.
     runBare(program.start({ seed: SEED, display: "cheap", resources: resourcesOf(job) }), io);
     return { transcript, warnings: [...warnings] };
   } catch (error) {
     const failure = error instanceof PlayError ? formatFault(error) : ((error as Error).stack ?? String(error));
-    return { transcript, warnings: [...warnings], failure };
+    return { transcript, warnings: [...warnings], failure, isFault: error instanceof StoryFault };
   }
 }
 

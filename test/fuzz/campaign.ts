@@ -7,6 +7,7 @@ import { autosave, blorb, image, save, snapshot } from "./stored-targets.js";
 import type { Target } from "./target.js";
 import { golden, regtest, skein } from "./test-file-targets.js";
 import { tiers } from "./tier-target.js";
+import { zip } from "./zip-target.js";
 
 export const TARGETS: Readonly<Record<string, () => Target>> = {
   interb: binaryInter,
@@ -17,6 +18,7 @@ export const TARGETS: Readonly<Record<string, () => Target>> = {
   snapshot,
   autosave,
   blorb,
+  zip,
   json: jsonInput,
   commands: commandList,
   regtest,

@@ -1,0 +1,170 @@
+// Decodes one instruction, and works out where it leads and what it does to the stack (Glulx 3.1.3, section 1.5).
+
+import type { Step } from "../walk.js";
+import { type LocalsFormat, localAt } from "./locals.js";
+import { OPCODE_NUMBERS } from "./opcodes.js";
+import { Destination } from "./stack-image.js";
+
+/** What an operand is. These are the numbers that call stubs use, where a constant is a result thrown away. */
+export const Mode = {
+  constant: Destination.nowhere,
+  memory: Destination.memory,
+  local: Destination.local,
+  stack: Destination.stack,
+} as const;
+
+export interface Known<Row> {
+  readonly name: string;
+  readonly row: Row;
+  /** A letter for each operand: L is loaded, S is stored to and B is a branch. */
+  readonly shape: string;
+  readonly goesOn: boolean;
+  /** For an opcode that reaches further into the stack than its operands do. */
+  readonly adjust: ((instruction: Decoded<unknown>) => void) | undefined;
+}
+
+export interface Decoded<Row> extends Step {
+  /** Undefined if the bytes here are not to be run as they stand: see `problem`. */
+  readonly opcode: Known<Row> | undefined;
+  /** Why they are no instruction. With no problem and no opcode, the code here is to be lifted by itself. */
+  readonly problem: string | undefined;
+  /** The mode and the value of each operand in turn. */
+  readonly operands: readonly number[];
+  readonly end: number;
+  pops: number;
+  pushes: number;
+}
+
+const UNKNOWN_EFFECT = -1;
+/** With its operands. */
+export const LONGEST_INSTRUCTION = 40;
+const ENDS_FLOW = ["@jump", "@jumpabs", "@return", "@tailcall", "@throw", "@quit", "@restart"];
+/** For each of the sixteen addressing modes. Two of them have no meaning. */
+const MODES = [0, 0, 0, 0, -1, 1, 1, 1, 3, 2, 2, 2, -1, 1, 1, 1];
+const FIRST_RAM_MODE = 13;
+
+/** The Glk calls that print, or choose a stream or a style. Many others can take from the stack and add to it. */
+const LEAVES_STACK_ALONE = new Set([0x2f, 0x47, 0x48, 0x80, 0x81, 0x82, 0x83, 0x86, 0x87, 0xa0, 0xa1, 0x128, 0x12b]);
+
+/** The operand at `position` says how many more values are taken, and `given` how many come back for them. */
+function counted(position: number, taken: (count: number) => number, given: (count: number) => number) {
+  return (instruction: Decoded<unknown>): void => {
+    const count = instruction.operands[2 * position + 1];
+    const isKnown = instruction.operands[2 * position] === Mode.constant && count >= 0;
+    instruction.pops = isKnown ? instruction.pops + taken(count) : UNKNOWN_EFFECT;
+    instruction.pushes += given(count);
+  };
+}
+
+function needsRealStack(instruction: Decoded<unknown>): void {
+  instruction.pops = UNKNOWN_EFFECT;
+}
+
+const same = (count: number): number => count;
+const oneMore = (count: number): number => count + 1;
+const takesArguments = counted(1, same, () => 0);
+
+const ADJUSTMENTS: Readonly<Record<string, (instruction: Decoded<unknown>) => void>> = {
+  "@call": takesArguments,
+  "@glk": (instruction) => {
+    const [mode, selector] = instruction.operands;
+    (mode === Mode.constant && LEAVES_STACK_ALONE.has(selector) ? takesArguments : needsRealStack)(instruction);
+  },
+  "@stkpeek": counted(0, oneMore, oneMore),
+  "@stkcopy": counted(0, same, (count) => 2 * count),
+  "@stkswap": (instruction) => {
+    instruction.pops = instruction.pushes = 2;
+  },
+  ...Object.fromEntries(
+    ["@stkroll", "@stkcount", "@catch", "@tailcall", "@jumpabs"].map((name) => [name, needsRealStack]),
+  ),
+};
+
+function noInstruction<Row>(address: number, problem: string | undefined): Decoded<Row> {
+  // Whatever leaves for other code takes the stack with it.
+  const pops = problem ? 0 : UNKNOWN_EFFECT;
+  return {
+    ...{ address, next: -1, target: -1, pops, pushes: 0, height: 0, isTarget: false },
+    ...{ opcode: undefined, problem, operands: [], end: address },
+  };
+}
+
+/** Stands for the code at `address`, where that is to be lifted only if it is reached. */
+export function codeElsewhere<Row>(address: number): Decoded<Row> {
+  return noInstruction(address, undefined);
+}
+
+export class Decoder<Row extends { readonly shape: string }> {
+  private readonly opcodes = new Map<number, Known<Row>>();
+
+  constructor(
+    rows: Readonly<Record<string, Row>>,
+    private readonly ramStart: number,
+  ) {
+    for (const [name, number] of OPCODE_NUMBERS) {
+      const [row, goesOn] = [rows[name], !ENDS_FLOW.includes(name)];
+      this.opcodes.set(number, { name, row, shape: row.shape, goesOn, adjust: ADJUSTMENTS[name] });
+    }
+  }
+
+  /** `bytes` holds memory from the address `base` on. */
+  decode(bytes: Uint8Array, base: number, address: number, format: LocalsFormat): Decoded<Row> {
+    let at = address - base;
+    let number = bytes[at++];
+    if (number >= 0xc0) number = ((number & 0x3f) << 24) | (bytes[at++] << 16) | (bytes[at++] << 8) | bytes[at++];
+    else if (number >= 0x80) number = ((number & 0x7f) << 8) | bytes[at++];
+    const opcode = this.opcodes.get(number);
+    if (!opcode)
+      return noInstruction(
+        address,
+        at > bytes.length ? "is beyond the end of memory" : `has the unknown opcode ${number}`,
+      );
+    const { shape } = opcode;
+    const modesAt = at;
+    const operands: number[] = [];
+    let pops = 0;
+    let pushes = 0;
+    at += (shape.length + 1) >> 1;
+    for (let i = 0; i < shape.length; i++) {
+      const code = (bytes[modesAt + (i >> 1)] >> (4 * (i & 1))) & 15;
+      const mode = MODES[code];
+      const isStore = shape[i] === "S";
+      let value = 0;
+      if ((code & 3) === 1) value = code === 1 ? (bytes[at++] << 24) >> 24 : bytes[at++];
+      else if ((code & 3) === 2)
+        value = code === 2 ? ((bytes[at++] << 24) >> 16) | bytes[at++] : (bytes[at++] << 8) | bytes[at++];
+      else if ((code & 3) === 3) value = (bytes[at++] << 24) | (bytes[at++] << 16) | (bytes[at++] << 8) | bytes[at++];
+      if (code >= FIRST_RAM_MODE) value = (value + this.ramStart) | 0;
+      if (mode === Mode.stack) isStore ? pushes++ : pops++;
+      else if (mode === Mode.local && localAt(format, value) < 0)
+        return noInstruction(address, "names a local that its function lacks");
+      else if (mode < 0 || (isStore && mode === Mode.constant && code !== 0))
+        return noInstruction(address, "has an impossible operand");
+      operands.push(mode, value);
+    }
+    if (at > bytes.length) return noInstruction(address, "is beyond the end of memory");
+    const end = base + at;
+    let target = -1;
+    if (shape.endsWith("B")) {
+      const offset = operands[operands.length - 1];
+      if (operands[operands.length - 2] !== Mode.constant) pops = UNKNOWN_EFFECT;
+      else if (offset >>> 1 !== 0) target = (end + offset - 2) >>> 0;
+    }
+    const next = opcode.goesOn ? end : -1;
+    const instruction = {
+      address,
+      next,
+      target,
+      pops,
+      pushes,
+      height: 0,
+      isTarget: false,
+      opcode,
+      problem: undefined,
+      operands,
+      end,
+    };
+    opcode.adjust?.(instruction);
+    return instruction;
+  }
+}
