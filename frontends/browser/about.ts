@@ -6,6 +6,7 @@ import { readIfiction } from "../../src/glk/ifiction.js";
 import type { StoryContents } from "../../src/host/story-bytes.js";
 import { decodeBibliography } from "../../src/image/author-index.js";
 import { readImage } from "../../src/image/read.js";
+import { identityOf } from "../player/identity.js";
 
 export interface About {
   /** The story file's name, without its suffix. */
@@ -28,7 +29,7 @@ export function describeStory({ image, blorb }: StoryContents, name: string): Ab
   const [title, author] = [record?.title ?? own.title, record?.author ?? own.author];
   return {
     name,
-    key: `${name} ${own.ifid && /[^0-]/.test(own.ifid) ? own.ifid : own.title}`,
+    key: `${name} ${identityOf(own) ?? ""}`,
     title: singleLine(title ?? name),
     author: author && singleLine(author),
     headline: record?.headline ?? null,
