@@ -7,7 +7,6 @@ import type { FileStore } from "../../../src/glk/file-store.js";
 import { withStartingFiles } from "../../../src/host/starting-files.js";
 import { LoadedStory } from "../../../src/story/loaded-story.js";
 import { Program } from "../../../src/story/program.js";
-import { engineFor } from "../../player/engine.js";
 import { Player } from "../../player/player.js";
 import { ScreenState } from "../../player/screen-state.js";
 import { FILES_FOLDER, type PlayerStorage, textBytes, type UserFiles } from "../../player/storage.js";
@@ -55,14 +54,13 @@ export class Backstage {
     private readonly post: (message: FromWorker) => void,
   ) {
     const { contents, metrics, name, wasStopped } = opening;
-    const program = Program.fromImage(contents.image);
     const resources = contents.blorb && readBlorb(contents.blorb);
     const storage = this.makeStorage();
     const screen = new ScreenState();
-    this.story = new LoadedStory(program, resources);
+    this.story = new LoadedStory(Program.fromImage(contents.image), resources);
     this.display = new PageDisplay(screen, metrics, post);
     this.player = new Player({
-      engine: engineFor(program, { resources, files: withStartingFiles(storyFiles(storage), contents.files) }),
+      engine: { story: this.story, options: { files: withStartingFiles(storyFiles(storage), contents.files) } },
       screen,
       display: this.display,
       storage,

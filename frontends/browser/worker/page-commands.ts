@@ -1,21 +1,21 @@
 // The slash commands of a page: the player's own, less those that need a disk, and with downloads in their place.
 
 import { SLASH_COMMANDS, type SlashCommand } from "../../player/commands.js";
+import type { PlayerContext } from "../../player/context.js";
 import { filesIn, nameToRead } from "../../player/naming.js";
-import type { Player } from "../../player/player.js";
 import { exportCommand, importCommand } from "../../player/portable-saves.js";
 import { FILES_FOLDER, GAME_SUFFIX } from "../../player/storage.js";
 
 const NEEDING_A_DISK = ["/transcript", "/commands", "/quit"];
 
-async function comment({ display, game }: Player, given: string): Promise<void> {
+async function comment({ display, game }: PlayerContext, given: string): Promise<void> {
   const text = given || (await display.ask({ title: "Add a comment for the author.", prompt: "Comment: " }));
   if (!text) return;
   game.comment(text);
   display.note(`Noted: ${text}`);
 }
 
-async function downloadFile(player: Player, given: string): Promise<void> {
+async function downloadFile(player: PlayerContext, given: string): Promise<void> {
   const { storage, userFiles } = player;
   const listing = filesIn(storage, FILES_FOLDER, "");
   const name = await nameToRead(player, { noun: "file", suffix: "", listing, given });
