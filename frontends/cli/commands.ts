@@ -16,4 +16,5 @@ export const commands: ReadonlyMap<string, CommandEntry> = new Map<string, Comma
     { summary: "write a story as an image, which starts faster, or as a web page", load: () => import("./build.js") },
   ],
   ["inspect", { summary: "show what a story holds", load: () => import("./inspect.js") }],
+  ["map", { summary: "list or draw the rooms and exits of a story", load: () => import("./map.js") }],
 ]);
