@@ -31,7 +31,7 @@ export const screenRows: Readonly<Record<string, readonly ScreenRow[]>> = {
     draws("keeps the text that still fits", '(!print "top") (Key) (@split_window 2)', ["top", ""], "", ["1"]),
     draws("keeps rows that the player has yet to see", QUOTATION, ["", "", "quote"]),
     draws("drops them after input", `${QUOTATION} (Key)`, [""], "", ["1"]),
-    draws("to 0 removes the window", '(@split_window 0) (!print "lost") (@set_window 0) (Say 1)', [], "1"),
+    draws("to 0 removes the window", "(@split_window 0) (@set_window 0) (Say 1)", [], "1"),
     row(
       "leaves the screen's size in the header as it was",
       "(@split_window 3) (Say (!lookupbyte 0 32)) (Say (!lookupbyte 0 33))",

@@ -26,6 +26,11 @@ const SELECTORS = {
   cancel_line_event: 0xd1,
   cancel_char_event: 0xd3,
   request_timer_events: 0xd6,
+  schannel_iterate: 0xf0,
+  schannel_create: 0xf2,
+  schannel_play_ext: 0xf9,
+  schannel_stop: 0xfa,
+  schannel_set_volume: 0xfb,
   put_char_stream_uni: 0x12b,
   get_char_stream_uni: 0x130,
   stream_open_file_uni: 0x138,
@@ -38,7 +43,7 @@ const SELECTORS = {
   garglk_unput_string_count_uni: 0x1104,
 } as const;
 
-export const Gestalt = { charInput: 1, charOutput: 3, timer: 5, terminators: 18, colours: 0x1100 } as const;
+export const Gestalt = { charInput: 1, charOutput: 3, timer: 5, sound: 8, terminators: 18, colours: 0x1100 } as const;
 export const WindowType = { buffer: 3, grid: 4 } as const;
 
 /** Addresses in the memory that Glk is lent: four words for its results, and then an array. */

@@ -1,6 +1,7 @@
 // Reading lines and keys. Generated code calls an `await` helper, which may stop the story until Glk has an event,
 // and hands its result to the matching `take` helper, which gives AGAIN until the input is complete.
 
+import { toWord } from "../../image/image.js";
 import { ADDRESS_MASK, Header } from "../../image/z-layout.js";
 import { ZSCII_NEWLINE } from "../../image/z-text.js";
 import type { Machine } from "../machine.js";
@@ -16,7 +17,7 @@ const AGAIN = -1;
 /** What a read gives when its timer's routine has ended it. */
 const INTERRUPTED = 0;
 const Awaited = { nothing: 0, event: 1, transcriptFile: 2, playback: 3 } as const;
-const EventType = { timer: 1, char: 2, line: 3, arrange: 5 } as const;
+const EventType = { timer: 1, char: 2, line: 3, arrange: 5, soundEnded: 7 } as const;
 const INPUT_STYLE = 8;
 const ANY_FUNCTION_KEY = 255;
 
@@ -137,6 +138,7 @@ export class Input {
       return undefined;
     }
     const type = this.glk.result(0);
+    if (type === EventType.soundEnded) this.machine.call(toWord(this.glk.result(3), 2));
     if (type === EventType.arrange) {
       this.screen.describe();
       this.showStatus();

@@ -9,7 +9,7 @@ import { ZSetting } from "./settings.js";
 
 export const TextStyle = { roman: 0, reverse: 1, bold: 2, italic: 4, fixed: 8 } as const;
 export const Font = { normal: 1, fixed: 4 } as const;
-export const Flag = { transcript: 0x01, fixedPitch: 0x02, undo: 0x10, colours: 0x40 } as const;
+export const Flag = { transcript: 0x01, fixedPitch: 0x02, undo: 0x10, colours: 0x40, sound: 0x80 } as const;
 
 /** Glk's normal, subheader, emphasized and alert styles, by the bits for bold and italic. */
 const GLK_STYLES = [0, 4, 1, 5];
@@ -82,7 +82,8 @@ export class Screen {
     const [lower, upper] = [glk.size(this.lower), glk.size(this.upper)];
     const columns = Math.min(MOST_CELLS, upper.columns || lower.columns);
     const rows = Math.min(MOST_CELLS, lower.rows + upper.rows);
-    const granted = Flag.fixedPitch | Flag.colours | (this.machine.host.limits.undo > 0 ? Flag.undo : 0);
+    const sound = glk.has(Gestalt.sound) ? Flag.sound : 0;
+    const granted = Flag.fixedPitch | Flag.colours | sound | (this.machine.host.limits.undo > 0 ? Flag.undo : 0);
     this.settings[ZSetting.columns] = columns;
     setByte(Header.flags, (byte(Header.flags) & granted) | (this.settings[ZSetting.transcript] ? Flag.transcript : 0));
     setShort(Header.standard, 0x0101);
@@ -160,12 +161,7 @@ export class Screen {
       end = text.indexOf("\n", start);
       if (end < 0) end = text.length;
       const shown = text.slice(start, Math.min(end, start + Math.max(0, this.columns - column)));
-      if (
-        settings[ZSetting.upperRows] > 0 &&
-        row >= settings[ZSetting.upperRows] &&
-        row < MOST_CELLS &&
-        shown.trim() !== ""
-      ) {
+      if (row >= settings[ZSetting.upperRows] && row < MOST_CELLS && shown.trim() !== "") {
         this.split(row + 1);
         this.moveCursor(row, column);
       }

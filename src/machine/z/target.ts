@@ -16,6 +16,7 @@ import type { ZOutput } from "./output.js";
 import { packedText } from "./packed-text.js";
 import { screenOpcodes, zPrinting } from "./printing.js";
 import { zRandom } from "./random.js";
+import { soundEffect } from "./sound.js";
 import { statusLine } from "./status-line.js";
 import { words } from "./words.js";
 
@@ -41,6 +42,7 @@ export function zTarget(machine: Machine, output: ZOutput): Target {
     helpers: {
       ...{ awaitLine, takeLine, awaitKey, takeKey, tokenise, encodeText, ...objects.helpers },
       ...{ randomFromOne: random, randomOrSeed: random, printPacked: printing.printString, shift, showStatus },
+      soundEffect: (...operands: number[]) => soundEffect(glk, ...operands),
       showBox: boxes(machine, glk, output, screen),
       emptyBuffer: (text: number) => machine.access.setByte((text + 1) & ADDRESS_MASK, 0),
       askForOutputFile: (stream: number) => files.askForOutputFile(stream),
