@@ -4,8 +4,7 @@ import { readBlorb } from "../../src/glk/blorb.js";
 import { MAX_SAVED_GAME_BYTES } from "../player/format/contents.js";
 import { TypedLines } from "../player/typed-lines.js";
 import type { About } from "./about.js";
-import type { Input } from "./input-queue.js";
-import type { FromWorker, PlayableStory, Slots, ToWorker } from "./messages.js";
+import type { FromWorker, Input, PlayableStory, Slots, ToWorker } from "./messages.js";
 import { Prompter } from "./prompter.js";
 import { Database } from "./storage/database.js";
 import { MemoryStorage } from "./storage/memory-storage.js";
@@ -89,6 +88,7 @@ export class Conductor {
     this.worker.listen((messages) => {
       const isQuiet = messages.some(({ type }) => type === "replaying");
       for (const message of messages) this.receive(message, isQuiet);
+      database.store();
     });
   }
 
@@ -105,6 +105,7 @@ export class Conductor {
     if (message.type === "claimed") this.claim(message.slot);
     else if (message.type === "files") this.database.apply(message.changes);
     else if (message.type === "screen") page.show(message.patch, isQuiet);
+    else if (message.type === "retype") page.field.text = message.text + page.field.text;
     else if (message.type === "banner") page.banner.flash(message.text);
     else if (message.type === "download") page.download(message.name, message.bytes);
     else if (message.type === "replaying") this.enter("busy");

@@ -6,6 +6,7 @@ import type {
   InputRequest,
   Metrics,
   SoundChannelUpdate,
+  SpecialKey,
   WindowColors,
   WindowUpdate,
 } from "../../src/glk/protocol.js";
@@ -26,7 +27,7 @@ export interface WindowPatch {
   readonly lines: readonly Line[];
   /** The first line since the window was cleared. */
   readonly pageStart: number;
-  /** Where reading should start, if the text is new: a resumed game has been read up to its last command. */
+  /** Where reading should start, if it skips ahead: at the last command of a resumed game or a pasted list. */
   readonly unread?: number;
   readonly colors: WindowColors;
   readonly draw: readonly DrawOperation[];
@@ -69,7 +70,9 @@ export type FromWorker =
   | { readonly type: "screen"; readonly patch: ScreenPatch }
   /** The story is at a prompt. Its timer, if it has one, is due in `timerIn` milliseconds. */
   | { readonly type: "waiting"; readonly timerIn: number | undefined }
+  /** The story is part of the way through a replay or a pasted list. */
   | { readonly type: "replaying" }
+  | { readonly type: "retype"; readonly text: string }
   | { readonly type: "ask"; readonly question: Question }
   | { readonly type: "confirm"; readonly question: string }
   | { readonly type: "banner"; readonly text: string }
@@ -86,10 +89,16 @@ export interface ButtonCommand {
   readonly file?: Uint8Array;
 }
 
+export type Input =
+  | { readonly type: "typed"; readonly text: string; readonly terminator?: SpecialKey }
+  | { readonly type: "key"; readonly key: string }
+  | ButtonCommand
+  | Extract<GlkOteEvent, { type: "hyperlink" | "mouse" | "sound" | "volume" | "arrange" | "timer" }>;
+
 export type ToWorker =
   | { readonly type: "open"; readonly opening: Opening }
-  | { readonly type: "event"; readonly event: GlkOteEvent }
-  | ButtonCommand
+  /** Sent only while the story waits. `typing` is what is in the command field. */
+  | { readonly type: "inputs"; readonly inputs: readonly Input[]; readonly typing: string }
   | { readonly type: "answer"; readonly value: string | boolean | undefined }
   /** What another tab has stored. */
   | { readonly type: "files"; readonly changes: readonly FileChange[] }

@@ -1,14 +1,13 @@
-// Decides what a waiting story hears next: a new size, what the player has done, or its timer.
+// Decides when a waiting story hears of a new size, of what the player has done, or of its timer.
 
-import type { GlkOteEvent, Metrics } from "../../src/glk/protocol.js";
-import { type Input, InputQueue } from "./input-queue.js";
-import type { ToWorker } from "./messages.js";
+import type { Metrics } from "../../src/glk/protocol.js";
+import type { Input, ToWorker } from "./messages.js";
 import type { Page } from "./view/page.js";
 
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 export class Prompter {
-  private readonly queue = new InputQueue((character) => (this.page.field.text += character));
+  private held: Input[] = [];
   private isWaiting = false;
   /** The size that the worker was last told. */
   private metrics: Metrics | undefined;
@@ -23,13 +22,13 @@ export class Prompter {
   /** Forgets what was meant for the last worker, and gives the size to start the next one with. */
   reset(): Metrics {
     this.isWaiting = false;
-    this.queue.clear();
+    this.held = [];
     this.metrics = this.page.stage.metrics;
     return this.metrics;
   }
 
   add(input: Input): void {
-    this.queue.add(input);
+    this.held.push(input);
     this.advance();
   }
 
@@ -42,40 +41,23 @@ export class Prompter {
 
   advance(): void {
     clearTimeout(this.timeout);
-    const message = this.isWaiting && (this.resized() ?? this.queued() ?? this.timer());
-    if (!message) return;
+    if (!this.isWaiting) return;
+    const { stage, field } = this.page;
+    const inputs = this.held.splice(0);
+    if (inputs.some(({ type }) => type !== "sound" && type !== "volume")) stage.markRead();
+    if (stage.metrics !== this.metrics) inputs.unshift({ type: "arrange", metrics: stage.metrics });
+    this.metrics = stage.metrics;
+    if (inputs.length === 0 && this.isTimerDue()) inputs.push({ type: "timer" });
+    if (inputs.length === 0) return;
     this.isWaiting = false;
-    this.send(message);
+    this.send({ type: "inputs", inputs, typing: field.text });
   }
 
-  private resized(): ToWorker | undefined {
-    const { metrics } = this.page.stage;
-    if (JSON.stringify(metrics) === JSON.stringify(this.metrics)) return undefined;
-    this.metrics = metrics;
-    return this.withTyping({ type: "arrange", metrics });
-  }
-
-  private queued(): ToWorker | undefined {
-    const input = this.queue.take(this.page.requests);
-    if (!input) return undefined;
-    if (input.type !== "sound" && input.type !== "volume") this.page.stage.markRead();
-    return input.type === "command" ? input : this.withTyping(input);
-  }
-
-  /** The timer waits while the player pages through text. */
-  private timer(): ToWorker | undefined {
-    if (this.timerDue === undefined) return undefined;
+  /** If not, `advance` is called when it is. The timer waits while the player pages through text. */
+  private isTimerDue(): boolean {
+    if (this.timerDue === undefined) return false;
     const wait = Math.min(this.timerDue - performance.now(), LONGEST_TIMEOUT_MS);
-    if (wait <= 0) return this.page.stage.paging ? undefined : this.withTyping({ type: "timer" });
-    this.timeout = setTimeout(() => this.advance(), Math.ceil(wait));
-    return undefined;
-  }
-
-  /** A story that interrupts the player is told what they had typed. */
-  private withTyping(event: GlkOteEvent): ToWorker {
-    const { requests, field } = this.page;
-    const { keyboard } = requests;
-    const isInterrupting = keyboard?.type === "line" && event.type !== "line";
-    return { type: "event", event: isInterrupting ? { ...event, partial: { [keyboard.id]: field.text } } : event };
+    if (wait > 0) this.timeout = setTimeout(() => this.advance(), Math.ceil(wait));
+    return wait <= 0 && !this.page.stage.paging;
   }
 }

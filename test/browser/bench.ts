@@ -19,16 +19,20 @@ import { launchChromium } from "./chromium.js";
 interface Contender {
   readonly name: string;
   readonly page: string;
-  /** Script that defines `isReady()`, `async enter(line)` and `lastWords()` in the page. */
+  /** Script that defines `isReady()`, `enter(line)`, `enterAll(lines)` and `lastWords()` in the page. */
   readonly driver: string;
 }
+
+const WAYS = ["one by one", "all at once"] as const;
+type Way = (typeof WAYS)[number];
 
 interface Sample {
   readonly wall: number;
   readonly cpu: number;
 }
 
-// Both are driven alike: by events on the text field, each command as soon as the last reply is in the page.
+// Both are driven by events on their text fields. `enter` waits until the reply is in the page, and lets the browser
+// paint. `enterAll` is a paste for us, and for Quixe, which takes none, a loop in which nothing is painted.
 const OUR_DRIVER = `
   const find = (selector) => document.body?.lastElementChild?.shadowRoot?.querySelector(selector);
   const phase = () => find(".stage")?.dataset.phase ?? "busy";
@@ -41,6 +45,15 @@ const OUR_DRIVER = `
     const key = (wantsKey && line[0]) || "Enter";
     // A key may only turn the page.
     while (phase() === "waiting") field.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    await settled();
+  }
+  async function enterAll(lines) {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", lines.map((line) => line + "\\n").join(""));
+    find(".field input").dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+    await settled();
+  }
+  async function settled() {
     while (!isReady()) await new Promise((wake) => {
       const observer = new MutationObserver(() => wake(observer.disconnect()));
       observer.observe(find(".stage"), { attributeFilter: ["data-phase"] });
@@ -50,13 +63,14 @@ const OUR_DRIVER = `
 const QUIXE_DRIVER = `
   const isReady = () => document.querySelector("input.Input") !== null;
   const lastWords = () => document.querySelector(".BufferWindow").textContent;
-  async function enter(line) {
+  function type(line) {
     const field = $("input.Input").first();
     const wantsKey = field.hasClass("CharInput");
     if (!wantsKey) field.val(line);
     field.trigger($.Event("keypress", { which: (wantsKey && line.charCodeAt(0)) || 13 }));
-    await scheduler.yield();
-  }`;
+  }
+  const enter = (line) => (type(line), scheduler.yield());
+  const enterAll = (lines) => lines.forEach(type);`;
 
 function quixeContender(folder: string, story: string): Contender {
   const page = join(scratchFolder(), "quixe.html");
@@ -96,16 +110,17 @@ async function sample(browser: Browser, work: () => Promise<number>): Promise<Sa
   return { wall, cpu: after.reduce((total, [id, time]) => total + time - (before.get(id) ?? 0), 0) };
 }
 
-async function visit(browser: Browser, { page: path, driver }: Contender, commands: readonly string[]) {
+async function visit(browser: Browser, { page: path, driver }: Contender, commands: readonly string[], way: Way) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   await page.addInitScript(`${driver}
     window.firstPrompt = new Promise((done) => {
       const poll = () => (isReady() ? done(performance.now()) : setTimeout(poll, 2));
       poll();
     });
-    window.play = async (commands) => {
+    window.play = async (commands, way) => {
       const start = performance.now();
-      for (const command of commands) await enter(command);
+      if (way === "all at once") await enterAll(commands);
+      else for (const command of commands) await enter(command);
       return performance.now() - start;
     };
     window.ending = () => lastWords().replace(/[\\s>]+/g, "").slice(-60);`);
@@ -113,7 +128,7 @@ async function visit(browser: Browser, { page: path, driver }: Contender, comman
     await page.goto(pathToFileURL(path).href, { timeout: 0 });
     return page.evaluate<number>("firstPrompt");
   });
-  const play = await sample(browser, () => page.evaluate<number>(`play(${JSON.stringify(commands)})`));
+  const play = await sample(browser, () => page.evaluate<number>(`play(${JSON.stringify(commands)}, "${way}")`));
   const ending = await page.evaluate<string>("ending()");
   await page.close();
   return { start, play, ending };
@@ -137,21 +152,24 @@ async function main(): Promise<void> {
   if (!list) throw new Error("give Quixe's folder, a Glulx or Blorb file, and a file of commands");
   const commands = splitLines(readFileSync(list, "utf8"));
   const contenders = [quixeContender(quixe, story), ...[story, ...others].map(ourContender)];
-  const [starts, plays] = [contenders.map((): Sample[] => []), contenders.map((): Sample[] => [])];
   const browser = await launchChromium();
-  for (let round = 0; round < Math.max(Number(values.runs), Number(values.starts)); round++) {
-    for (const [index, contender] of contenders.entries()) {
-      const isPlayed = round < Number(values.runs);
-      const { start, play, ending } = await visit(browser, contender, isPlayed ? commands : []);
-      starts[index].push(start);
-      if (isPlayed) plays[index].push(play);
-      if (isPlayed) console.log(`${contender.name} ends: ${ending}`);
-    }
-  }
   console.log(`\nChromium ${browser.version()}\n`);
+  const measure = async (title: string, rounds: string, take: (contender: Contender) => Promise<Sample>) => {
+    const samples = contenders.map((): Sample[] => []);
+    for (let round = 0; round < Number(rounds); round++) {
+      for (const [index, contender] of contenders.entries()) samples[index].push(await take(contender));
+    }
+    if (Number(rounds) > 0) report(title, contenders, samples);
+  };
+  await measure("To the first prompt", values.starts, async (one) => (await visit(browser, one, [], WAYS[0])).start);
+  for (const way of WAYS) {
+    await measure(`${commands.length} commands, ${way}`, values.runs, async (contender) => {
+      const { play, ending } = await visit(browser, contender, commands, way);
+      console.log(`${contender.name} ends: ${ending}`);
+      return play;
+    });
+  }
   await browser.close();
-  report("To the first prompt", contenders, starts);
-  if (plays[0].length > 0) report(`${commands.length} commands`, contenders, plays);
 }
 
 await main();

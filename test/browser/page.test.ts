@@ -147,6 +147,13 @@ pageTest(
     await reader.press("q");
     assert.match(await reader.text(), /Got hello\..*Chose 2\./s);
 
+    await field.evaluate((input) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", "long\nmenu\nn\nn\nq\n");
+      input.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+    });
+    await shows(reader, "Chose 3.");
+
     await reader.type("archive");
     await checkAccessibility(page);
     await reader.type("here", "count", "restore", "here");

@@ -2,9 +2,9 @@
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { InputQueue } from "../../frontends/browser/input-queue.js";
 import { decodeAiff } from "../../frontends/browser/media/aiff.js";
 import { isColor, readableOn } from "../../frontends/browser/view/colors.js";
+import { InputQueue } from "../../frontends/browser/worker/input-queue.js";
 import { ScreenPatcher } from "../../frontends/browser/worker/screen-patcher.js";
 import { asideLines, ScreenState, textOf } from "../../frontends/player/screen-state.js";
 import type { GlkOteUpdate, InputRequest, Paragraph } from "../../src/glk/protocol.js";

@@ -61,6 +61,7 @@ export class Database {
     private readonly listener: DatabaseListener,
   ) {
     this.otherTabs = new BroadcastChannel(`${DATABASE} files ${story}`);
+    addEventListener("pagehide", this.storeAtOnce);
     this.otherTabs.onmessage = ({ data }: MessageEvent<string[]>) => this.reread(data).catch(() => {});
   }
 
@@ -86,14 +87,24 @@ export class Database {
       if (change.op === "rename") this.markUnwritten(change.to, 0);
       applyChange(this.files, change);
     }
-    if (this.connection) this.writing ??= this.catchUp(this.connection);
+  }
+
+  /** Starts to write what has been applied. */
+  store(): void {
+    if (this.connection && this.unwritten.size > 0) this.writing ??= this.catchUp(this.connection);
   }
 
   async close(): Promise<void> {
+    removeEventListener("pagehide", this.storeAtOnce);
     await this.writing;
     this.connection?.close();
     this.otherTabs.close();
   }
+
+  /** A page that is going will not hear that the last write is done. The browser keeps the two in order. */
+  private readonly storeAtOnce = (): void => {
+    if (this.connection && this.unwritten.size > 0) this.write(this.connection, this.unwritten).catch(() => {});
+  };
 
   private markUnwritten(name: string, part: number): void {
     this.unwritten.set(name, Math.min(part, this.unwritten.get(name) ?? part));

@@ -1,12 +1,15 @@
 // A buffer window: scrolling text, which stops at the first line that the player has not read.
 
+import type { Line } from "../../player/screen-state.js";
 import type { WindowPatch } from "../messages.js";
 import { button, element } from "./dom.js";
 import type { Pen } from "./pen.js";
 import { adopt, type WindowView } from "./window-view.js";
 
-/** Lines kept for scrolling back. Laying out a turn takes longer with each. */
+/** Lines kept for scrolling back. */
 const KEPT_LINES = 2000;
+/** Lines are kept in groups, so that the browser can pass over all but the last group when it lays out a turn. */
+const GROUP_LINES = 40;
 /** How much of the last screen stays in sight after paging, as a part of its height. */
 const PAGE_OVERLAP = 0.15;
 
@@ -44,29 +47,25 @@ export class BufferView implements WindowView {
     return this.hasMore;
   }
 
-  apply({ frame, isMain, isNew, from, lines, pageStart, unread = from }: WindowPatch, pen: Pen): void {
+  apply({ frame, isMain, isNew, from, lines, pageStart, unread }: WindowPatch, pen: Pen): void {
     this.scroller.ariaLabel = isMain ? "Story" : `Side text ${frame.id}`;
     this.element.classList.toggle("main", isMain);
     if (lines.length === 0) return;
     if (isNew || from !== this.first + this.lines.length) {
       this.dropBefore(Infinity);
       this.first = from;
-      this.unread = unread;
     }
-    const finished = lines.slice(0, -1).map((line) => {
-      const block = element("div");
-      block.append(...pen.write(block, line));
-      return block;
-    });
-    for (const block of finished) {
-      this.last.before(block);
-      this.lines.push(block);
+    this.unread = unread ?? this.unread;
+    if (pageStart !== this.pageStart && pageStart <= from) this.startPage(pageStart);
+    for (const [index, line] of lines.slice(0, -1).entries()) {
+      this.addLine(line, pen);
+      if (from + index + 1 === pageStart) this.startPage(pageStart);
     }
     this.lastText.replaceChildren(...pen.write(this.last, lines[lines.length - 1]));
     this.last.role = null;
     this.last.ariaLevel = null;
     this.dropBefore(isMain ? this.first + this.lines.length - KEPT_LINES : pageStart);
-    if (pageStart !== this.pageStart || isNew) this.startPage(pageStart);
+    this.isAtEnd ||= isNew;
     this.hasNewText = true;
   }
 
@@ -114,9 +113,18 @@ export class BufferView implements WindowView {
     if (wasPaging && !this.hasMore) this.onRead();
   }
 
+  private addLine(line: Line, pen: Pen): void {
+    const block = element("div");
+    block.append(...pen.write(block, line));
+    this.lines.push(block);
+    const group = this.last.previousElementSibling;
+    if (group && group.childElementCount < GROUP_LINES) group.append(block);
+    else this.last.before(element("div", {}, block));
+  }
+
+  /** All the finished lines so far are of earlier pages. */
   private startPage(pageStart: number): void {
-    const before = this.lines.slice(0, Math.max(0, pageStart - this.first));
-    for (const line of before) if (line.parentElement === this.page) this.earlier.append(line);
+    this.earlier.append(...[...this.page.children].slice(0, -1));
     this.pageStart = pageStart;
     this.unread = Math.max(this.unread, pageStart);
     this.isAtEnd = true;
@@ -124,7 +132,7 @@ export class BufferView implements WindowView {
 
   private dropBefore(number: number): void {
     const dropped = this.lines.splice(0, Math.max(0, number - this.first));
-    for (const line of dropped) line.remove();
+    for (const line of dropped) (line.parentElement?.childElementCount === 1 ? line.parentElement : line).remove();
     this.first += dropped.length;
   }
 }

@@ -47,8 +47,10 @@ export class Keyboard {
 
   /** Says whether the key went on paging. A letter typed at a command prompt is kept, and skips to that prompt. */
   private page(key: string): boolean {
-    const { paging, reading } = this.stage;
     const { wantsKey, text } = this.field;
+    // Asking about paging makes the browser lay the page out, which a command that is being entered has no need of.
+    if (key === "return" && text !== "") return false;
+    const { paging, reading } = this.stage;
     const scrolls = (key === "pageup" || key === "pagedown") && (paging || !wantsKey);
     if (scrolls) reading?.turnPage(key === "pageup" ? -1 : 1);
     else if (paging && (key === "end" || key === "escape")) paging.showEnd();

@@ -2,10 +2,9 @@
 
 import type { Resources } from "../../../src/glk/file-store.js";
 import type { About } from "../about.js";
-import type { Input, Requests } from "../input-queue.js";
 import { Pictures } from "../media/pictures.js";
 import { Sound } from "../media/sound.js";
-import type { ScreenPatch } from "../messages.js";
+import type { Input, ScreenPatch } from "../messages.js";
 import { CommandField } from "./command-field.js";
 import { Dialogs } from "./dialogs.js";
 import { button, element } from "./dom.js";
@@ -35,7 +34,6 @@ export class Page {
   readonly field: CommandField;
   readonly stage: Stage;
   readonly dialogs: Dialogs;
-  requests: Requests = { inputs: [], keyboard: undefined };
   private readonly host = element("div");
   private readonly root = element("div", { class: "player" });
   private readonly announcer = new Announcer();
@@ -77,7 +75,6 @@ export class Page {
 
   /** A replay is shown, but not played or read out. */
   show(patch: ScreenPatch, isQuiet: boolean): void {
-    this.requests = patch;
     this.stage.apply(patch);
     this.field.expect(patch.keyboard);
     this.root.classList.toggle("wants-key", this.field.wantsKey);

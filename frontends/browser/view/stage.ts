@@ -47,7 +47,7 @@ export class Stage {
   private inputs: readonly InputRequest[] = [];
   private main: BufferView | undefined;
   private columns = COLUMNS;
-  /** The size that the story should take the screen to be. It is measured when it changes, as that is slow. */
+  /** The size that the story should take the screen to be. It stays the same object until it changes. */
   private measured: Metrics | undefined;
   private frameRequest: number | undefined;
   private readonly observer = new ResizeObserver(() => this.noteResize());
@@ -199,7 +199,8 @@ export class Stage {
   }
 
   private noteResize(): void {
-    this.measured = undefined;
+    const measured = this.measure();
+    if (JSON.stringify(measured) !== JSON.stringify(this.measured)) this.measured = measured;
     this.settle();
     this.listener.onChange();
   }

@@ -45,8 +45,6 @@ export class Backstage {
   private readonly story: LoadedStory;
   private readonly display: PageDisplay;
   private readonly player: Player;
-  /** The file that came with the command now running. */
-  private picked: Uint8Array | undefined;
 
   /** Throws a FileError. */
   constructor(
@@ -78,11 +76,7 @@ export class Backstage {
     if (message.type === "files") for (const change of message.changes) applyChange(this.opening.stored, change);
     else if (message.type === "answer") this.display.receiveAnswer(message.value);
     else if (message.type === "transcript") this.downloadTranscript();
-    else if (message.type === "event") this.display.receiveEvent(message.event);
-    else {
-      this.picked = message.file;
-      this.display.receiveEvent({ type: "line", window: 0, value: message.line }, true);
-    }
+    else this.display.receiveInputs(message.inputs, message.typing);
   }
 
   private downloadTranscript(): void {
@@ -113,8 +107,7 @@ export class Backstage {
       append: download,
       placeOf: (name) => name,
       read: () => {
-        const { picked } = this;
-        this.picked = undefined;
+        const picked = this.display.command?.file;
         if (picked) return picked;
         throw new FileError(
           "FILE_UNREADABLE",

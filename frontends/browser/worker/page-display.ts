@@ -2,15 +2,15 @@
 
 import { singleLine } from "../../../src/base/terminal-text.js";
 import type { GlkOteEvent, GlkOteUpdate, Metrics } from "../../../src/glk/protocol.js";
-import { testerComment } from "../../../src/transcript/tester-comment.js";
 import type { PlayerDisplay, Question } from "../../player/display.js";
 import { asideLines, bracketed, type ScreenState } from "../../player/screen-state.js";
-import type { FromWorker } from "../messages.js";
+import type { ButtonCommand, FromWorker, Input } from "../messages.js";
+import { InputQueue } from "./input-queue.js";
 import { ScreenPatcher } from "./screen-patcher.js";
 
 const SUPPORT = ["timer", "hyperlinks", "mouse", "colors", "graphics", "graphicswin", "graphicsext", "sounds"];
 
-/** While a game is replayed, the page is told how far it has got this often. */
+/** During a replay or a pasted list, the page is told how far it has got this often. */
 const PROGRESS_MS = 250;
 
 type Answer = string | boolean | undefined;
@@ -23,12 +23,17 @@ export class PageDisplay implements PlayerDisplay {
     ["PageUp, PageDown", "scroll"],
     ["Shift-Tab", "links, and the menu"],
   ] as const;
+  /** The button's command that is running, if one is. */
+  command: ButtonCommand | undefined;
   private readonly patcher: ScreenPatcher;
-  private giveEvent: ((event: GlkOteEvent) => void) | undefined;
+  private readonly queue = new InputQueue((character) => (this.retyped += character));
+  private retyped = "";
+  private typing = "";
+  private giveInputs: (() => void) | undefined;
   private giveAnswer: ((answer: Answer) => void) | undefined;
-  /** Whether the slash command now running is one that the player did not type. */
-  private isSilent = false;
-  private shownAt = 0;
+  /** When the page and the worker last spoke, and how many inputs the story has had since. */
+  private heardAt = 0;
+  private inputsTaken = 0;
 
   constructor(
     private readonly screen: ScreenState,
@@ -38,11 +43,11 @@ export class PageDisplay implements PlayerDisplay {
     this.patcher = new ScreenPatcher(screen);
   }
 
-  receiveEvent(event: GlkOteEvent, isFromButton = false): void {
-    if (event.type === "arrange") this.metrics = event.metrics;
-    const comment = event.type === "line" && testerComment(event.value);
-    this.isSilent = isFromButton || Boolean(comment);
-    this.giveEvent?.(comment ? { ...event, value: `/comment ${comment}` } : event);
+  receiveInputs(inputs: readonly Input[], typing: string): void {
+    for (const input of inputs) this.queue.add(input);
+    this.typing = typing;
+    this.heardAt = performance.now();
+    this.giveInputs?.();
   }
 
   receiveAnswer(answer: Answer): void {
@@ -62,7 +67,7 @@ export class PageDisplay implements PlayerDisplay {
   }
 
   echo(line: string): void {
-    if (this.isSilent || this.screen.keyboard?.type !== "line") return;
+    if (this.command || this.screen.keyboard?.type !== "line") return;
     this.screen.insertAbovePrompt([[...this.screen.prompt, { style: "input", text: singleLine(line), aside: true }]]);
   }
 
@@ -77,9 +82,19 @@ export class PageDisplay implements PlayerDisplay {
     this.post({ type: "banner", text });
   }
 
-  next(timerDue: number | undefined): Promise<GlkOteEvent> {
-    this.showAndPost({ type: "waiting", timerIn: timerDue && timerDue - performance.now() });
-    return new Promise((resolve) => (this.giveEvent = resolve));
+  async next(timerDue: number | undefined): Promise<GlkOteEvent> {
+    for (;;) {
+      const taken = this.queue.take(this.screen);
+      if (taken && this.isProgressDue) this.showAndPost({ type: "replaying" });
+      if (taken) return this.eventFor(taken);
+      this.showAndPost({ type: "waiting", timerIn: timerDue && timerDue - performance.now() });
+      await new Promise<void>((resolve) => (this.giveInputs = resolve));
+    }
+  }
+
+  /** A pasted list is saved whenever it is shown. */
+  hasTypeAhead(): boolean {
+    return this.queue.hasInputFor(this.screen) && !this.isProgressDue;
   }
 
   async ask(question: Question): Promise<string | undefined> {
@@ -92,7 +107,7 @@ export class PageDisplay implements PlayerDisplay {
   }
 
   async keepReplaying(): Promise<boolean> {
-    if (performance.now() - this.shownAt > PROGRESS_MS) this.showAndPost({ type: "replaying" });
+    if (this.isProgressDue) this.showAndPost({ type: "replaying" });
     return true;
   }
 
@@ -112,9 +127,27 @@ export class PageDisplay implements PlayerDisplay {
     return new Promise((resolve) => (this.giveAnswer = resolve));
   }
 
+  private get isProgressDue(): boolean {
+    return performance.now() - this.heardAt > PROGRESS_MS;
+  }
+
+  private eventFor(taken: GlkOteEvent | ButtonCommand): GlkOteEvent {
+    const { keyboard } = this.screen;
+    this.command = taken.type === "command" ? taken : undefined;
+    if (taken.type === "command") return { type: "line", window: 0, value: taken.line };
+    if (taken.type === "arrange") this.metrics = taken.metrics;
+    else this.inputsTaken++;
+    // A story that interrupts the player is told what they had typed.
+    const isInterrupting = keyboard?.type === "line" && taken.type !== "line";
+    return isInterrupting ? { ...taken, partial: { [keyboard.id]: this.typing } } : taken;
+  }
+
   private showAndPost(message: FromWorker): void {
-    this.shownAt = performance.now();
-    this.post({ type: "screen", patch: this.patcher.take() });
+    this.post({ type: "screen", patch: this.patcher.take(this.inputsTaken > 1) });
+    if (this.retyped) this.post({ type: "retype", text: this.retyped });
+    this.retyped = "";
+    this.heardAt = performance.now();
+    this.inputsTaken = 0;
     this.post(message);
   }
 }

@@ -52,14 +52,16 @@ export class ScreenPatcher {
     this.note(redraw);
   }
 
-  take(): ScreenPatch {
+  /** With `skipsAhead`, the reader is not stopped at any reply but the last. */
+  take(skipsAhead = false): ScreenPatch {
     const { screen, sounds } = this;
     const { main, inputs, keyboard } = screen;
     const speech: string[][] = [];
     const windows = [...screen.windows.values()].map((window): WindowPatch => {
       const { frame, dropped, pageStart, colors = {} } = window;
       const before = this.sent.get(window);
-      const { words, ...text } = frame.type === "buffer" ? this.newText(window, before) : this.newRows(window, before);
+      const { words, ...text } =
+        frame.type === "buffer" ? this.newText(window, before, skipsAhead) : this.newRows(window, before);
       speech.push(words);
       const draw = this.drawings.get(frame.id) ?? [];
       return {
@@ -77,17 +79,17 @@ export class ScreenPatcher {
     return { windows, inputs, keyboard, sounds, speech: speech.flat().filter(Boolean).join("\n") };
   }
 
-  private newText(window: ScreenWindow, before: Sent | undefined): Changes {
+  private newText(window: ScreenWindow, before: Sent | undefined, skipsAhead: boolean): Changes {
     const { dropped, pageStart } = window;
     const last = dropped + window.lines.length - 1;
     this.sent.set(window, { lines: window.lines.slice(-1), last });
     if (before?.last === last && before.lines[0] === window.lines.at(-1)) return { from: last, lines: [], words: [] };
     const from = Math.max(before?.last ?? 0, dropped);
     const lines = window.lines.slice(from - dropped);
-    if (before) return { from, lines, words: newWords(lines, before.lines[0]) };
     const lastCommand = lines.findLastIndex((line) => line.some(({ style }) => style === "input"));
-    const start = Math.max(lastCommand, pageStart);
-    return { from, lines, unread: from + start, words: lines.slice(start).map(wordsOf) };
+    const start = Math.max(lastCommand, dropped + pageStart - from, 0);
+    if (!before) return { from, lines, unread: from + start, words: lines.slice(start).map(wordsOf) };
+    return { from, lines, unread: skipsAhead ? from + start : undefined, words: newWords(lines, before.lines[0]) };
   }
 
   /** A status line changes with every turn, so a grid is read out only when it may be a menu. */
