@@ -101,19 +101,14 @@ function stub({ x, y, width, height }: Point & Size, step: Point): Point[] {
 }
 
 /** Whether the line from `a` to `b` touches a box: some part of it must be within the box on both axes at once. */
-function touches(a: Point, b: Point, box: Box): boolean {
-  let [enters, leaves] = [0, 1];
-  for (const [axis, extent] of [
-    ["x", box.width],
-    ["y", box.height],
-  ] as const) {
-    const edges = [box[axis] - CLEARANCE, box[axis] + extent + CLEARANCE].map(
-      (edge) => (edge - a[axis]) / (b[axis] - a[axis] || 1e-9),
-    );
-    enters = Math.max(enters, Math.min(...edges));
-    leaves = Math.min(leaves, Math.max(...edges));
-  }
-  return enters <= leaves;
+function touches(a: Point, b: Point, { x, y, width, height }: Box): boolean {
+  const [across, down] = [b.x - a.x || 1e-9, b.y - a.y || 1e-9];
+  const left = (x - CLEARANCE - a.x) / across;
+  const right = (x + width + CLEARANCE - a.x) / across;
+  const top = (y - CLEARANCE - a.y) / down;
+  const bottom = (y + height + CLEARANCE - a.y) / down;
+  const enters = Math.max(0, Math.min(left, right), Math.min(top, bottom));
+  return enters <= Math.min(1, Math.max(left, right), Math.max(top, bottom));
 }
 
 /** Undefined if the line would pass through a box, double back, or wander far from its direction. */
