@@ -4,8 +4,10 @@ import { FileError } from "../base/errors.js";
 import { excerpt } from "./excerpt.js";
 import type { SourceLine } from "./text-lines.js";
 
-const WORD = /[^ \t"(){},=]*/y;
-const RUN = /[^ \t]*/y;
+// A no-break space parts words too, since it comes with text that is copied from a web page.
+const SPACES = new Set(" \t\u00a0");
+const WORD = /[^ \t\u00a0"(){},=]*/y;
+const RUN = /[^ \t\u00a0]*/y;
 const PLAIN_TEXT = /[^"\\]*/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", '"': '"', "\\": "\\" };
 const NUMBER = /^(-?\d+|0x[\da-fA-F]+|0b[01]+)$/;
@@ -110,7 +112,7 @@ export class LineScanner {
   }
 
   private skipSpace(): void {
-    while (this.source[this.position] === " " || this.source[this.position] === "\t") this.position++;
+    while (SPACES.has(this.source[this.position])) this.position++;
   }
 
   private match(pattern: RegExp): string {

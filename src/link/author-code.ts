@@ -24,6 +24,7 @@ interface Source {
   /** Everything in here belongs to the source. */
   readonly home?: Package;
   readonly value?: Value;
+  readonly property?: Written["property"];
 }
 
 /** The wrappers of the functions that hold what an author wrote. The rest print only Inform's own diagnostics. */
@@ -108,7 +109,8 @@ function propertyTexts(survey: Survey): Source[] {
     if (!propertyName || !ownerName || AUTOMATIC_PROPERTIES.has(propertyName)) return [];
     // A printed name that only repeats the name is automatic too.
     if (text.toLowerCase() === ownerName.toLowerCase()) return [];
-    return [{ name: `the ${propertyName} of ${ownerName}`, sort: "data", origin, value }];
+    const named = { name: propertyName, owner: ownerName };
+    return [{ name: `the ${propertyName} of ${ownerName}`, sort: "data", origin, value, property: named }];
   });
 }
 
@@ -127,14 +129,14 @@ interface Gathered extends Written {
 }
 
 function gather(source: Source): Gathered {
-  const { origin, main, home, value } = source;
+  const { origin, main, home, value, property } = source;
   const code = main?.definition?.kind === "package" ? main.definition : undefined;
   const contents = new Contents();
   if (home) contents.ofPackage(home);
   if (value) contents.ofValue(value);
   if (code && origin === "own") contents.ofFunction(code);
   const texts = [...contents.texts, ...contents.spelledTexts];
-  return { source, contents, home, code, isOwn: origin === "own", texts };
+  return { source, contents, home, code, isOwn: origin === "own", texts, property };
 }
 
 function describe(

@@ -10,6 +10,9 @@ export interface SourceFile {
 export interface Quotation {
   /** Where it starts in the file, in characters. */
   readonly offset: number;
+  /** The words of its sentence that come before it, and the sentence before that. */
+  readonly lead: string;
+  readonly previous: string;
   /** The line of each stretch, by its `wordingKey`. */
   readonly lines: ReadonlyMap<string, number>;
 }
@@ -56,13 +59,13 @@ function endOfComment(text: string, start: number): number {
   return at;
 }
 
-function quotation(quoted: string, offset: number, lineAt: (offset: number) => number): Quotation {
+function stretchLines(quoted: string, offset: number, lineAt: (offset: number) => number): Map<string, number> {
   const lines = new Map<string, number>();
   for (const { 1: stretch, index } of quoted.matchAll(/\[[^\]]*\]?|([^[]+)/g)) {
     const key = wordingKey(stretch ?? "");
     if (key && !lines.has(key)) lines.set(key, lineAt(offset + index + stretch.search(WORD)));
   }
-  return { offset, lines };
+  return lines;
 }
 
 /** The sentence being read. A rule's preamble ends at its colon, or at one of its commas if it has no colon. */
@@ -74,8 +77,9 @@ interface Sentence {
   hasColon: boolean;
 }
 
-/** No preamble has so many, and a long list must not take quadratic time. */
+/** No preamble has more commas or characters, and a table, which is one sentence, must not take quadratic time. */
 const MAX_COMMAS = 8;
+const MAX_SENTENCE = 2000;
 
 export function outlineOf({ path, text: whole }: SourceFile): Outline {
   const [text] = whole.normalize("NFC").replace(/\r\n?/g, "\n").split(DOCUMENTATION, 1);
@@ -83,12 +87,14 @@ export function outlineOf({ path, text: whole }: SourceFile): Outline {
   const preambles: Preamble[] = [];
   const quotations: Quotation[] = [];
   let sentence: Sentence | undefined;
+  let previous = "";
   let firstOpen = 0;
 
   const add = ({ line, offset }: Sentence, words: string) =>
     preambles.push({ key: wordingKey(words), line, offset, end: text.length });
   const endSentence = (bodyEnd?: number): void => {
     if (sentence && !sentence.hasColon) for (const words of sentence.beforeCommas) add(sentence, words);
+    if (sentence?.words) previous = sentence.words;
     sentence = undefined;
     while (bodyEnd !== undefined && firstOpen < preambles.length) preambles[firstOpen++].end = bodyEnd;
   };
@@ -104,9 +110,10 @@ export function outlineOf({ path, text: whole }: SourceFile): Outline {
       if (token === ":" && !sentence.hasColon) add(sentence, sentence.words);
       if (token === "," && sentence.beforeCommas.length < MAX_COMMAS) sentence.beforeCommas.push(sentence.words);
       sentence.hasColon ||= token === ":";
-      sentence.words += ` ${token}`;
+      const lead = sentence.words;
+      if (lead.length < MAX_SENTENCE) sentence.words += ` ${token}`;
       if (!/^["“”]/.test(token)) continue;
-      quotations.push(quotation(token, offset, lineAt));
+      quotations.push({ offset, lead, previous, lines: stretchLines(token, offset, lineAt) });
       // A text that ends as a sentence does ends the one around it too, if another starts next.
       const isLast = /[.!?].$/.test(token) && /^\s+\p{Lu}/u.test(text.slice(tokens.lastIndex, tokens.lastIndex + 40));
       if (isLast) endSentence(tokens.lastIndex);

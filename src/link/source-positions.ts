@@ -20,6 +20,8 @@ export interface Written {
   readonly isOwn: boolean;
   readonly code: Package | undefined;
   readonly texts: readonly string[];
+  /** For a property's value. */
+  readonly property?: { readonly name: string; readonly owner: string } | undefined;
 }
 
 export interface Located {
@@ -45,6 +47,7 @@ const IN_MATERIALS = /[^/]+\.materials\/.+/;
 const OUTSIDE = /^(\/|\w:)|(^|\/)\.\.\//;
 const TITLING = /^\s*(?:version \S+ of )?(.+?)(?: \(.*?\))? by (.+?) begins? here\./i;
 const NAMING = /\( ?this is [^()]*\) *$/i;
+const ARTICLES = /(?<=^| )(?:the|an?|its) /g;
 const SOURCE_LINK = /href="source:([^"]*)#line(\d+)"/g;
 
 function groupBy<T>(items: readonly T[], keysOf: (item: T) => Iterable<string>): Map<string, T[]> {
@@ -69,6 +72,16 @@ function extensionOf(home: Package | undefined): string {
   let module = home;
   while (module?.parent?.parent) module = module.parent;
   return wordingKey(`${textOf(module, "^title")} ${textOf(module, "^author")}`);
+}
+
+/** Whether this follows "The colour of the lamp is", or else "The lamp is ..." and perhaps "The colour is". */
+function isSaidOf({ lead, previous }: Quotation, { property }: Written): boolean {
+  if (!property) return false;
+  const [name, owner, before, sentence] = [property.name, property.owner, lead, previous].map((text) =>
+    wordingKey(text).replace(ARTICLES, ""),
+  );
+  if (before === `${name} of ${owner} is`) return true;
+  return (before === "" || before === `${name} is`) && ["is", "are"].some((verb) => sentence.startsWith(`${owner} ${verb} `));
 }
 
 export class SourceLocator {
@@ -167,6 +180,7 @@ export class SourceLocator {
   private quotationOfAll(written: Written): Quoted | undefined {
     const keys = written.texts.map(wordingKey).filter(Boolean);
     const holdsAll = ({ lines }: Quoted) => keys.every((key) => lines.has(key));
-    return keys.length > 0 ? onlyOne(this.quotationsFor(written, keys[0]).filter(holdsAll)) : undefined;
+    const alike = keys.length > 0 ? this.quotationsFor(written, keys[0]).filter(holdsAll) : [];
+    return onlyOne(alike) ?? onlyOne(alike.filter((quoted) => isSaidOf(quoted, written)));
   }
 }

@@ -45,6 +45,7 @@ const accepted: [name: string, input: string, line: string][] = [
   ["an indirect call of the wrong size", code("inv !indirect0v\n\tx\n\t1"), "primitive !indirect1v"],
   ["a custom opcode", code('inv @"S2:300"'), 'opcode @"S2:300"'],
   ["a cast from an unchecked type", code("cast  <- \n\tval 7"), "val number:7"],
+  ["no-break spaces", code("inv\u00a0!quit"), "primitive !quit"],
   ["provenance", `origin @a "a.ni"\n${code("provenance @a 3\nnop\ninv !quit")}`, "primitive !quit"],
   ["an insert with its provenance", data('insert "x" "" "a.ni" 3'), "raw x"],
   ["a generic type as Inform writes it", data("typename t = unary-covint32"), "typename /main/t unary-cov - - []"],

@@ -6,6 +6,7 @@ import { linkInter } from "../../src/host/link-inter.js";
 import { decodeAuthorIndex, functionPositions } from "../../src/image/author-index.js";
 import { readImage } from "../../src/image/read.js";
 import { readInter } from "../../src/inter/read.js";
+import { SourceLocator } from "../../src/link/source-positions.js";
 import { toInter } from "../support/notation.js";
 import { writeBinaryInter } from "../support/write-binary-inter.js";
 
@@ -94,6 +95,16 @@ const CASES: readonly (readonly [name: string, source: string, rules: readonly R
 ];
 
 for (const [name, source, rules, found] of CASES) test(`finds ${name}`, () => assert.is(lines(rules, source), found));
+
+test("properties that read alike are told apart by their sentences, or not at all", () => {
+  const source = 'The Hall is a room. "Bare."\nThe description of the Attic is "Bare."\nUp is the Loft. "Bare."';
+  const locator = new SourceLocator([{ path: "cave.ni", text: source }], []);
+  const lineOf = (owner: string) => {
+    const property = { name: "description", owner };
+    return locator.locate({ home: undefined, code: undefined, isOwn: true, texts: ["Bare."], property }).position?.line;
+  };
+  assert.equal(["Hall", "Attic", "Loft"].map(lineOf), [1, 2, undefined]);
+});
 
 const PLACED = ["@story 7", "@own 8", "@installed 9"].map((provenance) => ({ ...JUMP, provenance }));
 
