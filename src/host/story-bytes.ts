@@ -1,8 +1,9 @@
 // From the bytes of any story to its image and its resources. It needs nothing from Node.
 
-import { FileError } from "../base/errors.js";
+import { FileError, namingFile } from "../base/errors.js";
 import { isBlorb, readBlorb } from "../glk/blorb.js";
 import { trailerOf } from "../image/container.js";
+import { writeStoryImage } from "../image/story-image.js";
 import { storyKind } from "./story-kind.js";
 
 export const MAX_STORY_BYTES = 256 * 2 ** 20;
@@ -25,6 +26,12 @@ export function tooLarge(limit: number, file?: string): FileError {
   return new FileError("FILE_TOO_LARGE", `is larger than the limit of ${limit >> 20} MB`, { file });
 }
 
+/** Takes any story but source. Errors name `file`. The result may be views of `bytes`, which must not change. */
+export function storyFromBytes(bytes: Uint8Array, wordSize?: 16 | 32, file?: string): Promise<StoryContents> {
+  const link = async (inter: Uint8Array) => (await import("./link-inter.js")).linkInter(inter, wordSize);
+  return unpackStory(bytes, link).catch((error: unknown) => Promise.reject(namingFile(file, error)));
+}
+
 /** The result may be views of `bytes`, which must not change afterwards. */
 export async function unpackStory(bytes: Uint8Array, link: Linker): Promise<StoryContents> {
   if (bytes.length > MAX_STORY_BYTES) throw tooLarge(MAX_STORY_BYTES);
@@ -40,17 +47,22 @@ export async function unpackStory(bytes: Uint8Array, link: Linker): Promise<Stor
       return { image, blorb };
     }
     case "blorb":
-      return { image: await link(executableOf(bytes)), blorb: bytes };
+      return { image: await imageOfBlorb(bytes), blorb: bytes };
+    case "glulx":
+    case "z":
+      return { image: writeStoryImage(bytes), blorb: undefined };
     default:
       return { image: await link(bytes), blorb: undefined };
   }
 }
 
-function executableOf(blorb: Uint8Array): Uint8Array {
-  const { executable } = readBlorb(blorb);
-  if (executable?.type === "GLUL" || executable?.type === "ZCOD") return executable.bytes;
-  const problem = executable
-    ? "this Blorb file holds a game for another system, not Glulx or Z-code"
-    : "this Blorb file holds no story, only pictures, sounds or data to go with one";
-  throw new FileError("FILE_WRONG_KIND", problem);
+async function imageOfBlorb(blorb: Uint8Array): Promise<Uint8Array> {
+  const { executable, metadata } = readBlorb(blorb);
+  if (executable?.type !== "GLUL" && executable?.type !== "ZCOD") {
+    const problem = executable
+      ? "this Blorb file holds a game for another system, not Glulx or Z-code"
+      : "this Blorb file holds no story, only pictures, sounds or data to go with one";
+    throw new FileError("FILE_WRONG_KIND", problem);
+  }
+  return writeStoryImage(executable.bytes, metadata && (await import("../glk/ifiction.js")).readIfiction(metadata));
 }

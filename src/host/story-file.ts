@@ -1,9 +1,9 @@
 // Opens whatever names a story: an image, Inter, a published game, source text or an Inform project.
 
-import { inFile, namingFile } from "../base/errors.js";
+import { inFile } from "../base/errors.js";
 import { type Blorb, MAX_BLORB_BYTES, readBlorb } from "../glk/blorb.js";
 import { readLimited } from "./read-file.js";
-import { type ProjectContents, type StoryContents, unpackStory } from "./story-bytes.js";
+import { type ProjectContents, storyFromBytes } from "./story-bytes.js";
 import type { StoryFileOptions } from "./story-options.js";
 import { isInformSource } from "./story-path.js";
 
@@ -21,19 +21,9 @@ export async function openStoryFile(path: string, options: StoryFileOptions = {}
   const givenResources = given && inFile(options.blorb, () => readBlorb(given));
   const { image, blorb, files } = isInformSource(path)
     ? await (await import("./inform-story.js")).storyFromSource(path, options)
-    : { ...(await storyFromBytes(readLimited(path), options, path)), files: new Map() };
+    : { ...(await storyFromBytes(readLimited(path), options.wordSize, path)), files: new Map() };
   const resources = givenResources ?? (blorb && inFile(path, () => readBlorb(blorb)));
   return { image, blorb: given ?? blorb, resources, files };
-}
-
-/** Takes any story but source. Errors name `file`. */
-export function storyFromBytes(
-  bytes: Uint8Array,
-  options: StoryFileOptions = {},
-  file?: string,
-): Promise<StoryContents> {
-  const link = async (inter: Uint8Array) => (await import("./link-inter.js")).linkInter(inter, options.wordSize);
-  return unpackStory(bytes, link).catch((error: unknown) => Promise.reject(namingFile(file, error)));
 }
 
 export async function loadImageBytes(path: string, options: StoryFileOptions = {}): Promise<Uint8Array> {
@@ -45,5 +35,5 @@ export async function imageBytesFrom(
   options?: StoryFileOptions,
   file?: string,
 ): Promise<Uint8Array> {
-  return (await storyFromBytes(bytes, options, file)).image;
+  return (await storyFromBytes(bytes, options?.wordSize, file)).image;
 }

@@ -81,7 +81,9 @@ function isSaidOf({ lead, previous }: Quotation, { property }: Written): boolean
     wordingKey(text).replace(ARTICLES, ""),
   );
   if (before === `${name} of ${owner} is`) return true;
-  return (before === "" || before === `${name} is`) && ["is", "are"].some((verb) => sentence.startsWith(`${owner} ${verb} `));
+  return (
+    (before === "" || before === `${name} is`) && ["is", "are"].some((verb) => sentence.startsWith(`${owner} ${verb} `))
+  );
 }
 
 export class SourceLocator {

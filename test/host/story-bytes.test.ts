@@ -6,8 +6,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { FileError } from "../../src/base/errors.js";
 import { writeBlorb } from "../../src/glk/write-blorb.js";
-import { storyFromBytes } from "../../src/host/story-file.js";
-import { storyKind } from "../../src/host/story-kind.js";
+import { storyFromBytes } from "../../src/host/story-bytes.js";
 import { isStoryPath } from "../../src/host/story-path.js";
 import { imageOf } from "../safety/stories.js";
 import { toInter } from "../support/notation.js";
@@ -17,27 +16,15 @@ const GAME = Buffer.from(imageOf(toInter({ main: "" })));
 const RESOURCES = Buffer.from(writeBlorb({ data: [{ number: 1, bytes: Buffer.from("data"), isText: true }] }));
 const README = Buffer.from("Have fun. ".repeat(20));
 
-function zHeader(serial: string, staticMemory: number): Buffer {
+function zHeader(): Buffer {
   const header = Buffer.alloc(64);
   header[0] = 3;
-  for (const [at, value] of [
-    [4, 0x4000],
-    [10, 0x100],
-    [12, 0x800],
-    [14, staticMemory],
-  ])
-    header.writeUInt16BE(value, at);
-  header.write(serial, 18);
+  for (const at of [10, 12, 14]) header.writeUInt16BE(at * 0x100, at);
   return header;
 }
 
-test("Z-code is told by a serial number or by addresses that agree", () => {
-  const kinds = [zHeader("840726", 0), zHeader("AS000C", 0x1000), zHeader("AS000C", 0x200)].map(storyKind);
-  assert.equal(kinds, ["z-code", "z-code", undefined]);
-});
-
 test("a folder's stories are known without opening them", () => {
-  const stories = { "ZORK1.DAT": zHeader("840726", 0), game: GAME, "a.zip": zipSync({}), "b.ni": "" };
+  const stories = { "ZORK1.DAT": zHeader(), game: GAME, "a.zip": zipSync({}), "b.ni": "" };
   const others = { "pictures.blorb": RESOURCES, "letter.docx": zipSync({}), "c.z5": README, "d.inform/x": "" };
   const folder = scratchFolder({ ...stories, ...others, "e.inform/Source/story.ni": "" });
   const names = [...Object.keys({ ...stories, ...others }), "d.inform", "e.inform", "absent"];
@@ -87,7 +74,7 @@ for (const [file, code, words] of [
   [writeBlorb({ executable: { type: "TAD2", bytes: README } }), "FILE_WRONG_KIND", "a game for another system"],
 ] as const) {
   test(`refused: ${words}`, async () => {
-    const error = await storyFromBytes(file, {}, "game").catch((thrown) => thrown);
+    const error = await storyFromBytes(file, undefined, "game").catch((thrown) => thrown);
     assert.instance(error, FileError);
     assert.equal([error.code, error.file], [code, "game"]);
     assert.match(error.message, words);
