@@ -30,6 +30,7 @@ export class Surface {
   private readonly screen: blessed.Widgets.Screen & ScreenInternals;
   private readonly hasColor: boolean;
   private readonly hasItalics: boolean;
+  private cursorColor: Ink;
   private readonly numbers = new Map<string, number>();
 
   /** Takes over the screen. */
@@ -63,6 +64,7 @@ export class Surface {
       if ([...cells, ...olines[y]].some(([, text]) => text === "")) for (const old of olines[y]) old[0] = -1;
       lines[y] = Object.assign(cells, { dirty: true });
     }
+    this.colorCursor(colorsOf({}, this.settings, this.hasColor).fg);
     program.hideCursor();
     this.screen.draw(0, lines.length - 1);
     if (cursor) {
@@ -80,8 +82,16 @@ export class Surface {
 
   /** Gives the screen back as it was. */
   close(): void {
+    this.colorCursor(undefined);
     this.setModes("l");
     this.screen.destroy();
+  }
+
+  /** The terminal's own cursor may be the colour of a theme's page. */
+  private colorCursor(color: Ink): void {
+    if (color === this.cursorColor) return;
+    this.cursorColor = color;
+    this.screen.program.output.write(color ? `\x1b]12;${color}\x07` : "\x1b]112\x07");
   }
 
   /** "h" turns them on, and "l" off. */

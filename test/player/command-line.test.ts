@@ -1,11 +1,12 @@
 // `interplay play` as a process, from a pipe.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { runCli } from "../support/cli.js";
 import { bundledStory, bundledWalkthrough, scratchFolder } from "../support/paths.js";
+import { gallery } from "./gallery.js";
 
 const walkthrough = readFileSync(bundledWalkthrough, "utf8");
 
@@ -25,6 +26,14 @@ test("--replay reads UTF-16 and hands over, and the next run resumes", () => {
   const play = ["play", bundledStory, "--plain", "--data", "data"];
   runCli([...play, "--replay", "list.txt"], { cwd, input: lines.slice(5, 10).join("\n") });
   assert.match(runCli(play, { cwd, input: lines.slice(10).join("\n") }).stdout, /Resumed[\s\S]*You have won/);
+});
+
+test("from a pipe, a folder stands for its one game, and /reload waits for the new build", () => {
+  const cwd = scratchFolder({ "games/one.intert": gallery(), "games/notes.txt": "Dear diary" });
+  const play = ["play", "games", "--data", "data", "--config", "none.toml"];
+  assert.match(runCli(play, { cwd, input: "c\n/reload\nc\n" }).stdout, /Replayed 1 command\.[\s\S]*Count is 2/);
+  writeFileSync(join(cwd, "games/two.intert"), gallery());
+  assert.match(runCli(play, { cwd }).stderr, /several games.*one\.intert.*two\.intert/s);
 });
 
 test("a missing command list is refused before anything is touched", () => {

@@ -85,6 +85,7 @@ export abstract class Pane {
       underline: cell?.isUnderline(),
       reverse: cell?.isInverse(),
       [`color${cell?.getFgColor()}`]: !cell?.isFgDefault(),
+      [`on${cell?.getBgColor()}`]: !cell?.isBgDefault(),
     };
     return Object.keys(looks)
       .filter((name) => looks[name])

@@ -1,6 +1,6 @@
 // The real program in a real terminal.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -136,6 +136,46 @@ inTmux("after kill -9 the game resumes inside its menu", async (pane) => {
   await pane.see("shell>");
   await pane.type("sh play gallery\n", /^Menu: N or Q\n {2}Item 1\n> Item 2[\s\S]*Resumed/);
   await pane.type("q", /Count 1\n[\s\S]*Chose 2\./);
+});
+
+inTmux("the shelf resumes a game, and finds one that has moved", async (pane) => {
+  const run = "XDG_DATA_HOME=$PWD XDG_CONFIG_HOME=$PWD sh run";
+  await pane.type(`${run} .\r`, /Games in .*\n\n > gallery/);
+  await pane.type("\r", "Welcome");
+  await pane.type("count\r/quit\r", /Your game is saved\. To come back: interplay \S+[\s\S]*shell>/);
+  await pane.type(
+    `mv gallery other; ${run}\r`,
+    /^ > gallery +just now\n +Gallery {2}Count 1 \(file has moved\)\n\n +Gannet Rock, by/m,
+  );
+  await pane.type("\r", "Where is gallery?");
+  await pane.type("other\r", /Count is 1\.[\s\S]*Resumed/);
+  await pane.type("/quit\r", /leaves\. other\n[\s\S]*shell>/);
+  await pane.type(`${run}\r`, /1 of 2\n\n > other/);
+  await pane.type("\x1b[3~", /1 of 1\n\n > Gannet Rock/);
+  await pane.type("\r", "Type /help");
+});
+
+inTmux("themes and width come from the settings, and a mistake there is named", async (pane) => {
+  writeFileSync(join(pane.folder, "config.toml"), 'theme = "light"\nwidth = wide\n');
+  await start(pane);
+  await pane.see(/line\s+2: .*width/);
+  await pane.type("styles\r", "crimson");
+  assert.equal([await pane.lookOf("plain"), await pane.lookOf("crimson")], ["color235 on255", "color160 on255"]);
+  await pane.type("/settings theme high-contrast\r", "story-colors off");
+  assert.is(await pane.lookOf("crimson"), "color231 on16");
+  await pane.type("/settings theme dark\r/settings width 40\r", /^ {21}Gallery {23}Count 0/);
+  assert.is(await pane.lookOf("Gallery"), "reverse color252 on234");
+  assert.is(readFileSync(join(pane.folder, "config.toml"), "utf8"), 'theme = "dark"\nwidth = 40\n');
+});
+
+inTmux("--watch reloads with no key pressed, and keeps the old build if the new one is bad", async (pane) => {
+  await start(pane, "--watch");
+  await pane.type("count\rcount\rcou", endsWith(">cou"));
+  writeFileSync(join(pane.folder, "gallery"), "This is no story.");
+  await pane.see(/gallery[\s\S]*>cou\s+Not reloaded/);
+  writeFileSync(join(pane.folder, "gallery"), gallery("Rebuilt."));
+  await pane.see(/Count 2\nRebuilt\.[\s\S]*the opening: Rebuilt\.\s+\[Replayed 2 commands\.\]\s+>cou\s+Reloaded/);
+  await pane.type("nt\r", "Count is 3.");
 });
 
 inTmux("TERM=dumb plays line by line, and shows each command once", async (pane) => {

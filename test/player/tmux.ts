@@ -29,8 +29,14 @@ export class TmuxPane extends Pane {
   constructor(files: Readonly<Record<string, string | Uint8Array>>, env: Readonly<Record<string, string>> = {}) {
     super();
     // The launcher notes its process id, so that a test can signal exactly that process.
-    const launcher = `echo $$ > pid\nexec ${cliCommand().map(quote).join(" ")} play --data data --config config.toml "$@"\n`;
-    this.folder = scratchFolder({ ...files, "tmux.conf": CONFIGURATION, play: launcher });
+    const interplay = cliCommand().map(quote).join(" ");
+    const launcher = `echo $$ > pid\nexec ${interplay} play --data data --config config.toml "$@"\n`;
+    this.folder = scratchFolder({
+      ...files,
+      "tmux.conf": CONFIGURATION,
+      play: launcher,
+      run: `exec ${interplay} "$@"\n`,
+    });
     const settings = Object.entries({ PS1: "shell> ", ENV: "", NO_COLOR: "", ...env }).map((pair) => pair.join("="));
     const session = ["new-session", "-x", "80", "-y", "24", "env", ...settings, "sh", "-i"];
     const options = { cwd: this.folder, env: { ...process.env, TMUX: undefined } };

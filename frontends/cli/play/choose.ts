@@ -34,8 +34,8 @@ async function askLine(prompt: string): Promise<string> {
 
 function listed(entries: readonly ShelfEntry[]): string {
   const rows = entries.map(({ title, author, where, when }, index) => {
-    const about = [title + (author && `, by ${author}`), where.replace(/\.( Enter.*)?$/, ""), when];
-    return `${index + 1}. ${about.filter(Boolean).join(". ")}.\n`;
+    const about = [title + (author && `, by ${author}`), where, when];
+    return `${index + 1}. ${about.filter(Boolean).join("; ")}\n`;
   });
   return rows.join("");
 }
@@ -113,7 +113,8 @@ export async function chooseFromFolder(folder: string, chooser: Chooser, canAsk:
   const rows = names.map((name): ShelfEntry => {
     const path = resolve(folder, name);
     const entry = played.find(({ label }) => label.path === path);
-    if (!entry) return { label: { path }, title: singleLine(name), author: "", where: "Not started", when: "" };
+    if (!entry)
+      return { label: { path }, title: singleLine(name), author: "", where: "Not on your shelf yet", when: "" };
     return { ...entry, where: `${singleLine(name)}: ${entry.where}` };
   });
   return choiceOf(await pick(chooser, `Games in ${singleLine(resolve(folder))}`, rows), chooser);

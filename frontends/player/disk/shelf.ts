@@ -66,13 +66,16 @@ export function timeAgo(time: number, now = Date.now()): string {
   return now - time < 14 * DAY ? units(DAY, "day") : localTime(time).slice(0, 10);
 }
 
-function whereIn(storage: PlayerStorage, { path }: Label): string {
-  if (path === undefined) return "Its file is not known yet. Enter asks for it.";
-  if (!existsSync(path)) return `Moved from ${path}`;
+function progressIn(storage: PlayerStorage): string {
   const [slot] = usedSlots(storage);
-  if (!slot) return storage.list(SAVES_FOLDER).length > 0 ? "Ended. Enter starts again." : "Not started";
+  if (!slot) return storage.list(SAVES_FOLDER).length > 0 ? "Ended" : "Not started";
   const saved = filesOfSlot(slot).find((name) => storage.modifiedAt(name) > 0);
   return (saved && peekSavedGame(storage, saved)?.summary) || "In progress";
+}
+
+function whereIn(storage: PlayerStorage, { path }: Label): string {
+  const trouble = path === undefined ? " (file not known)" : existsSync(path) ? "" : " (file has moved)";
+  return progressIn(storage) + trouble;
 }
 
 /** A folder from before labels has only its name to go by. */
