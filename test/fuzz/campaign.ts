@@ -2,6 +2,7 @@
 
 import { commandList, jsonInput } from "./input-targets.js";
 import { binaryInter, textualInter } from "./inter-targets.js";
+import { journal } from "./journal-target.js";
 import { Random } from "./random.js";
 import { autosave, blorb, image, save, snapshot } from "./stored-targets.js";
 import type { Target } from "./target.js";
@@ -17,6 +18,7 @@ export const TARGETS: Readonly<Record<string, () => Target>> = {
   save,
   snapshot,
   autosave,
+  journal,
   blorb,
   zip,
   json: jsonInput,
