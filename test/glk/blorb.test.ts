@@ -1,14 +1,11 @@
 // Reading Blorb files, sound and damaged.
 
-import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { FileError } from "../../src/base/errors.js";
 import { readBlorb } from "../../src/glk/blorb.js";
 import { readIfiction } from "../../src/glk/ifiction.js";
 import { writeBlorb } from "../../src/glk/write-blorb.js";
-import { loadBlorb } from "../../src/host/load-blorb.js";
-import { scratchFolder } from "../support/paths.js";
 import { makeBlorb } from "./make-blorb.js";
 import { AIFF, jpeg } from "./media-rig.js";
 import { throwsCode } from "./rig.js";
@@ -28,7 +25,7 @@ function patched(offset: number, value: number, original: Uint8Array = SAMPLE): 
 }
 
 test("data resources are found by number", () => {
-  const blorb = loadBlorb(join(scratchFolder({ "a.blorb": SAMPLE }), "a.blorb"));
+  const blorb = readBlorb(SAMPLE);
   const found = [1, 2, 3, 4, 5]
     .map((n) => blorb.data(n))
     .map((data) => data && [Buffer.from(data.bytes).toString(), data.isText]);
@@ -46,16 +43,8 @@ const REFUSED: [name: string, bytes: Uint8Array, code: string, message: string][
 ];
 
 for (const [name, bytes, code, message] of REFUSED) {
-  test(`a file that is ${name} is refused by name`, () => {
-    const path = join(scratchFolder({ "a.blorb": bytes }), "a.blorb");
-    for (const part of [message, path]) throwsCode(() => loadBlorb(path), code, part);
-  });
+  test(`a file that is ${name} is refused`, () => throwsCode(() => readBlorb(bytes), code, message));
 }
-
-test("a missing file and a folder are refused", () => {
-  throwsCode(() => loadBlorb(join(scratchFolder(), "none")), "FILE_UNREADABLE", "no such file");
-  throwsCode(() => loadBlorb(scratchFolder()), "FILE_UNREADABLE", "it is a folder");
-});
 
 const RECORD = `<?xml version="1.0"?><ifindex version="1.0" xmlns="http://babel.ifarchive.org/protocol/iFiction/"><story>
   <identification><ifid>AB-12</ifid><ifid>OLD</ifid></identification>

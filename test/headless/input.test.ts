@@ -6,7 +6,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { StandardIo } from "../../frontends/headless/io.js";
 import { MAX_EVENT_LENGTH, readJsonObjects } from "../../frontends/headless/json-reader.js";
-import { LineReader, MAX_LINE_BYTES, MAX_UTF16_BYTES } from "../../frontends/headless/line-reader.js";
+import { LineReader } from "../../frontends/headless/line-reader.js";
+import { MAX_LINE_BYTES, MAX_UTF16_BYTES } from "../../src/host/line-splitter.js";
 import { throwsCode } from "../glk/rig.js";
 import { scratchFolder } from "../support/paths.js";
 
