@@ -3,7 +3,7 @@
 import { PlayError, UsageError } from "../../src/base/errors.js";
 import { formatFault } from "../../src/base/terminal-text.js";
 import { normaliseTyped } from "../../src/base/typed-text.js";
-import { answersPrompt } from "../../src/glk/events.js";
+import { answersPrompt, EVENT_TYPES } from "../../src/glk/events.js";
 import type { Resources } from "../../src/glk/file-store.js";
 import type { GlkOteEvent, GlkOteUpdate, ImageRun } from "../../src/glk/protocol.js";
 import { Scrollback } from "../../src/glk/scrollback.js";
@@ -73,7 +73,7 @@ class Conversation {
   answer(given: Fields): void {
     const event = tidy(given);
     // A client that was written for -fixmetrics takes the first update for granted.
-    if (this.gen === 0 && event.type !== "init" && event.type !== undefined) this.startUnasked();
+    if (this.gen === 0 && event.type !== "init" && EVENT_TYPES.includes(event.type)) this.startUnasked();
     if (this.ended) return;
     if (this.gen > 0 && typeof event.gen === "number" && event.gen !== this.gen && answersPrompt(event.type)) {
       throw new UsageError("WRONG_INPUT", `the event is of generation ${event.gen}, but the story is at ${this.gen}`);

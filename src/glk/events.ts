@@ -222,7 +222,8 @@ const HANDLERS = {
   external,
   specialresponse,
 };
-const eventType = oneOf(Object.keys(HANDLERS) as (keyof typeof HANDLERS)[]);
+export const EVENT_TYPES = Object.keys(HANDLERS) as readonly (keyof typeof HANDLERS)[];
+const eventType = oneOf(EVENT_TYPES);
 
 /** Checks the text that the player has typed so far, and returns what will note it. */
 function checkPartial(glk: GlkContext, given: unknown): () => void {

@@ -223,6 +223,7 @@ test("runJson reports a fault", () => {
 
 test("runJson starts for a client that sends no init, with the screen that the flags give", () => {
   assert.equal(converse(line(1, "e\u0301")).texts, [">", "é\n\x1b\x9bé!\n>"]);
+  assert.match(converse({ ...init, type: "Init" }).texts[0], '"type" in the event must be one of');
   assert.equal(converseWith(gallery, { fixmetrics: true, width: 60 }).texts, ["60 by 50"]);
 });
 
