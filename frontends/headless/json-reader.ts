@@ -7,8 +7,10 @@ export const MAX_EVENT_LENGTH = 2 ** 20;
 export type JsonItem = { readonly value: unknown } | { readonly problem: string };
 
 function* charactersOf(io: Pick<Io, "read">): Generator<string, undefined> {
-  const decoder = new TextDecoder();
-  for (let chunk = io.read(); chunk; chunk = io.read()) yield* decoder.decode(chunk, { stream: true });
+  const first = io.read();
+  // PowerShell saves files as UTF-16, with a byte-order mark.
+  const decoder = new TextDecoder(first?.[0] === 0xff ? "utf-16le" : "utf-8");
+  for (let chunk = first; chunk; chunk = io.read()) yield* decoder.decode(chunk, { stream: true });
   yield* decoder.decode();
   return undefined;
 }

@@ -74,6 +74,13 @@ for (const [input, expected] of JSON_ROWS) {
   });
 }
 
+test("JSON may be UTF-16, as PowerShell saves it", () => {
+  assert.equal(
+    [...readJsonObjects(inChunks(Buffer.from('\ufeff{"a":"é"}\r\n', "utf16le"), 3))],
+    [{ value: { a: "é" } }],
+  );
+});
+
 test("output is held back until input is needed, and each warning is given once", () => {
   const folder = scratchFolder({ in: "look\n" });
   const descriptors = [
