@@ -2,6 +2,7 @@
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { functionTable, sourceTable } from "../../frontends/cli/inspect/code.js";
 import { linkInter } from "../../src/host/link-inter.js";
 import { decodeAuthorIndex, functionPositions } from "../../src/image/author-index.js";
 import { readImage } from "../../src/image/read.js";
@@ -104,6 +105,19 @@ test("properties that read alike are told apart by their sentences, or not at al
     return locator.locate({ home: undefined, code: undefined, isOwn: true, texts: ["Bare."], property }).position?.line;
   };
   assert.equal(["Hall", "Attic", "Loft"].map(lineOf), [1, 2, undefined]);
+});
+
+test("inspect lists rules and texts by their lines", () => {
+  const image = imageOf(interOf([turn("B", 9), turn("A", 2)]), 'Every turn: say "A".\nEvery turn:\n\tsay "B".');
+  const names = decodeAuthorIndex(image.authorIndex);
+  const rows = [
+    "cave.ni:1  rule  Every turn",
+    'cave.ni:1  text  "A"',
+    "cave.ni:2  rule  Every turn",
+    'cave.ni:3  text  "B"',
+  ];
+  assert.is(sourceTable(image, names), `${rows.join("\n")}\n`);
+  assert.match(functionTable(image, names), /^\d+ +f0 +Every turn +cave\.ni:2$/m);
 });
 
 const PLACED = ["@story 7", "@own 8", "@installed 9"].map((provenance) => ({ ...JUMP, provenance }));
