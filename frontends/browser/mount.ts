@@ -1,7 +1,6 @@
 // Puts the player in an element of someone else's page.
 
-import { linkInter } from "../../src/host/link-inter.js";
-import { unpackStory } from "../../src/host/story-bytes.js";
+import { storyFromBytes } from "../../src/host/story-bytes.js";
 import { badArgument, checkOptions, checkSeed, checkString } from "../../src/story/arguments.js";
 import { describeStory } from "./about.js";
 import { Conductor } from "./conductor.js";
@@ -39,7 +38,7 @@ export async function mount(
   const { blorb, files = new Map(), name = "story", seed } = checkOptions("options", options, OPTIONS);
   if (!(element instanceof HTMLElement)) throw badArgument("the element", "an HTMLElement", element);
   if (!(files instanceof Map)) throw badArgument("files", "a Map", files);
-  const own = await unpackStory(copyBytes("a story", story), async (inter) => linkInter(inter, undefined));
+  const own = await storyFromBytes(copyBytes("a story", story));
   const contents = {
     image: own.image,
     blorb: blorb === undefined ? own.blorb : copyBytes("blorb", blorb),
