@@ -60,7 +60,7 @@ function undo({ game, display }: PlayerContext, operand: string): void {
   else display.note(command === undefined ? "Undone." : `Undid "${command}".`);
 }
 
-function transcript({ transcript, display, storage, userFiles }: PlayerContext, file: string): void {
+function transcript({ transcript, game, display, storage, userFiles }: PlayerContext, file: string): void {
   const { place } = transcript;
   if (place !== undefined) {
     transcript.stop();
@@ -69,7 +69,7 @@ function transcript({ transcript, display, storage, userFiles }: PlayerContext, 
   }
   if (file) transcript.start(userFiles, file);
   else transcript.start(storage, datedName(storage, "transcript", ".txt"));
-  display.note(`Transcript on, in ${transcript.place}`);
+  display.note(`Transcript on, with seed ${game.play.seed}, in ${transcript.place}`);
 }
 
 function writeCommands({ game, display, storage }: PlayerContext): void {

@@ -2,16 +2,13 @@
 
 import { FileError, inFile } from "../../src/base/errors.js";
 import { hasSignature } from "../../src/image/container.js";
+import { isQuetzal } from "../../src/lift/quetzal.js";
 import type { PlayerContext } from "./context.js";
 import { filesIn, nameToRead, nameToWrite, usableName } from "./naming.js";
 import { isSavedGame, readSavedGame, writeSavedGame } from "./saved-game.js";
 import { openSave, replaceSave, STORY_FILES, savesOf } from "./saves.js";
 import { FILES_FOLDER, GAME_SUFFIX } from "./storage.js";
 import { tryCommand } from "./trial.js";
-
-function isQuetzal(bytes: Uint8Array): boolean {
-  return /^FORM.{4}IFZS$/s.test(String.fromCharCode(...bytes.subarray(0, 12)));
-}
 
 /**
  * The game as a `.game` file, or as the story's own SAVE would write it, which is Quetzal for a published game.
