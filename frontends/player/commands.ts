@@ -85,7 +85,8 @@ function status({ screen, display }: PlayerContext): void {
 }
 
 async function startOver(player: PlayerContext): Promise<void> {
-  if (await player.display.confirm("Start over? This game will be kept as a backup.")) player.startOver();
+  const question = "Start over? This game will be kept as a backup.";
+  if (!player.game.isLive || (await player.display.confirm(question))) player.startOver();
 }
 
 function quit(): never {

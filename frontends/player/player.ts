@@ -51,6 +51,8 @@ export interface PlayOptions {
   readonly replay?: readonly string[];
   /** Whether a rebuilt story is replayed without asking. */
   readonly isWatching?: boolean;
+  /** Whether slash commands are still taken after the story has ended, since /undo and /new can bring it back. */
+  readonly lingers?: boolean;
   /** To show once the game is open. */
   readonly notes?: readonly string[];
 }
@@ -109,10 +111,8 @@ export class Player implements PlayerContext {
     this.options = options;
     try {
       await this.open();
-      while (this.game.isLive) await this.step();
-      this.autosaveDue = Infinity;
-      this.reporting(() => this.autosaves.retire(this.game.history.steps.filter(isMove).length > 1));
-      await this.display.finish();
+      do await this.playToEnd();
+      while (this.game.isLive);
       return { faulted: this.faulted };
     } catch (error) {
       if (!(error instanceof Leaving)) throw error;
@@ -194,6 +194,15 @@ export class Player implements PlayerContext {
     this.autosaveDue = 0;
   }
 
+  private async playToEnd(): Promise<void> {
+    const { game } = this;
+    while (game.isLive) await this.step();
+    this.autosaveDue = Infinity;
+    this.reporting(() => this.autosaves.retire(game.history.steps.filter(isMove).length > 1));
+    await this.display.finish();
+    while (this.options.lingers && !game.isLive) await this.step();
+  }
+
   private async catchUp(saved: SavedGame): Promise<boolean> {
     if (!this.options.isWatching) return offerReplay(this, saved);
     await replay(this, recordingOf(saved), { engine: this.game.engine, departure: "ask", isQuiet: false });
@@ -202,7 +211,7 @@ export class Player implements PlayerContext {
 
   private async step(): Promise<void> {
     const { screen } = this;
-    if (this.game.fitScreen()) return;
+    if (this.game.isLive && this.game.fitScreen()) return;
     const isBusy = this.script.length > 0 || this.display.hasTypeAhead?.();
     if (!isBusy && this.autosaveDue <= performance.now()) this.autosave();
     this.reporting(() => this.transcript.flush());
