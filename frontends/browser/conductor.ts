@@ -4,7 +4,7 @@ import { readBlorb } from "../../src/glk/blorb.js";
 import { MAX_SAVED_GAME_BYTES } from "../player/format/contents.js";
 import { TypedLines } from "../player/typed-lines.js";
 import type { About } from "./about.js";
-import type { FromWorker, Input, PlayableStory, Slots, ToWorker } from "./messages.js";
+import type { FromWorker, PlayableStory, Slots, ToWorker } from "./messages.js";
 import { Prompter } from "./prompter.js";
 import { Database } from "./storage/database.js";
 import { MemoryStorage } from "./storage/memory-storage.js";
@@ -32,7 +32,6 @@ export class Conductor {
   private readonly database: Database;
   private readonly tabs: Tabs;
   private slots: Slots = { taken: [] };
-  private phase: Phase = "busy";
   private longTurn: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -42,7 +41,7 @@ export class Conductor {
   ) {
     const { about, contents } = production;
     this.page = new Page(container, about, contents.blorb && readBlorb(contents.blorb), {
-      onInput: (input) => this.enqueue(input),
+      onInput: (input) => this.prompter.add(input),
       onChange: () => this.prompter.advance(),
       onSaveFile: (file) => void this.loadSave(file),
       onTranscript: () => this.worker.post({ type: "transcript" }),
@@ -94,6 +93,7 @@ export class Conductor {
 
   /** The new worker resumes from the autosave, which is kept here even if the browser will not store it. */
   private replaceWorker(wasStopped: boolean): void {
+    this.page.state.hide();
     this.worker.stop();
     this.worker = new StoryWorker();
     this.open(wasStopped);
@@ -109,11 +109,10 @@ export class Conductor {
     else if (message.type === "banner") page.banner.flash(message.text);
     else if (message.type === "download") page.download(message.name, message.bytes);
     else if (message.type === "replaying") this.enter("busy");
-    else if (message.type === "waiting") this.wait(message.timerIn);
+    else if (message.type === "waiting") this.wait(message.timerIn, message.hasEnded);
     else if (message.type === "ask") void this.answer(page.dialogs.ask(message.question));
     else if (message.type === "confirm") void this.answer(page.dialogs.confirm(message.question));
-    else if (message.type === "ended") this.end("The story has ended.", "Play again");
-    else this.end(`The story cannot go on: ${message.message}`, "Try again");
+    else this.fail(message.message);
   }
 
   private claim(slot: string): void {
@@ -124,8 +123,6 @@ export class Conductor {
   private enter(phase: Phase): void {
     const { state, stage } = this.page;
     clearTimeout(this.longTurn);
-    this.phase = phase;
-    state.hide();
     stage.element.dataset.phase = phase;
     const offer = { label: "Take back this turn", action: () => this.replaceWorker(true) };
     if (phase === "busy") this.longTurn = setTimeout(() => state.show("The story is busy.", offer), LONG_TURN_MS);
@@ -137,39 +134,38 @@ export class Conductor {
     this.worker.post(message);
   }
 
-  private wait(timerIn: number | undefined): void {
+  private wait(timerIn: number | undefined, hasEnded: boolean): void {
     this.enter("waiting");
+    const again = { label: "Play again", action: () => this.page.command("/new") };
+    if (hasEnded) this.page.state.show("The story has ended.", again);
+    else this.page.state.hide();
     this.prompter.wait(timerIn);
-  }
-
-  private enqueue(input: Input): void {
-    // The game that ended is among the saves, and a command such as /restore needs a game to work in.
-    if (this.phase === "over" && input.type === "command") this.replaceWorker(false);
-    this.prompter.add(input);
   }
 
   private async answer(asked: Promise<string | boolean | undefined>): Promise<void> {
     this.enter("asking");
+    this.page.state.hide();
     this.send({ type: "answer", value: await asked });
     this.page.offerFocus();
   }
 
-  private end(text: string, label: string): void {
+  private fail(message: string): void {
     this.enter("over");
     this.prompter.reset();
-    this.page.field.expect(undefined);
-    this.page.state.show(text, { label, action: () => this.replaceWorker(false) });
+    this.tabs.stopChoosing();
+    const again = { label: "Try again", action: () => this.replaceWorker(false) };
+    this.page.state.show(`The story cannot go on: ${message}`, again);
   }
 
   private async loadSave(file: File): Promise<void> {
     const bytes = file.size <= MAX_SAVED_GAME_BYTES && (await file.arrayBuffer().catch(() => undefined));
-    if (bytes) this.enqueue({ type: "command", line: `/import ${file.name}`, file: new Uint8Array(bytes) });
+    if (bytes) this.prompter.add({ type: "command", line: `/import ${file.name}`, file: new Uint8Array(bytes) });
     else this.page.banner.flash(`${file.name} ${bytes === false ? "is too large to be a save" : "cannot be read"}.`);
   }
 
   private reportStorage(problem: string | undefined): void {
     const { problem: bar } = this.page;
-    const download = { label: "Download a save", action: () => this.enqueue({ type: "command", line: "/export" }) };
+    const download = { label: "Download a save", action: () => this.page.command("/export") };
     const dismiss = { label: "Dismiss", action: () => bar.hide() };
     if (problem) bar.show(`${problem}, so your game lasts only while this tab is open.`, download, dismiss);
     else bar.hide();

@@ -68,8 +68,8 @@ export interface Opening {
 export type FromWorker =
   | { readonly type: "claimed"; readonly slot: string }
   | { readonly type: "screen"; readonly patch: ScreenPatch }
-  /** The story is at a prompt. Its timer, if it has one, is due in `timerIn` milliseconds. */
-  | { readonly type: "waiting"; readonly timerIn: number | undefined }
+  /** The story is at a prompt, or at its end. Its timer, if it has one, is due in `timerIn` milliseconds. */
+  | { readonly type: "waiting"; readonly timerIn: number | undefined; readonly hasEnded: boolean }
   /** The story is part of the way through a replay or a pasted list. */
   | { readonly type: "replaying" }
   | { readonly type: "retype"; readonly text: string }
@@ -78,7 +78,6 @@ export type FromWorker =
   | { readonly type: "banner"; readonly text: string }
   | { readonly type: "files"; readonly changes: readonly FileChange[] }
   | { readonly type: "download"; readonly name: string; readonly bytes: Uint8Array }
-  | { readonly type: "ended" }
   | { readonly type: "failed"; readonly message: string };
 
 /** A slash command that was not typed, and so is not echoed. */

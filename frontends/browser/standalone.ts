@@ -30,6 +30,7 @@ async function play(worker: StoryWorker): Promise<void> {
   if (!contents) return document.body.append("This page is damaged or cut short. Try downloading it again.");
   const seed = Number(/^#seed=(\d{1,9})$/.exec(location.hash)?.[1]) || undefined;
   const conductor = new Conductor(document.body, { about: manifest.about, contents, seed }, worker);
+  conductor.page.stage.element.role = "main";
   conductor.page.offerFocus();
   addEventListener("beforeunload", (leaving) => conductor.isUnsaved && leaving.preventDefault());
   if (visualViewport) stayAboveKeyboard(visualViewport);

@@ -105,6 +105,9 @@ pageTest(
     await reader.type(...commands.slice(2, -1));
     assert.match(await reader.text(), "You have won");
     await reader.type("quit");
+    await reader.click("Undo");
+    assert.match(await reader.text(), 'Undid "quit"');
+    await reader.type("quit");
     const transcript = await download(reader, () => reader.choose("Download transcript"));
     assert.match(readFileSync(transcript, "utf8"), /> north\n[^>]*\n# the keeper needs a hat\n.*You have won/s);
     assert.is(runCli(["test", "--game", bundledStory, transcript]).status, 0);

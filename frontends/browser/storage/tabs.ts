@@ -8,7 +8,8 @@ export class Tabs {
   private readonly channel: BroadcastChannel;
   private readonly answers: string[] = [];
   private ours: string | undefined;
-  private letNextTabChoose = (): void => {};
+  /** Lets the next tab choose. */
+  stopChoosing = (): void => {};
   private releaseSlot = (): void => {};
 
   constructor(story: string) {
@@ -23,7 +24,7 @@ export class Tabs {
   /** The slots that other tabs have. From now until `hold`, any other tab that asks is kept waiting. */
   async taken(): Promise<string[]> {
     try {
-      this.letNextTabChoose = await this.lock("");
+      this.stopChoosing = await this.lock("");
       const { held = [] } = await navigator.locks.query();
       return held.flatMap(({ name }) => (name?.startsWith(this.prefix) ? name.slice(this.prefix.length) : []));
     } catch {
@@ -38,11 +39,11 @@ export class Tabs {
     if (this.ours) return;
     this.ours = slot;
     this.releaseSlot = await this.lock(slot).catch(() => this.releaseSlot);
-    this.letNextTabChoose();
+    this.stopChoosing();
   }
 
   close(): void {
-    this.letNextTabChoose();
+    this.stopChoosing();
     this.releaseSlot();
     this.channel.close();
   }

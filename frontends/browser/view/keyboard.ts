@@ -19,6 +19,7 @@ export class Keyboard {
   readonly keypad = element("div", { class: "keypad", role: "group", "aria-label": "Keys" });
 
   constructor(
+    root: HTMLElement,
     private readonly stage: Stage,
     private readonly field: CommandField,
   ) {
@@ -27,7 +28,7 @@ export class Keyboard {
     }
     this.keypad.addEventListener("mousedown", (event) => event.preventDefault());
     stage.element.append(this.keypad);
-    stage.element.addEventListener("keydown", (press) => this.route(press));
+    root.addEventListener("keydown", (press) => this.route(press));
     stage.element.addEventListener("click", ({ target }) => {
       const isControl = target instanceof Element && target.closest("button, .link, .clickable");
       if (!isControl && !stage.paging && !getSelection()?.toString()) field.focus();
@@ -37,7 +38,9 @@ export class Keyboard {
   private route(press: KeyboardEvent): void {
     const key = keyOf(press);
     const { target } = press;
-    if (key === undefined || press.defaultPrevented || target instanceof HTMLButtonElement) return;
+    const isForButton = target instanceof HTMLButtonElement && (key === " " || key === "return");
+    const isInDialog = target instanceof Element && target.closest("dialog");
+    if (key === undefined || press.defaultPrevented || isForButton || isInDialog) return;
     const isInField = target instanceof HTMLInputElement;
     // With the focus on the text, the keys that scroll are the browser's.
     if (!isInField && key.length > 1 && key !== "return" && !this.field.wantsKey) return;

@@ -22,6 +22,7 @@ export class Notice {
 
   show(text: string, ...offers: Offer[]): void {
     clearTimeout(this.timeout);
+    if (this.element.firstChild?.textContent === text) return;
     const buttons = offers.map(({ label, action }) => button(label, action));
     this.element.replaceChildren(element("p", {}, text), ...buttons);
   }

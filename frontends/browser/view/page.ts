@@ -34,8 +34,10 @@ export class Page {
   readonly field: CommandField;
   readonly stage: Stage;
   readonly dialogs: Dialogs;
+  /** Runs a slash command for a button. */
+  readonly command: (line: string) => void;
   private readonly host = element("div");
-  private readonly root = element("div", { class: "player" });
+  private readonly root = element("div", { class: "player", tabindex: "-1" });
   private readonly announcer = new Announcer();
   private readonly closing = new AbortController();
   private readonly pictures: Pictures;
@@ -45,7 +47,11 @@ export class Page {
   constructor(container: HTMLElement, about: About, resources: Resources | undefined, listener: PageListener) {
     const { root } = this;
     const { onInput, onChange } = listener;
-    const command = (line: string): void => onInput({ type: "command", line });
+    const command = (line: string): void => {
+      onInput({ type: "command", line });
+      this.offerFocus();
+    };
+    this.command = command;
     const preferences = new Preferences(root, this.closing.signal);
     this.pictures = new Pictures(resources);
     this.sound = new Sound(resources, onInput);
@@ -55,17 +61,14 @@ export class Page {
     });
     this.stage = new Stage(this.pictures, this.field.element, { onPoint: onInput, onChange });
     this.dialogs = new Dialogs(root);
-    new Keyboard(this.stage, this.field);
+    new Keyboard(root, this.stage, this.field);
     const actions = { command, loadSave: listener.onSaveFile, downloadTranscript: listener.onTranscript };
     this.menu = new Menu(root, preferences, actions, () => this.offerFocus());
     this.menu.describe(about, this.pictures);
     preferences.watch(() => this.sound.setOn(preferences.get("sound") === "on"));
 
     const title = element("h1", {}, about.title, about.author ? element("small", {}, ` by ${about.author}`) : "");
-    const undo = button("Undo", () => {
-      command("/undo");
-      this.offerFocus();
-    });
+    const undo = button("Undo", () => command("/undo"));
     const menu = button("Menu", () => this.menu.open(), { "aria-haspopup": "dialog" });
     const header = element("header", {}, title, undo, menu, this.banner.element);
     root.prepend(header, this.problem.element, this.stage.element, this.state.element, this.announcer.element);
@@ -75,7 +78,10 @@ export class Page {
 
   /** A replay is shown, but not played or read out. */
   show(patch: ScreenPatch, isQuiet: boolean): void {
+    const hadFocus = this.root.matches(":focus-within");
     this.stage.apply(patch);
+    // A link that had the focus may have gone.
+    if (hadFocus && !this.root.matches(":focus-within")) this.root.focus({ preventScroll: true });
     this.field.expect(patch.keyboard);
     this.root.classList.toggle("wants-key", this.field.wantsKey);
     for (const channels of patch.sounds) this.sound.apply(channels);

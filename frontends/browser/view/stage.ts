@@ -42,7 +42,7 @@ function makeRuler(kind: "grid" | "buffer"): { box: HTMLElement; text: HTMLEleme
 
 export class Stage {
   private readonly rulers = { grid: makeRuler("grid"), buffer: makeRuler("buffer") };
-  readonly element = element("main", { class: "stage" }, this.rulers.grid.box, this.rulers.buffer.box);
+  readonly element = element("div", { class: "stage" }, this.rulers.grid.box, this.rulers.buffer.box);
   private windows = new Map<number, Placed>();
   private inputs: readonly InputRequest[] = [];
   private main: BufferView | undefined;

@@ -69,7 +69,7 @@ export class Backstage {
   }
 
   async play(): Promise<void> {
-    await this.player.play({ seed: this.opening.seed });
+    await this.player.play({ seed: this.opening.seed, lingers: true });
   }
 
   receive(message: Exclude<ToWorker, { type: "open" }>): void {

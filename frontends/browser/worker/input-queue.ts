@@ -11,13 +11,17 @@ interface Requests {
 }
 
 export class InputQueue {
-  private readonly waiting: Input[] = [];
+  private waiting: Input[] = [];
 
   /** `retype` is given characters that were pressed as keys, if the story turns out to want a line. */
   constructor(private readonly retype: (character: string) => void) {}
 
   add(input: Input): void {
     this.waiting.push(input);
+  }
+
+  keepOnlyCommands(): void {
+    this.waiting = this.waiting.filter(({ type }) => type === "command");
   }
 
   /** Typing waits while the story wants none. */

@@ -44,7 +44,10 @@ export class PageDisplay implements PlayerDisplay {
   }
 
   receiveInputs(inputs: readonly Input[], typing: string): void {
-    for (const input of inputs) this.queue.add(input);
+    for (const input of inputs) {
+      if (input.type === "arrange") this.metrics = input.metrics;
+      this.queue.add(input);
+    }
     this.typing = typing;
     this.heardAt = performance.now();
     this.giveInputs?.();
@@ -83,11 +86,14 @@ export class PageDisplay implements PlayerDisplay {
   }
 
   async next(timerDue: number | undefined): Promise<GlkOteEvent> {
+    const { ended } = this.screen;
     for (;;) {
+      if (ended) this.queue.keepOnlyCommands();
       const taken = this.queue.take(this.screen);
       if (taken && this.isProgressDue) this.showAndPost({ type: "replaying" });
       if (taken) return this.eventFor(taken);
-      this.showAndPost({ type: "waiting", timerIn: timerDue && timerDue - performance.now() });
+      const timerIn = timerDue === undefined || ended ? undefined : timerDue - performance.now();
+      this.showAndPost({ type: "waiting", timerIn, hasEnded: ended });
       await new Promise<void>((resolve) => (this.giveInputs = resolve));
     }
   }
@@ -116,9 +122,8 @@ export class PageDisplay implements PlayerDisplay {
     return false;
   }
 
-  async finish(): Promise<void> {
-    this.showAndPost({ type: "ended" });
-  }
+  /** The page stays open, and is told of the end with each wait. */
+  async finish(): Promise<void> {}
 
   close(): void {}
 
@@ -135,8 +140,7 @@ export class PageDisplay implements PlayerDisplay {
     const { keyboard } = this.screen;
     this.command = taken.type === "command" ? taken : undefined;
     if (taken.type === "command") return { type: "line", window: 0, value: taken.line };
-    if (taken.type === "arrange") this.metrics = taken.metrics;
-    else this.inputsTaken++;
+    if (taken.type !== "arrange") this.inputsTaken++;
     // A story that interrupts the player is told what they had typed.
     const isInterrupting = keyboard?.type === "line" && taken.type !== "line";
     return isInterrupting ? { ...taken, partial: { [keyboard.id]: this.typing } } : taken;
