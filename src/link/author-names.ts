@@ -11,18 +11,14 @@ import {
   type TestEntry,
   type VariableEntry,
 } from "../image/author-index.js";
+import { encodeWorldIndex } from "../image/world-index.js";
 import type { InterSymbol, InterTree, Package, Value } from "../inter/tree.js";
 import { authorCode } from "./author-code.js";
 import { KindTable } from "./author-kinds.js";
-import { authorName, type LinkedValues, numberOf, Survey, spell, symbolOf, textOf } from "./metadata.js";
+import { authorWorld, type Context, kitSymbols, lineText, valuesOf } from "./author-world.js";
+import { authorName, type Found, type LinkedValues, numberOf, Survey, spell, symbolOf, textOf } from "./metadata.js";
 
 export type { LinkedValues } from "./metadata.js";
-
-interface Context {
-  readonly survey: Survey;
-  readonly linked: LinkedValues;
-  readonly kinds: KindTable;
-}
 
 /** The Standard Rules declare these as properties, but a story holds no value for them, or holds something else. */
 const PSEUDO_PROPERTIES: ReadonlySet<string> = new Set([
@@ -36,12 +32,13 @@ const PSEUDO_PROPERTIES: ReadonlySet<string> = new Set([
 /** The index page for an adjective is the only place where Inter pairs the two names of an either/or property. */
 const OPPOSITE = /either\/or property.*, opposite of <\/i>(.+?)<i>/;
 
-export function authorNames(tree: InterTree, linked: LinkedValues): AuthorIndex {
+export function authorNames(tree: InterTree, linked: LinkedValues): AuthorIndex & { sections: Uint8Array[] } {
   const survey = new Survey(tree);
   const context = { survey, linked, kinds: new KindTable(survey, linked) };
   const bibliography = [tree.main, ...survey.packages("_submodule").map(({ item }) => item)].find(
     ({ name, metadata }) => name === "bibliographic" || metadata.has("^title"),
   );
+  const actions = survey.packages("_action").filter(({ item }) => actionValue(item, linked) !== undefined);
   return {
     title: textOf(bibliography, "^title") ?? null,
     author: textOf(bibliography, "^author") ?? null,
@@ -50,10 +47,18 @@ export function authorNames(tree: InterTree, linked: LinkedValues): AuthorIndex 
     properties: properties(context),
     variables: variables(context),
     kinds: context.kinds.entries,
-    ...actionsAndGrammar(context),
+    ...actionsAndGrammar(context, actions),
     code: authorCode(survey, linked),
     tests: tests(context),
     kit: kitValues(context),
+    sections: [
+      encodeWorldIndex(
+        authorWorld(
+          context,
+          actions.map(({ item }) => item),
+        ),
+      ),
+    ],
   };
 }
 
@@ -131,19 +136,26 @@ function variables(context: Context): VariableEntry[] {
   return [...described, ...others];
 }
 
-function actionsAndGrammar({ survey, linked }: Context): Pick<AuthorIndex, "actions" | "grammar"> {
-  const actions: ActionEntry[] = [];
-  const positions = new Map<InterSymbol | undefined, number>();
-  for (const { item, origin } of survey.packages("_action")) {
-    const name = textOf(item, "^name");
-    const symbol = symbolOf(item, "^double_sharp");
-    const value = symbol && linked.valueOf(symbol);
-    if (!name || value === undefined) continue;
-    positions.set(symbol, actions.length);
-    actions.push({ name, value, own: origin === "own", outOfWorld: numberOf(item, "^out_of_world") === 1 });
-  }
+function actionValue(action: Package, linked: LinkedValues): number | undefined {
+  const symbol = symbolOf(action, "^double_sharp");
+  return symbol && textOf(action, "^name") ? linked.valueOf(symbol) : undefined;
+}
+
+function actionsAndGrammar(
+  { survey, linked }: Context,
+  found: readonly Found<Package>[],
+): Pick<AuthorIndex, "actions" | "grammar"> {
+  const positions = new Map(found.map(({ item }, position) => [symbolOf(item, "^double_sharp"), position]));
+  const actions = found.map(
+    ({ item, origin }): ActionEntry => ({
+      name: textOf(item, "^name") ?? item.name,
+      value: actionValue(item, linked) ?? 0,
+      own: origin === "own",
+      outOfWorld: numberOf(item, "^out_of_world") === 1,
+    }),
+  );
   const grammar = survey.packages("_cg_line").flatMap(({ item }): GrammarEntry[] => {
-    const text = textOf(item, "^text")?.replace(/^"|"$/g, "");
+    const text = lineText(item);
     const action = positions.get(symbolOf(item, "^action"));
     return text && action !== undefined ? [{ text, action }] : [];
   });
@@ -166,23 +178,11 @@ function tests({ survey, linked }: Context): TestEntry[] {
 }
 
 function kitValues({ survey, linked }: Context): Named[] {
-  const wanted: ReadonlySet<string> = new Set(KIT_NAMES);
-  const symbols = new Map<string, InterSymbol>();
   const candidates = [
     survey.declarations("constant"),
     survey.declarations("variable"),
     survey.declarations("property"),
     survey.packages("_code"),
   ];
-  for (const group of candidates) {
-    for (const { item } of group) {
-      const { name } = item.symbol;
-      // A function that a later kit or an inclusion replaces is still in the tree.
-      if (wanted.has(name) && !symbols.get(name)?.annotations.has("__replacing")) symbols.set(name, item.symbol);
-    }
-  }
-  return [...symbols].flatMap(([name, symbol]) => {
-    const value = linked.globalIndex(symbol) ?? linked.valueOf(symbol);
-    return value === undefined ? [] : [{ name, value }];
-  });
+  return valuesOf(kitSymbols(candidates.flat(), KIT_NAMES), linked);
 }

@@ -1,8 +1,8 @@
 // Loads a story of any kind from its bytes. It needs nothing from Node.
 
-import { inFile, namingFile } from "../base/errors.js";
+import { inFile } from "../base/errors.js";
 import { type Blorb, readBlorb } from "../glk/blorb.js";
-import { unpackStory } from "../host/story-bytes.js";
+import { storyFromBytes } from "../host/story-bytes.js";
 import { badArgument } from "./arguments.js";
 import { LoadedStory } from "./loaded-story.js";
 import { Program } from "./program.js";
@@ -19,8 +19,7 @@ export interface BytesOptions {
 export async function loadFromBytes(bytes: Uint8Array, options: BytesOptions = {}): Promise<LoadedStory> {
   const { wordSize, file } = options;
   if (wordSize !== undefined && wordSize !== 16 && wordSize !== 32) throw badArgument("wordSize", "16 or 32", wordSize);
-  const link = async (inter: Uint8Array) => (await import("../host/link-inter.js")).linkInter(inter, wordSize);
-  const contents = await unpackStory(bytes, link).catch((error: unknown) => Promise.reject(namingFile(file, error)));
+  const contents = await storyFromBytes(bytes, wordSize, file);
   const program = inFile(file, () => Program.fromImage(contents.image));
   const blorb = options.blorb ?? inFile(file, () => contents.blorb && readBlorb(contents.blorb));
   const about = blorb?.metadata && (await import("../glk/ifiction.js")).readIfiction(blorb.metadata);

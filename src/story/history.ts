@@ -1,6 +1,5 @@
 // The record of how a game was played. It is plain data, and speaks of the story by names, so it outlives a build.
 
-import type { Game } from "./story.js";
 import type { Relation } from "./world.js";
 
 export interface History {
@@ -15,7 +14,7 @@ export interface HistoryStep {
   readonly outside?: Outside;
   /** A digest of the reply. */
   readonly reply?: string;
-  /** What the input changed in the world, by what was changed: `{ "place of lamp": "yourself" }`. */
+  /** What the input changed in the world, by what was changed: `{ "lamp: place": "yourself" }`. */
   readonly outcome?: Readonly<Record<string, string>>;
 }
 
@@ -90,9 +89,4 @@ export interface Difference {
   readonly reply: string;
   /** In words, what went another way, or why the input was refused. Empty for a change of wording. */
   readonly details: readonly string[];
-}
-
-export interface Replayed {
-  readonly game: Game;
-  readonly differences: readonly Difference[];
 }

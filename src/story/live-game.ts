@@ -127,8 +127,10 @@ export class LiveGame implements Game {
     return this.#accept(sound === undefined ? { type: "volume", notify } : { type: "sound", snd: sound, notify });
   }
 
-  validCommands(): string[] {
-    return this.#play.trials().map(({ command }) => command);
+  validCommands(options: { readonly tries?: number } = {}): string[] {
+    const { tries } = checkOptions("options", options, ["tries"]);
+    if (tries !== undefined && tries !== Infinity) checkInteger("tries", tries, 1, Number.MAX_SAFE_INTEGER);
+    return this.#play.trials({ tries }).map(({ command }) => command);
   }
 
   snapshot(): Uint8Array {

@@ -2,16 +2,16 @@
 
 import type { Resources } from "../glk/file-store.js";
 import type { Metrics } from "../glk/protocol.js";
-import { type AuthorIndex, type Bibliography, decodeAuthorIndex, decodeBibliography } from "../image/author-index.js";
+import { type AuthorIndex, type Bibliography, decodeBibliography } from "../image/author-index.js";
 import { unseal } from "../image/container.js";
 import { badArgument, checkFlag, screenMetrics, sessionOptions } from "./arguments.js";
-import type { History, Replayed } from "./history.js";
+import type { History } from "./history.js";
 import { checkHistory } from "./history-check.js";
 import { historyIn, Playthrough } from "./playthrough.js";
 import type { Program } from "./program.js";
 import { Replay } from "./replay.js";
 import type { SessionOptions } from "./session.js";
-import type { Game, GameOptions, Media, ScreenSize, StartOptions, Story, Vocabulary } from "./story.js";
+import type { Game, GameOptions, Media, Replayed, ScreenSize, StartOptions, Story, Vocabulary } from "./story.js";
 import { StoryHome } from "./story-home.js";
 import { unavailable } from "./world/catalogue.js";
 
@@ -38,13 +38,12 @@ export class LoadedStory implements Story {
   readonly #resources: Resources | undefined;
   readonly #about: About | undefined;
   readonly #home: StoryHome;
-  #names: AuthorIndex | undefined;
 
   constructor(program: Program, resources?: Resources, about?: About) {
     this.#about = about;
     this.#program = program;
     this.#resources = resources;
-    this.#home = new StoryHome(this, program, () => this.names);
+    this.#home = new StoryHome(this, program.machine);
   }
 
   static programOf(story: Story): Program {
@@ -60,12 +59,11 @@ export class LoadedStory implements Story {
   }
 
   get names(): AuthorIndex {
-    this.#names ??= decodeAuthorIndex(this.#program.image.authorIndex);
-    return this.#names;
+    return this.#home.names();
   }
 
   get isPublished(): boolean {
-    return "storyFile" in this.#program.image;
+    return this.#program.image.storyFile !== undefined;
   }
 
   /** Whether `ask` may give the story away. */
@@ -106,7 +104,7 @@ export class LoadedStory implements Story {
   }
 
   get vocabulary(): Vocabulary {
-    return this.#home.vocabulary;
+    return this.#home.vocabulary();
   }
 
   picture(number: number): Media | undefined {

@@ -6,7 +6,6 @@ import type { GlkOteEvent } from "../glk/protocol.js";
 import { object, optional, record } from "../glk/shape.js";
 import { packWords } from "../image/bytes.js";
 import type { Fields } from "../image/fields.js";
-import type { MachineAccess } from "../machine/access.js";
 import type { Machine } from "../machine/machine.js";
 import type { Observer } from "../machine/observer.js";
 import type { MachineState, SavedState } from "../machine/state.js";
@@ -40,6 +39,8 @@ interface Start extends Cue {
 export interface Rerun {
   readonly machine: Machine;
   readonly before: Position;
+  /** The line that the player entered, if the turn began with one. */
+  readonly line: string | undefined;
   printedSoFar(): string;
 }
 
@@ -83,26 +84,32 @@ export class PlayedTurn {
   }
 
   get positionAfter(): Position {
-    this.after ??= this.run(this.venue.machine, this.start());
+    if (this.after) return this.after;
+    const { before, event, outside } = this.start();
+    const session = Session.at(this.venue.machine, before, this.servicesFor(outside));
+    session.accept(event);
+    this.after = session.position;
     return this.after;
   }
 
-  /** Whatever `look` changes is thrown away. */
-  inspect<T>(position: Position, look: (machine: MachineAccess) => T): T {
-    return Session.at(this.venue.machine, position, this.servicesFor(undefined)).inspect(look);
-  }
-
   /** Plays the turn again. It writes no file, and calls no external. */
-  rerun(observe: (rerun: Rerun) => Observer): void {
-    const start = this.start();
+  rerun<Watcher extends Observer & { finish?(): void }>(observe: (rerun: Rerun) => Watcher): Watcher {
+    const { before, event, outside } = this.start();
     const machine = this.venue.observedMachine();
+    const session = Session.at(machine, before, this.servicesFor(outside));
+    const line = event.type === "line" ? event.value : undefined;
+    const watcher = observe({ machine, before, line, printedSoFar: () => session.printedSoFar() });
+    machine.observer = watcher;
     try {
-      this.run(machine, start, (session) => {
-        machine.observer = observe({ machine, before: start.before, printedSoFar: () => session.printedSoFar() });
-      });
+      session.accept(event, () => watcher.finish?.());
+      this.after ??= session.position;
+    } catch (error) {
+      // Observed code needs more of the stack, and a resumed game may have lower limits. What was seen still holds.
+      if (!(error instanceof PlayError)) throw error;
     } finally {
       machine.observer = undefined;
     }
+    return watcher;
   }
 
   /** The start of the turn, as its differences from the state that a snapshot holds. */
@@ -153,19 +160,6 @@ export class PlayedTurn {
       externals: recordedExternals(outside),
       interrupted: undefined,
     };
-  }
-
-  private run(machine: Machine, { before, event, outside }: Start, prepare?: (session: Session) => void): Position {
-    const session = Session.at(machine, before, this.servicesFor(outside));
-    prepare?.(session);
-    try {
-      session.accept(event);
-    } catch (error) {
-      // Observed code needs more of the stack, and a resumed game may have lower limits. What was seen still holds.
-      if (!(error instanceof PlayError)) throw error;
-    }
-    if (!this.after && session.hasRun) this.after = session.position;
-    return session.position;
   }
 }
 

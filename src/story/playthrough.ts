@@ -2,7 +2,6 @@
 
 import type { GlkOteEvent, GlkOteUpdate } from "../glk/protocol.js";
 import type { Fields } from "../image/fields.js";
-import type { MachineAccess } from "../machine/access.js";
 import type { Machine } from "../machine/machine.js";
 import { newRandomState } from "../machine/random.js";
 import type { Questions } from "./answers.js";
@@ -13,7 +12,7 @@ import { splitPrompt } from "./make-turn.js";
 import { type Exchange, Recorder } from "./outside.js";
 import { digestOf, frozenCopy } from "./plain-data.js";
 import { PlayedTurn, type Venue } from "./played-turn.js";
-import { type Position, type Services, Session, type SessionOptions } from "./session.js";
+import { type Position, type Services, Session, type SessionOptions, type StoryAccess } from "./session.js";
 import { type Awaited, advance, printoutOf, type Showing, type Shown } from "./showing.js";
 import { StepList } from "./step-list.js";
 import { restorePrintout, storePrintout } from "./stored-turn.js";
@@ -28,20 +27,29 @@ export interface Trial {
   readonly digest: string;
 }
 
+export interface TrialOptions {
+  /** The most commands to try. */
+  readonly tries?: number | undefined;
+  /** Called for each one. */
+  readonly onTry?: (() => void) | undefined;
+}
+
 /** What all the games of a story have in common, and the views of a game that it can make. */
 export interface Home {
   readonly machine: Machine;
-  observedMachine(): Machine;
+  /** Whether `ask` may give the story away. */
+  readonly answersQuestions: boolean;
+  readonly observedMachine: () => Machine;
   makeTurn(shown: Shown, played: PlayedTurn): Turn;
   /** What changed in the world between two positions of a game. */
-  outcome(play: Playthrough, before: Position): HistoryStep["outcome"];
+  outcome(before: Position, after: Position): HistoryStep["outcome"];
   /** In words, how the outcome of a step differs from the one that it had, perhaps in another build. */
   compare(was: HistoryStep, now: HistoryStep): string[];
   change(play: Playthrough, change: WorldChange): void;
   gameOf(play: Playthrough): Game;
   worldOf(play: Playthrough): World;
   questionsOf(play: Playthrough): Questions;
-  trialsOf(play: Playthrough): Trial[];
+  trialsOf(play: Playthrough, options: TrialOptions): Trial[];
 }
 
 export interface ForkOptions {
@@ -217,16 +225,16 @@ export class Playthrough {
   }
 
   /** The commands that would change the world, one for each outcome. */
-  trials(): Trial[] {
-    return this.home.trialsOf(this);
+  trials(options: TrialOptions = {}): Trial[] {
+    return this.home.trialsOf(this, options);
   }
 
   /** Whatever `look` changes is thrown away. */
-  inspect<T>(look: (machine: MachineAccess) => T): T {
+  inspect<T>(look: (machine: StoryAccess) => T): T {
     return this.session.inspect(look);
   }
 
-  modify(change: (machine: MachineAccess) => void, describe: () => WorldChange): void {
+  modify(change: (machine: StoryAccess) => void, describe: () => WorldChange): void {
     this.session.modify(change);
     this.record(() => ({ input: describe() }));
   }
@@ -248,7 +256,7 @@ export class Playthrough {
   private describeTurn(input: HistoryInput, before: Position, exchange: Exchange | undefined): HistoryStep {
     const outside: Outside | undefined = exchange?.forHistory(this.steps?.knownFiles ?? new Map());
     const reply = digestOf(splitPrompt(this.latest.showing.shown).reply);
-    return { input, outside, reply, outcome: this.home.outcome(this, before) };
+    return { input, outside, reply, outcome: this.home.outcome(before, this.position) };
   }
 
   private record(describe: () => HistoryStep): void {

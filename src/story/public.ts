@@ -10,7 +10,7 @@ export type {
 } from "../base/errors.js";
 export { FileError, InterplayError, LimitError, PlayError, StoryFault, UsageError } from "../base/errors.js";
 export type { Change, Explanation, LastChange, Printed, Problem, Questions, RulePlace } from "./answers.js";
-export type { Difference, History, HistoryInput, HistoryStep, Replayed } from "./history.js";
+export type { Difference, History, HistoryInput, HistoryStep } from "./history.js";
 export type {
   External,
   FileStore,
@@ -21,6 +21,7 @@ export type {
   Limits,
   LoadOptions,
   Media,
+  Replayed,
   ScreenSize,
   StartOptions,
   Story,
@@ -42,4 +43,4 @@ export type {
   TriedAction,
   Turn,
 } from "./turn.js";
-export type { Exit, Relation, World, WorldObject, WorldValue } from "./world.js";
+export type { Exit, Relation, TableRow, World, WorldObject, WorldValue } from "./world.js";

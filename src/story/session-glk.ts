@@ -42,8 +42,9 @@ export function captureOutput(glk: Glk): (work: () => void) => string {
       glk.accept({ type: "init", metrics: { width: 80, height: 24 } });
       glk.openMainWindow();
     }
-    const before = glk.pendingText().length;
     work();
-    return glk.pendingText().slice(before);
+    const text = glk.pendingText();
+    if (text !== "") glk.update();
+    return text;
   };
 }

@@ -50,6 +50,46 @@ export interface Position {
   readonly glk: GlkState;
 }
 
+export interface StoryAccess extends MachineAccess {
+  /** A call can make memory grow, which replaces the view. */
+  memory(): DataView;
+}
+
+/** Looks at a game with none of its host's services or limits. Whatever `look` changes is thrown away. */
+export function inspectAt<T>(machine: Machine, position: Position, look: (machine: StoryAccess) => T): T {
+  return between(
+    machine,
+    position.machine,
+    { limits: DEFAULT_LIMITS, externals: undefined, interrupted: undefined },
+    {},
+    look,
+  );
+}
+
+/** For reading memory alone. */
+export function peekAt<T>(machine: Machine, position: Position, look: (memory: DataView) => T): T {
+  return inspectAt(machine, position, (access) => look(access.memory()));
+}
+
+/** Story code that runs between turns gets a Glk to itself, so that the game's windows and files see nothing. */
+function between<T>(
+  machine: Machine,
+  state: MachineState,
+  host: Omit<Host, "io">,
+  { clock, resources }: SessionOptions,
+  work: (machine: StoryAccess) => T,
+): T {
+  const glk = new Glk({ memory: glkMemory(machine), clock, resources, outputLimit: host.limits.output });
+  return machine.withGame(state, { ...host, io: glk }, () => {
+    if (machine.coverage) machine.coverage.recording = false;
+    try {
+      return work({ ...machineAccess(machine, captureOutput(glk)), memory: () => machine.memory.view });
+    } finally {
+      if (machine.coverage) machine.coverage.recording = true;
+    }
+  });
+}
+
 export function limitsFrom({ limits = {} }: SessionOptions): Limits {
   const limit = (name: keyof Limits): number => limits[name] ?? DEFAULT_LIMITS[name];
   // Generated code counts depth in a small integer.
@@ -99,8 +139,8 @@ export class Session {
     return this.glk.exited;
   }
 
-  /** Runs to the next prompt, or to the end. */
-  accept(event: GlkOteEvent): GlkOteUpdate {
+  /** Runs to the next prompt, or to the end. `atEnd` is called there, while the story's output is still to be shown. */
+  accept(event: GlkOteEvent, atEnd?: () => void): GlkOteUpdate {
     const { machine, glk } = this;
     machine.checkIdle();
     const { frames: waiting } = this.position.machine.saved;
@@ -111,6 +151,7 @@ export class Session {
         this.hasRun = answer !== undefined;
         if (!answer) return machine.checkpoint(waiting);
         const { frames } = machine.chain.run({ frames: waiting, result: answer.result });
+        atEnd?.();
         if (!frames && !glk.exited) glk.exit();
         return machine.checkpoint(frames);
       });
@@ -149,19 +190,24 @@ export class Session {
     });
   }
 
+  rewind(position: Position): void {
+    this.glk.rollback(position.glk);
+    this.position = position;
+  }
+
   fork(): Session {
     this.machine.checkIdle();
     return new Session(this.machine, this.options, this.position);
   }
 
   /** Whatever `look` changes is thrown away. */
-  inspect<T>(look: (machine: MachineAccess) => T): T {
-    return this.between(look);
+  inspect<T>(look: (machine: StoryAccess) => T): T {
+    return between(this.machine, this.position.machine, this.host, this.options, look);
   }
 
   /** What `change` does to the story's memory is kept, unless it throws. */
-  modify<T>(change: (machine: MachineAccess) => T): T {
-    return this.between((access) => {
+  modify<T>(change: (machine: StoryAccess) => T): T {
+    return between(this.machine, this.position.machine, this.host, this.options, (access) => {
       const result = change(access);
       this.position = { ...this.position, machine: this.machine.checkpoint(this.position.machine.saved.frames) };
       return result;
@@ -171,21 +217,5 @@ export class Session {
   private settle(machine: MachineState, update: GlkOteUpdate): GlkOteUpdate {
     this.position = { machine, glk: this.glk.checkpoint() };
     return update;
-  }
-
-  /** Story code that runs between turns gets a Glk to itself, so that the game's windows and files see nothing. */
-  private between<T>(work: (machine: MachineAccess) => T): T {
-    const { machine } = this;
-    const { clock, resources } = this.options;
-    const glk = new Glk({ memory: glkMemory(machine), clock, resources, outputLimit: this.host.limits.output });
-    return machine.withGame(this.position.machine, { ...this.host, io: glk }, () => {
-      const capture = captureOutput(glk);
-      if (machine.coverage) machine.coverage.recording = false;
-      try {
-        return work(machineAccess(machine, capture));
-      } finally {
-        if (machine.coverage) machine.coverage.recording = true;
-      }
-    });
   }
 }

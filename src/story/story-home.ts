@@ -1,72 +1,91 @@
 // What all the games of one story share. Whatever takes time to make is made when a game first needs it.
 
-import type { AuthorIndex } from "../image/author-index.js";
+import { type AuthorIndex, decodeAuthorIndex } from "../image/author-index.js";
+import { decodeWorldIndex } from "../image/world-index.js";
 import { Machine } from "../machine/machine.js";
 import type { Questions } from "./answers.js";
+import { TrialRunner } from "./commands/trials.js";
 import type { HistoryStep, WorldChange } from "./history.js";
+import type { Knowledge } from "./knowledge.js";
 import { LiveGame } from "./live-game.js";
-import { turnMaker } from "./make-turn.js";
+import { type Finders, turnMaker } from "./make-turn.js";
+import { NamedStory } from "./named-story.js";
+import { once } from "./once.js";
 import { frozenCopy } from "./plain-data.js";
 import type { PlayedTurn } from "./played-turn.js";
-import type { Home, Playthrough, Trial } from "./playthrough.js";
-import type { Program } from "./program.js";
-import type { Game, Story, Vocabulary } from "./story.js";
-import { Catalogue, unavailable } from "./world/catalogue.js";
-import { LiveWorld } from "./world/live-world.js";
+import type { Home, Playthrough, Trial, TrialOptions } from "./playthrough.js";
+import { announcedEnding, PublishedStory } from "./published/published-story.js";
+import type { Position } from "./session.js";
+import type { Shown } from "./showing.js";
+import type { Game, Story } from "./story.js";
+import type { Turn } from "./turn.js";
+import type { World } from "./world.js";
 
 export class StoryHome implements Home {
-  readonly machine: Machine;
-  readonly makeTurn = turnMaker<PlayedTurn>({});
-  private observed: Machine | undefined;
-  private catalogue: Catalogue | undefined;
+  readonly names = once((): AuthorIndex => decodeAuthorIndex(this.machine.image.authorIndex));
+  readonly vocabulary = once(() => frozenCopy(this.knowledge().vocabulary()));
+  readonly observedMachine = once(() => new Machine(this.machine.image, { instrument: "observe" }));
+  private readonly worldIndex = once(() => decodeWorldIndex(this.machine.image.authorIndex));
+  private readonly named = once(() => new NamedStory(this.machine, this.names(), this.worldIndex()));
+  private readonly knowledge = once(
+    (): Knowledge => (this.machine.image.storyFile ? new PublishedStory(this.machine) : this.named()),
+  );
+  private readonly turnMaker = once(() => turnMaker(this.finders()));
 
   constructor(
     private readonly story: Story,
-    private readonly program: Program,
-    private readonly names: () => AuthorIndex,
-  ) {
-    this.machine = program.machine;
-  }
+    readonly machine: Machine,
+  ) {}
 
-  readonly observedMachine = (): Machine => {
-    this.observed ??= new Machine(this.machine.image, { instrument: "observe" });
-    return this.observed;
-  };
-
+  /** Handwritten Inter is its own source, and so has nothing to give away. */
   get answersQuestions(): boolean {
-    return this.machine.image.debug;
+    const { debug, interVersion, storyFile } = this.machine.image;
+    return !storyFile && (debug || interVersion === "");
   }
 
-  get vocabulary(): Vocabulary {
-    return frozenCopy({ words: this.program.dictionaryWords(), verbs: null });
+  makeTurn(shown: Shown, played: PlayedTurn): Turn {
+    return this.turnMaker()(shown, played);
   }
 
-  outcome(): HistoryStep["outcome"] {
-    return undefined;
+  outcome(before: Position, after: Position): HistoryStep["outcome"] {
+    return this.knowledge().outcomes.between(before, after);
   }
 
-  compare(): string[] {
-    return [];
+  compare(was: HistoryStep, now: HistoryStep): string[] {
+    return this.knowledge().outcomes.compare(was, now);
   }
 
   change(play: Playthrough, change: WorldChange): void {
-    this.worldOf(play).apply(change);
+    this.knowledge().change(play, change);
   }
 
   gameOf(play: Playthrough): Game {
     return new LiveGame(this.story, play);
   }
 
-  worldOf(play: Playthrough): LiveWorld {
-    this.catalogue ??= new Catalogue(this.names());
-    return new LiveWorld(this.catalogue, play);
+  worldOf(play: Playthrough): World {
+    return this.knowledge().worldOf(play);
   }
 
-  questionsOf(): Questions {
-    throw unavailable("this story cannot be asked");
+  questionsOf(play: Playthrough): Questions {
+    return this.knowledge().questionsOf(play);
   }
 
-  trialsOf(): Trial[] {
-    throw unavailable("this story's grammar cannot be read");
+  trialsOf(play: Playthrough, options: TrialOptions): Trial[] {
+    if (!play.awaited.inputs.some(({ type }) => type === "line") || play.awaited.filePrompt) return [];
+    const knowledge = this.knowledge();
+    const runner = new TrialRunner(play, options);
+    return runner.distinct(knowledge.commandsFor(play, runner), (position) => knowledge.digestAt(position));
+  }
+
+  private finders(): Finders<PlayedTurn> {
+    if (this.machine.image.storyFile) return { ending: (_, shown) => announcedEnding(shown) };
+    const has = (...names: string[]): boolean =>
+      this.worldIndex()?.kit.some(({ name }) => names.includes(name)) ?? false;
+    return {
+      ...(has("deadflag", "^ending") && { ending: (played) => this.named().ending(played) }),
+      ...(has("ActionPrimitive", "^perform") && { actions: (played) => this.named().report(played)?.actions }),
+      ...(has("Parser__parse", "^parse") && { parser: (played) => this.named().report(played)?.parser }),
+    };
   }
 }

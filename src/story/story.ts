@@ -1,7 +1,7 @@
 // The public face of a story and its games. Only types are here, so that the published declarations name no internals.
 
 import type { Questions } from "./answers.js";
-import type { History, Replayed } from "./history.js";
+import type { Difference, History } from "./history.js";
 import type { Turn } from "./turn.js";
 import type { World } from "./world.js";
 
@@ -33,6 +33,11 @@ export interface Story {
   resume(snapshot: Uint8Array, options?: GameOptions): Game;
   /** Plays a history again, or the history in a snapshot. Either may come from an earlier build of this story. */
   replay(history: History | Uint8Array, options?: GameOptions): Replayed;
+}
+
+export interface Replayed {
+  readonly game: Game;
+  readonly differences: readonly Difference[];
 }
 
 export interface Media {
@@ -148,8 +153,8 @@ export interface Game {
   resize(screen: ScreenSize): Turn;
   /** Tells the story that a sound, or else a change of volume, for which it gave `notify` has finished. */
   notify(notify: number, sound?: number): Turn;
-  /** The commands that would change the world now, one for each distinct outcome. */
-  validCommands(): string[];
+  /** The commands that would change the world now, one for each distinct outcome. At most `tries` are tried. */
+  validCommands(options?: { readonly tries?: number }): string[];
   /** Everything that decides the game's future, undo history included, for `story.resume`. */
   snapshot(): Uint8Array;
   /** An independent copy, undo history included. With a seed, it draws other random numbers. */

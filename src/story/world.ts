@@ -10,6 +10,9 @@ export type WorldValue = number | boolean | string | WorldObject | null | readon
 /** How an object is attached to its holder. */
 export type Relation = "in" | "on" | "carried" | "worn" | "part";
 
+/** By the names of the columns. A blank entry, or a topic, is null. */
+export type TableRow = Readonly<Record<string, WorldValue>>;
+
 export interface Exit {
   /** Such as "north". */
   readonly direction: string;
@@ -26,6 +29,8 @@ export interface WorldObject {
   readonly name: string;
   /** The most specific kind, such as "container". */
   readonly kind: string;
+  /** A phrase that the parser now takes for this object, and if possible for no other. Null if there is none. */
+  readonly words: string | null;
   readonly holder: WorldObject | null;
   readonly relation: Relation | null;
   /** Everything of which this is the holder, parts included. */
@@ -48,7 +53,10 @@ export interface WorldObject {
   toString(): string;
 }
 
-/** Names are matched without regard to case or to a leading article. An unknown name is a `UsageError`. */
+/**
+ * Names are matched without regard to case or to a leading article. An unknown name is a `UsageError`, as is
+ * whatever a published game cannot tell, with the code UNAVAILABLE.
+ */
 export interface World {
   readonly player: WorldObject;
   /** The room that the player is in, even in darkness. */
@@ -59,6 +67,10 @@ export interface World {
   readonly turnCount: number;
   readonly rooms: readonly WorldObject[];
   readonly objects: readonly WorldObject[];
+  /** The things that the player can refer to now. */
+  readonly scope: readonly WorldObject[];
+  /** The names of the scenes that are happening. */
+  readonly scenes: readonly string[];
   /** Every global variable. */
   readonly variables: ReadonlyMap<string, WorldValue>;
   /** The object with this name or id. Some of a name's words will do, if they fit only one name. */
@@ -68,4 +80,9 @@ export interface World {
   /** One global variable. */
   get(variable: string): WorldValue;
   set(variable: string, value: WorldValue): void;
+  relation(name: string): readonly (readonly [left: WorldValue, right: WorldValue])[];
+  /** The rows that are not wholly blank. */
+  table(name: string): readonly TableRow[];
+  /** The same for two games of one build whose worlds are the same, however each got there. */
+  digest(): string;
 }

@@ -1,16 +1,23 @@
 // Looks things up by the author's names. One catalogue serves every game of a story.
 
 import { UsageError } from "../../base/errors.js";
-import type {
-  AuthorIndex,
-  KindEntry,
-  KitName,
-  ObjectEntry,
-  PropertyEntry,
-  VariableEntry,
+import {
+  type AuthorIndex,
+  functionNames,
+  type KindEntry,
+  type KitName,
+  type ObjectEntry,
+  type PropertyEntry,
+  type VariableEntry,
 } from "../../image/author-index.js";
+import { functionIndex, type Image } from "../../image/image.js";
+import { checkWorldIndex, type WorldIndex, type WorldKitName } from "../../image/world-index.js";
+import type { Frame } from "../../machine/call-chain.js";
 import { checkString } from "../arguments.js";
 import type { ObjectName } from "../history.js";
+import { once } from "../once.js";
+
+export type AnyKitName = KitName | WorldKitName;
 
 /** How many names a message lists, when several fit. */
 const MAX_SUGGESTIONS = 6;
@@ -37,7 +44,7 @@ export function unavailable(message: string): UsageError {
 }
 
 /** Of several entries with one name, the first is found. */
-export class NameTable<T> {
+export class NameTable<T extends { readonly name: string }> {
   private readonly entries = new Map<string, T>();
 
   constructor(entries: Iterable<T>, nameOf: (entry: T) => string) {
@@ -54,8 +61,19 @@ export class NameTable<T> {
     return this.entries.get(folded) ?? this.entries.get(withoutArticle(folded));
   }
 
+  /** The one entry that `name` means, or else the reason why there is none. */
+  only(name: string, sort: string): T | UsageError {
+    const exact = this.get(name);
+    const matches = exact ? [exact] : this.containing(name);
+    if (matches.length === 1) return matches[0];
+    if (matches.length === 0) return unknownName(`the story has no ${sort} called "${name}"`);
+    const names = matches.slice(0, MAX_SUGGESTIONS).map((match) => `"${match.name}"`);
+    const more = matches.length > names.length ? ` or ${matches.length - names.length} more` : "";
+    return unknownName(`"${name}" could be ${names.join(" or ")}${more}`);
+  }
+
   /** The entries whose names hold every word of `name`. */
-  containing(name: string): T[] {
+  private containing(name: string): T[] {
     const wanted = withoutArticle(fold(name)).split(" ");
     const fits = (words: readonly string[]): boolean => wanted.every((word) => words.includes(word));
     return [...this.entries].filter(([candidate]) => fits(candidate.split(" "))).map(([, entry]) => entry);
@@ -80,14 +98,21 @@ export class Catalogue {
   private readonly objectsByKind = new Map<string, readonly ObjectEntry[]>();
   private readonly objectsByValue: ReadonlyMap<number, ObjectEntry>;
   private readonly propertyTables = new Map<ObjectEntry, PropertyTable>();
+  private readonly ruleNames = once(() => functionNames(this.index));
   private readonly kitValues: ReadonlyMap<string, number>;
 
-  constructor(readonly index: AuthorIndex) {
+  constructor(
+    readonly image: Image,
+    readonly index: AuthorIndex,
+    /** Undefined for an image that was built before there was one. */
+    readonly world: WorldIndex | undefined,
+  ) {
+    if (world) checkWorldIndex(world, index);
     this.objectNames = new NameTable(index.objects, byName);
     this.variableNames = new NameTable(index.variables, byName);
     this.kindNames = new NameTable(index.kinds, byName);
     this.objectsByValue = new Map(index.objects.map((entry) => [entry.value, entry]));
-    this.kitValues = new Map(index.kit.map(({ name, value }) => [name, value]));
+    this.kitValues = new Map([...index.kit, ...(world?.kit ?? [])].map(({ name, value }) => [name, value]));
     this.objectKindId = this.kit("OBJECT_TY") ?? 0;
   }
 
@@ -98,13 +123,7 @@ export class Catalogue {
 
   /** The one object that `name` means, or else the reason why there is none. */
   objectCalled(name: string): ObjectEntry | UsageError {
-    const exact = this.objectNames.get(name);
-    const matches = exact ? [exact] : this.objectNames.containing(name);
-    if (matches.length === 1) return matches[0];
-    if (matches.length === 0) return unknownName(`the story has no object called "${name}"`);
-    const names = matches.slice(0, MAX_SUGGESTIONS).map((match) => `"${match.name}"`);
-    const more = matches.length > names.length ? ` or ${matches.length - names.length} more` : "";
-    return unknownName(`"${name}" could be ${names.join(" or ")}${more}`);
+    return this.objectNames.only(name, "object");
   }
 
   /** How a history speaks of an object. */
@@ -143,7 +162,7 @@ export class Catalogue {
     return this.lineage(object).some((kind) => this.index.kinds[kind] === wanted);
   }
 
-  ofKind(kindName: "room" | "direction"): readonly ObjectEntry[] {
+  ofKind(kindName: "room" | "direction" | "thing"): readonly ObjectEntry[] {
     const objects = this.objectsByKind.get(kindName) ?? this.index.objects.filter((one) => this.isA(one, kindName));
     this.objectsByKind.set(kindName, objects);
     return objects;
@@ -172,12 +191,29 @@ export class Catalogue {
     return { entry, negated: entry !== direct };
   }
 
+  ruleName(value: number): string | undefined {
+    return this.ruleNames().get(value);
+  }
+
+  /** Whether a function of the kits is among the calls that wait for input. */
+  waitsIn(name: AnyKitName, innermost: Frame | undefined): boolean {
+    const index = functionIndex(this.image, this.kit(name) ?? 0);
+    for (let frame = innermost; frame; frame = frame.caller) if (frame.function === index) return true;
+    return false;
+  }
+
+  needWorld(): WorldIndex {
+    if (!this.world)
+      throw unavailable("this image was built by an earlier Interplay, and cannot tell that: build it again");
+    return this.world;
+  }
+
   /** Undefined in a story that was built without the kit. */
-  kit(name: KitName): number | undefined {
+  kit(name: AnyKitName): number | undefined {
     return this.kitValues.get(name);
   }
 
-  needKit(name: KitName): number {
+  needKit(name: AnyKitName): number {
     const value = this.kit(name);
     if (value === undefined) throw unknownName(`this needs ${name} from Inform's kits, which the story does not have`);
     return value;

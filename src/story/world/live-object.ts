@@ -6,6 +6,7 @@ import type { StoredValue, WorldChange } from "../history.js";
 import type { Exit, Relation, WorldObject, WorldValue } from "../world.js";
 import { type Catalogue, unknownName } from "./catalogue.js";
 import { Positions, RELATIONS } from "./positions.js";
+import { inScope, Phrases } from "./scope.js";
 import { nullOnFault, type Objects, type Slot, type Values } from "./values.js";
 
 /** The way into one game. */
@@ -15,6 +16,7 @@ export interface Stage extends Objects {
   inspect<T>(look: (values: Values) => T): T;
   /** What `change` does is kept, unless it throws. `describe` then gives it for the game's history. */
   modify(change: (values: Values) => void, describe: () => WorldChange): void;
+  dictionary(): readonly string[];
   stored(value: WorldValue): StoredValue;
 }
 
@@ -39,6 +41,12 @@ export class LiveObject implements WorldObject {
     const entry = given instanceof LiveObject ? given.#entry : undefined;
     const ours = entry && catalogue.objectWith(entry.value);
     return ours?.name === entry?.name ? ours : undefined;
+  }
+
+  get words(): string | null {
+    return this.#stage.inspect((values) =>
+      new Phrases(values, inScope(values), this.#stage.dictionary).for(this.#entry),
+    );
   }
 
   get holder(): WorldObject | null {
@@ -134,8 +142,7 @@ export class LiveObject implements WorldObject {
   #read(property: PropertyEntry): WorldValue {
     return this.#stage.inspect((values) => {
       // A text may speak of "the item described".
-      const self = values.catalogue.kit("self");
-      if (self !== undefined) values.machine.setGlobal(self, this.id);
+      values.setKit("self", this.id);
       const slot = this.#slot(values, property);
       return values.read(slot.get(), slot.kind);
     });

@@ -2,24 +2,29 @@
 
 import { UsageError } from "../../base/errors.js";
 import type { ObjectEntry, VariableEntry } from "../../image/author-index.js";
-import type { MachineAccess } from "../../machine/access.js";
-import { badArgument } from "../arguments.js";
+import { badArgument, checkString } from "../arguments.js";
 import type { ObjectName, StoredValue, WorldChange } from "../history.js";
-import type { World, WorldObject, WorldValue } from "../world.js";
+import type { StoryAccess } from "../session.js";
+import type { TableRow, World, WorldObject, WorldValue } from "../world.js";
 import { type Catalogue, unknownName } from "./catalogue.js";
+import { relationPairs, scenesHappening, tableRows } from "./collections.js";
 import { LiveObject, type Stage } from "./live-object.js";
 import { Positions } from "./positions.js";
+import { inScope } from "./scope.js";
 import { nullOnFault, Values } from "./values.js";
 
 /** The way into one game's memory. */
 export interface GameAccess {
-  inspect<T>(look: (machine: MachineAccess) => T): T;
-  modify(change: (machine: MachineAccess) => void, describe: () => WorldChange): void;
+  inspect<T>(look: (machine: StoryAccess) => T): T;
+  modify(change: (machine: StoryAccess) => void, describe: () => WorldChange): void;
+  digest(): string;
+  dictionary(): readonly string[];
 }
 
 export class LiveWorld implements World {
   readonly #catalogue: Catalogue;
   readonly #stage: Stage;
+  readonly #game: GameAccess;
   readonly #objects = new Map<ObjectEntry, WorldObject>();
 
   constructor(catalogue: Catalogue, game: GameAccess) {
@@ -33,12 +38,14 @@ export class LiveWorld implements World {
           // Inform looks at the light only at the end of a turn, which would leave the next command in the old darkness.
           if (catalogue.kit("SilentlyConsiderLight") !== undefined) values.call("SilentlyConsiderLight");
         }, describe),
+      dictionary: game.dictionary,
       stored: (value) => this.#stored(value),
       withValue: (value) => this.find(value) ?? null,
       resolve: (given) => this.#resolve(given),
     };
     this.#catalogue = catalogue;
     this.#stage = stage;
+    this.#game = game;
   }
 
   get player(): WorldObject {
@@ -76,6 +83,14 @@ export class LiveWorld implements World {
 
   get objects(): readonly WorldObject[] {
     return this.#catalogue.index.objects.map((entry) => this.#objectFor(entry));
+  }
+
+  get scope(): readonly WorldObject[] {
+    return this.#stage.inspect(inScope).map((entry) => this.#objectFor(entry));
+  }
+
+  get scenes(): readonly string[] {
+    return this.#stage.inspect(scenesHappening);
   }
 
   get variables(): ReadonlyMap<string, WorldValue> {
@@ -122,16 +137,16 @@ export class LiveWorld implements World {
     this.#stage.modify(change, () => ({ type: "set", name: entry.name, value: this.#stored(value) }));
   }
 
-  /** Makes again a change that a history holds. */
-  apply(change: WorldChange): void {
-    const objectFor = (name: ObjectName): WorldObject => this.#objectFor(this.#catalogue.objectNamed(name));
-    const liveValue = (value: StoredValue): WorldValue => {
-      if (Array.isArray(value)) return value.map(liveValue);
-      return typeof value === "object" && value !== null ? objectFor(value as ObjectName) : value;
-    };
-    if (change.type === "move")
-      objectFor(change.object).moveTo(change.holder && objectFor(change.holder), change.relation);
-    else (change.object ? objectFor(change.object) : this).set(change.name, liveValue(change.value));
+  relation(name: string): readonly (readonly [WorldValue, WorldValue])[] {
+    return this.#stage.inspect((values) => relationPairs(values, checkString("a name", name)));
+  }
+
+  table(name: string): readonly TableRow[] {
+    return this.#stage.inspect((values) => tableRows(values, checkString("a name", name)));
+  }
+
+  digest(): string {
+    return this.#game.digest();
   }
 
   #stored(value: WorldValue): StoredValue {
@@ -182,4 +197,16 @@ export class LiveWorld implements World {
     const kind = this.#catalogue.kindOf(entry);
     return this.#stage.inspect((values) => values.read(varies ? values.machine.getGlobal(value) : value, kind));
   }
+}
+
+/** Makes again a change that a history holds. */
+export function applyChange(world: World, catalogue: Catalogue, change: WorldChange): void {
+  const objectFor = (name: ObjectName): WorldObject => world.object(catalogue.objectNamed(name).value);
+  const liveValue = (value: StoredValue): WorldValue => {
+    if (Array.isArray(value)) return value.map(liveValue);
+    return typeof value === "object" && value !== null ? objectFor(value as ObjectName) : value;
+  };
+  if (change.type === "move")
+    objectFor(change.object).moveTo(change.holder && objectFor(change.holder), change.relation);
+  else (change.object ? objectFor(change.object) : world).set(change.name, liveValue(change.value));
 }

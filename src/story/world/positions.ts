@@ -55,6 +55,10 @@ export class Positions {
     return outward.length > 1 ? outward.at(-1) : undefined;
   }
 
+  isWithin(object: ObjectEntry, holder: ObjectEntry): boolean {
+    return this.withHolders(object).includes(holder, 1);
+  }
+
   move(object: ObjectEntry, holder: ObjectEntry | undefined, relation: Relation | undefined): void {
     const { catalogue } = this.values;
     const refuse = (reason: string): UsageError => {
@@ -128,7 +132,7 @@ export class Positions {
 }
 
 /** Follows links until there is none, or until a story's mistake leads them round in a ring. */
-function chain<T>(first: T, next: (member: T) => T | undefined): T[] {
+export function chain<T>(first: T, next: (member: T) => T | undefined): T[] {
   const members = new Set<T>();
   for (let member: T | undefined = first; member && !members.has(member); member = next(member)) members.add(member);
   return [...members];

@@ -2,11 +2,11 @@
 // their layout differs between Inform's releases and word sizes.
 
 import { LimitError, StoryFault, type UsageError } from "../../base/errors.js";
-import type { KindEntry, KindForm, KitName } from "../../image/author-index.js";
-import type { MachineAccess } from "../../machine/access.js";
+import type { KindEntry, KindForm } from "../../image/author-index.js";
 import { badArgument, checkInteger, checkString } from "../arguments.js";
+import type { StoryAccess } from "../session.js";
 import type { WorldObject, WorldValue } from "../world.js";
-import { type Catalogue, NameTable } from "./catalogue.js";
+import { type AnyKitName, type Catalogue, NameTable } from "./catalogue.js";
 
 /** Entries in one list, with those of the lists inside it. */
 export const MAX_LIST_ENTRIES = 1_000_000;
@@ -24,6 +24,14 @@ export interface Objects {
   resolve(given: unknown): WorldObject;
 }
 
+/** For reading in which an object is wanted only by its name, through `describe`. */
+export const NO_OBJECTS: Objects = {
+  withValue: () => null,
+  resolve(given: unknown): never {
+    throw badArgument("an object", "one of a game's", given);
+  },
+};
+
 type Reader = (values: Values, word: number, kind: KindEntry) => WorldValue;
 type Encoder = (values: Values, given: unknown, kind: KindEntry, what: string) => number;
 
@@ -34,9 +42,12 @@ const READERS: Readonly<Record<KindForm, Reader>> = {
   object: (values, word) => values.objects.withValue(word),
   enumeration: (_, word, kind) => kind.values.find(({ value }) => value === word)?.name ?? null,
   text: (values, word) => values.printed(values.catalogue.needKit("TEXT_TY_Say"), word),
-  string: ({ machine }, word) => (word === 0 ? "" : (machine.stringAt(word) ?? machine.capture(word))),
+  string: (values, word) => values.describeString(word),
   list: (values, word, kind) => values.readList(word, kind),
-  other(values, word, { printer }) {
+  other(values, word, { name, printer }) {
+    // A release build of Inform prints a rule as its number.
+    const rule = /\brules?$/.test(name) ? values.catalogue.ruleName(word) : undefined;
+    if (rule !== undefined) return rule;
     if (printer === null) return word;
     const printed = values.printed(printer, word);
     // A variable such as "the matched text" starts with no value of its kind, and the kit objects to printing it.
@@ -105,12 +116,48 @@ export class Values {
 
   constructor(
     readonly catalogue: Catalogue,
-    readonly machine: MachineAccess,
+    readonly machine: StoryAccess,
     readonly objects: Objects,
   ) {}
 
   read(word: number, kind: KindEntry): WorldValue {
     return READERS[kind.form](this, word, kind);
+  }
+
+  /** As the author would write it. */
+  describe(word: number, kind: KindEntry): string {
+    if (kind.form === "object") return this.catalogue.objectWith(word)?.name ?? "nothing";
+    if (kind.form === "list")
+      return `{${this.listWords(word)
+        .map((entry) => this.describe(entry, this.entryKind(kind)))
+        .join(", ")}}`;
+    const value = String(this.read(word, kind) ?? "nothing");
+    return kind.form === "text" || kind.form === "string" ? `"${value}"` : value;
+  }
+
+  /** A bare string or function of handwritten Inter. */
+  describeString(word: number): string {
+    return word === 0 ? "" : (this.machine.stringAt(word) ?? this.machine.capture(word));
+  }
+
+  unsigned(word: number): number {
+    return this.machine.wordSize === 2 ? word & 0xffff : word >>> 0;
+  }
+
+  word(address: number): number {
+    const memory = this.machine.memory();
+    return this.machine.wordSize === 2 ? memory.getInt16(address & 0xffff) : memory.getInt32(address);
+  }
+
+  /** One of the kits' variables: 0 in a story that lacks it. */
+  getKit(name: AnyKitName): number {
+    const index = this.catalogue.kit(name);
+    return index === undefined ? 0 : this.machine.getGlobal(index);
+  }
+
+  setKit(name: AnyKitName, word: number): void {
+    const index = this.catalogue.kit(name);
+    if (index !== undefined) this.machine.setGlobal(index, word);
   }
 
   write(slot: Slot, given: unknown): void {
@@ -120,7 +167,7 @@ export class Values {
     else slot.set(this.encode(given, kind, what));
   }
 
-  call(name: KitName, ...args: number[]): number {
+  call(name: AnyKitName, ...args: number[]): number {
     return this.machine.call(this.catalogue.needKit(name), ...args);
   }
 
@@ -136,14 +183,17 @@ export class Values {
   }
 
   readList(list: number, kind: KindEntry): WorldValue[] {
+    return this.listWords(list).map((entry) => this.read(entry, this.entryKind(kind)));
+  }
+
+  listWords(list: number): number[] {
     const length = Math.max(0, this.call("LIST_OF_TY_GetLength", list));
     this.entriesLeft -= length;
     if (this.entriesLeft < 0) throw new LimitError("LIMIT_MEMORY", `a list has over ${MAX_LIST_ENTRIES} entries`);
-    const entryKind = this.entryKind(kind);
-    return Array.from({ length }, (_, entry) => this.read(this.call("LIST_OF_TY_GetItem", list, entry + 1), entryKind));
+    return Array.from({ length }, (_, entry) => this.call("LIST_OF_TY_GetItem", list, entry + 1));
   }
 
-  private entryKind({ base }: KindEntry): KindEntry {
+  entryKind({ base }: KindEntry): KindEntry {
     return this.catalogue.kindOf({ kind: base ?? 0 });
   }
 
@@ -177,9 +227,12 @@ export class Values {
   }
 
   private fillText(block: number, text: string, what: string): void {
-    const codes = this.machine.wordSize === 2 ? this.zscii(text) : Array.from(text, (char) => char.codePointAt(0) ?? 0);
-    this.withText(codes, (temporary) => this.call("BlkValueCopy", block, temporary));
+    this.withText(this.codesOf(text), (temporary) => this.call("BlkValueCopy", block, temporary));
     if (this.printed(this.catalogue.needKit("TEXT_TY_Say"), block) !== text) throw cannotHold(what, text);
+  }
+
+  codesOf(text: string): number[] {
+    return this.machine.wordSize === 2 ? this.zscii(text) : Array.from(text, (char) => char.codePointAt(0) ?? 0);
   }
 
   /** Each story has its own table of accented letters, which is found by having it print them. */
@@ -195,7 +248,7 @@ export class Values {
     });
   }
 
-  private withText<T>(codes: readonly number[], use: (text: number) => T): T {
+  withText<T>(codes: readonly number[], use: (text: number) => T): T {
     return this.withTemporary(this.catalogue.needKit("TEXT_TY"), (text) => {
       this.call("TEXT_TY_Transmute", text);
       this.call("BlkValueSetLBCapacity", text, codes.length + 1);
@@ -204,7 +257,7 @@ export class Values {
     });
   }
 
-  private withTemporary<T>(kindId: number, use: (block: number) => T): T {
+  withTemporary<T>(kindId: number, use: (block: number) => T): T {
     const block = this.call("BlkValueCreate", kindId);
     const result = use(block);
     this.call("BlkValueFree", block);
