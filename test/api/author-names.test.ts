@@ -75,7 +75,7 @@ test("a handwritten function is named by its identifier", () => {
 });
 
 test("the index survives storage", () => {
-  assert.equal({ ...decodeAuthorIndex(encodeAuthorIndex(index)), sections: index.sections }, index);
+  assert.equal({ ...decodeAuthorIndex(encodeAuthorIndex(index)), sections: [] }, { ...index, sections: [] });
 });
 
 test("the bibliography is read without the rest", () => {
