@@ -11,9 +11,16 @@ const root = join(__dirname, "..");
 const inRoot = (...parts) => join(root, ...parts);
 const STAMP = inRoot("dist/.built");
 const LIBRARY = { index: "src/index.ts", transcript: "src/transcript/index.ts" };
-const COMMAND = { cli: "frontends/cli/main.ts" };
+const COMMAND = "frontends/cli/main.ts";
+const OTHER_COMMANDS = ["./play.js", "./test.js", "./map.js", "./build.js", "./inspect.js"];
 const TYPED = [...Object.values(LIBRARY), "frontends/browser/index.ts"];
 const FOR_NODE = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+const AS_COMMONJS = {
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "importMetaUrl" },
+  banner: { js: '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+};
 const { dependencies, devDependencies } = JSON.parse(readFileSync(inRoot("package.json"), "utf8"));
 
 /** Standard input and output belong to the story that `npm start` is about to play. */
@@ -46,20 +53,22 @@ function isFresh() {
  */
 async function bundle() {
   const { build } = require("esbuild");
-  const common = {
-    ...FOR_NODE,
-    splitting: true,
-    format: "esm",
-    external: Object.keys(dependencies).filter((name) => name !== "msgpackr"),
-    // Names stay, since errors are named after their classes.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    outdir: "dist",
-  };
+  const external = Object.keys(dependencies).filter((name) => name !== "msgpackr");
+  // Names stay, since errors are named after their classes.
+  const common = { ...FOR_NODE, external, minifyWhitespace: true, minifySyntax: true };
+  const split = { ...common, format: "esm", splitting: true, outdir: "dist" };
   rmSync(inRoot("dist"), { recursive: true, force: true });
   await Promise.all([
-    build({ ...common, entryPoints: LIBRARY, chunkNames: "library/[name]-[hash]" }),
-    build({ ...common, entryPoints: COMMAND, chunkNames: "command/[name]-[hash]" }),
+    build({ ...split, entryPoints: LIBRARY, chunkNames: "library-[name]-[hash]" }),
+    build({ ...split, entryPoints: { cli: COMMAND }, chunkNames: "cli-[name]-[hash]" }),
+    // Scripts start `run` again and again. Alone, in one file that needs no loader of ES modules, it starts a fifth sooner.
+    build({
+      ...common,
+      ...AS_COMMONJS,
+      entryPoints: [COMMAND],
+      external: [...external, ...OTHER_COMMANDS],
+      outfile: "dist/run.cjs",
+    }),
     bundleBrowser(root),
   ]).catch(() => process.exit(1));
   writeFileSync(STAMP, "");
@@ -88,14 +97,11 @@ function writeCommonJs() {
   const entries = Object.entries(LIBRARY);
   require("esbuild").buildSync({
     ...FOR_NODE,
+    ...AS_COMMONJS,
     stdin: {
       contents: entries.map(([name, path]) => `export * as ${name} from "./${path}";`).join(""),
       resolveDir: root,
     },
-    format: "cjs",
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "importMetaUrl" },
-    banner: { js: '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
     outfile: "dist/commonjs/library.js",
   });
   for (const [name] of entries) {
