@@ -3,11 +3,10 @@
 import { singleLine } from "../../src/base/terminal-text.js";
 import type { Change, Printed, RulePlace } from "../../src/story/answers.js";
 import type { PlayerContext, SlashCommand } from "./context.js";
-import { attempt } from "./storage.js";
 
 const MAX_QUOTED = 70;
 const MAX_RULES = 8;
-const MAX_CHANGES = 10;
+const MAX_REPORTS = 10;
 
 const QUESTIONS = [
   ["/why", { operand: "WORDS", help: "what printed this?", answer: why }],
@@ -41,7 +40,10 @@ function describePrinted({ text, rule, rules }: Printed): string[] {
 }
 
 function why({ game }: PlayerContext, words: string): string {
-  const { printed, stopped } = game.play.ask.why(words || undefined);
+  const { ask, turn } = game.play;
+  const explanation = ask.why(words || undefined);
+  const printed = explanation.printed.filter(({ text }) => words || text.trim() !== turn.prompt.trim());
+  const stopped = words ? [] : explanation.stopped;
   const isOwn = ({ rule }: Printed): number => Number(rule?.own === true);
   const lines = [
     ...printed.toSorted((a, b) => isOwn(b) - isOwn(a)).flatMap(describePrinted),
@@ -87,17 +89,18 @@ function when({ game }: PlayerContext, asked: string): string {
 /** After a turn: where its run-time problems arose, and what it did to whatever is being watched. */
 export function reportTurn({ game, display, watched }: PlayerContext): void {
   if (!game.engine.story.answersQuestions) return;
-  const ask = attempt(() => game.play.ask);
-  if (!ask) return;
-  for (const { message, rules } of ask.problems().slice(0, MAX_CHANGES)) {
+  const { ask } = game.play;
+  const problems = ask.problems().slice(0, MAX_REPORTS);
+  for (const { message, rules } of problems) {
     const lines = rules.slice(0, MAX_RULES).map((rule) => `  in ${named(rule)}`);
-    if (lines.length > 0) display.note([singleLine(message), ...lines].join("\n"));
+    if (lines.length > 0)
+      display.note([problems.length > 1 ? singleLine(message) : "That problem arose", ...lines].join("\n"));
   }
   for (const name of [...watched]) {
     // A rebuilt story may no longer have it, and then that is said once.
     watched.delete(name);
     const lines = ask.changes(name).map(describeChange);
-    if (lines.length > MAX_CHANGES) lines.splice(MAX_CHANGES / 2, lines.length - MAX_CHANGES, "…");
+    if (lines.length > MAX_REPORTS) lines.splice(MAX_REPORTS / 2, lines.length - MAX_REPORTS, "…");
     if (lines.length > 0) display.note(lines.join("\n"));
     watched.add(name);
   }

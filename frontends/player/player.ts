@@ -238,7 +238,9 @@ export class Player implements PlayerContext {
     const line = typed.trimStart();
     // A slash command stays as it was typed, since a path may be spelt either way.
     if (!/^\/(?!\/)/.test(line)) {
-      return this.send({ ...event, value: normaliseTyped(line.startsWith("//") ? line.slice(1) : typed) });
+      const letters = [...normaliseTyped(line.startsWith("//") ? line.slice(1) : typed)];
+      // What the story has no room for is not worth keeping in its history.
+      return this.send({ ...event, value: letters.slice(0, this.screen.keyboard?.maxlen).join("") });
     }
     this.display.echo(line);
     this.autosaveDue = 0;

@@ -1,6 +1,7 @@
 // Runs the player in this process: full screen on an emulated terminal, or plain on a pair of streams.
 
 import { PassThrough, Writable } from "node:stream";
+import { Reloader } from "../../frontends/cli/play/reloader.js";
 import { PlainDisplay } from "../../frontends/plain/plain-display.js";
 import { SLASH_COMMANDS } from "../../frontends/player/commands.js";
 import { userFiles } from "../../frontends/player/disk/files.js";
@@ -32,6 +33,9 @@ export interface Setup extends PlayOptions {
   /** In place of a folder. */
   readonly storage?: PlayerStorage;
   readonly program?: Program;
+  /** What each /reload gives in turn. */
+  readonly builds?: (Program | Error)[];
+  readonly isRelease?: boolean;
   readonly width?: number;
   readonly settings?: Settings;
   readonly env?: NodeJS.ProcessEnv;
@@ -43,9 +47,15 @@ function play(setup: Setup, open: (screen: ScreenState, folder: StoryFolder) => 
   const display = open(screen, folder);
   const options = { files: new FolderStore(folder.placeOf("files")), interrupted: () => display.interrupted() };
   const engine = { story: new LoadedStory(setup.program ?? galleryProgram), options };
-  return new Player({ engine, screen, display, storage: setup.storage ?? folder, userFiles })
-    .play(setup)
-    .finally(() => display.close());
+  if (setup.isRelease) Object.defineProperty(engine.story, "answersQuestions", { value: false });
+  const reloader = new Reloader(async () => {
+    const build = setup.builds?.shift() ?? new Error("no more builds");
+    if (build instanceof Error) throw build;
+    return { story: new LoadedStory(build), options };
+  }, false);
+  const commands = new Map([...SLASH_COMMANDS, ...reloader.commands(() => player)]);
+  const player: Player = new Player({ engine, screen, display, storage: setup.storage ?? folder, userFiles, commands });
+  return player.play(setup).finally(() => display.close());
 }
 
 function sink(take: (text: string) => void): Writable {

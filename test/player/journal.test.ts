@@ -84,9 +84,9 @@ test("a flood of styled text leaves a small autosave", async () => {
 test("a game that is too large loses its turns to undo, or else is not written", async () => {
   const folder = scratchFolder();
   await piped(["c", "c", "c"], { folder });
-  const game = loadSavedGame(new StoryFolder(folder), "autosave.game");
-  const { length } = new Journal().record(game).bytes;
-  const journal = new Journal(length - 1);
+  const saved = loadSavedGame(new StoryFolder(folder), "autosave.game");
+  const game = { ...saved, moments: saved.moments.with(0, { ...saved.moments[0], snapshot: new Uint8Array(50_000) }) };
+  const journal = new Journal(50_000);
   assert.is(readSavedGame(journal.record(game).bytes).moments.length, 1);
   assert.is(journal.record(game).kind, "write");
   assert.throws(() => new Journal(100).record(game), /cannot hold/);

@@ -214,7 +214,7 @@ test("an endless line is cut, and is not stored", async () => {
   const run = new PlainRun({ folder });
   for (let piece = 0; piece < 100; piece++) run.input.write("z".repeat(65_536));
   assert.match(await run.finish("\nc\n"), /\[z{100}\]\.\n\n>c\nCount is 1/);
-  assert.ok(statSync(join(folder, "autosave.game")).size < 100_000);
+  assert.ok(statSync(join(folder, "autosave.game")).size < 20_000);
 });
 
 test("Ctrl-Z sends no signal on Windows, which has none", async () => {
