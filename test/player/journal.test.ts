@@ -85,7 +85,13 @@ test("a game that is too large loses its turns to undo, or else is not written",
   const folder = scratchFolder();
   await piped(["c", "c", "c"], { folder });
   const saved = loadSavedGame(new StoryFolder(folder), "autosave.game");
-  const game = { ...saved, moments: saved.moments.with(0, { ...saved.moments[0], snapshot: new Uint8Array(50_000) }) };
+  const game = {
+    ...saved,
+    moments: saved.moments.with(0, {
+      ...saved.moments[0],
+      snapshot: Uint8Array.from({ length: 50_000 }, (_, at) => Math.imul(at * at, 0x9e3779b1) >>> 24),
+    }),
+  };
   const journal = new Journal(50_000);
   assert.is(readSavedGame(journal.record(game).bytes).moments.length, 1);
   assert.is(journal.record(game).kind, "write");
