@@ -71,8 +71,8 @@ export interface Step {
 /** What a story is told of its display. */
 export interface TestDisplay {
   readonly screen?: ScreenSize | undefined;
-  /** Whether it has pictures and sound. */
-  readonly media?: boolean | undefined;
+  /** Whether it has pictures and sound, or pictures alone. */
+  readonly media?: boolean | "graphics" | undefined;
 }
 
 export interface TestCase extends TestDisplay {

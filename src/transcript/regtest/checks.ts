@@ -1,9 +1,8 @@
 // One check line of a regtest file: its modifiers, and the kinds of check.
 
 import { normaliseTyped } from "../../base/typed-text.js";
-import type { TextRun } from "../../glk/protocol.js";
 import { hiddenDifferenceWithin } from "../look-alike.js";
-import { type Check, malformed } from "../test-case.js";
+import { type Check, malformed, type Reply } from "../test-case.js";
 import type { PatternMatcher } from "./pattern-matcher.js";
 import { PatternSyntaxError, UnsupportedPatternError } from "./python-characters.js";
 import { translatePattern } from "./python-regex.js";
@@ -16,12 +15,7 @@ interface Search {
   find(lines: readonly ScreenLine[], patterns: PatternMatcher): boolean | string;
   /** The plain text that is sought, if it is one. */
   readonly literal?: string;
-}
-
-const NO_GRAPHICS = "Interplay shows no pictures or graphics windows";
-
-function unsupported(what: string, why: string): Search {
-  return { sought: what, find: () => `${what} cannot be checked: ${why}` };
+  readonly isGraphic?: boolean;
 }
 
 function patternSearch(source: string, line: number): Search {
@@ -35,7 +29,9 @@ function patternSearch(source: string, line: number): Search {
     const abandoned = `/${source}/ took too long to match; look for a repeat inside a repeat`;
     return { sought, find: (lines, patterns) => patterns.search(pattern, texts(lines)) ?? abandoned };
   } catch (error) {
-    if (error instanceof UnsupportedPatternError) return unsupported(`/${source}/`, `it has ${error.message}`);
+    if (error instanceof UnsupportedPatternError) {
+      return { sought, find: () => `/${source}/ cannot be checked: it has ${error.message}` };
+    }
     if (!(error instanceof PatternSyntaxError)) throw error;
     throw malformed(`/${source}/ is not a regular expression: ${error.message}`, line);
   }
@@ -56,12 +52,43 @@ function countSearch(count: number, text: string): Search {
   return { sought: `"${text}"${count > 1 ? ` at least ${count} times` : ""}`, find, literal: text };
 }
 
-function spanSearch(sought: string, fits: (span: TextRun) => boolean): Search {
+type Fields = readonly (readonly [string, unknown])[];
+
+/** Looks for a run of text, a picture or a drawing operation that has these fields, and `text` within its own. */
+function spanSearch(sought: string, wanted: Fields, text = ""): Search {
   const hasSpan = (line: ScreenLine): boolean => {
-    for (const span of spansOf(line)) if (fits({ ...span, text: normaliseTyped(span.text) })) return true;
+    for (const span of spansOf(line)) {
+      const own = "text" in span ? normaliseTyped(span.text) : undefined;
+      const fields = new Map<string, unknown>(Object.entries({ ...span, text: own }));
+      if ((own ?? "").includes(text) && wanted.every(([key, value]) => (fields.get(key) ?? null) === value))
+        return true;
+    }
     return false;
   };
-  return { sought, find: (lines) => lines.some(hasSpan) };
+  return { sought, find: (lines) => lines.some(hasSpan), isGraphic: wanted.some(([key]) => key === "special") };
+}
+
+const IMAGE_FIELDS = [
+  "width",
+  "height",
+  "widthratio",
+  "aspectwidth",
+  "aspectheight",
+  "winmaxwidth",
+  "alignment",
+  "x",
+  "y",
+];
+
+function imageSearch(source: string, line: number): Search {
+  const [image, ...pairs] = source.trim().split(/\s+/);
+  const fields = pairs.map((pair): [string, unknown] => {
+    const [key, written = ""] = pair.split("=");
+    const value = key === "alignment" ? written : written === "null" ? null : Number(written);
+    if (IMAGE_FIELDS.includes(key) && written !== "" && !Number.isNaN(value)) return [key, value];
+    throw malformed(`{image} takes pairs such as width=40, of ${IMAGE_FIELDS.join(", ")}; not ${pair}`, line);
+  });
+  return spanSearch(`picture ${source}`, [["special", "image"], ["image", Number(image)], ...fields]);
 }
 
 const JSON_PAIR = /\s*([a-z]+)\s*:\s*(?:"([^"]*)"|'([^']*)'|(-?[\d.]+)|([tT]rue|[fF]alse|null|None)\b)\s*/gy;
@@ -83,23 +110,18 @@ function jsonSearch(source: string, line: number): Search {
   const matches = [...source.matchAll(JSON_PAIR)];
   const rest = source.slice(matches.reduce((length, [pair]) => length + pair.length, 0)).trim();
   if (rest) throw malformed(`{json} needs pairs such as style:'header', not ${rest}`, line);
-  if (matches.some(([, key]) => key === "special")) return unsupported("{json special:...}", NO_GRAPHICS);
-  return spanSearch(`a span with ${source}`, (span) => {
-    const fields = new Map<string | undefined, unknown>(Object.entries(span));
-    return matches.every((match) => fields.get(match[1]) === jsonValue(match));
-  });
+  return spanSearch(
+    `a span with ${source}`,
+    matches.map((match) => [match[1], jsonValue(match)]),
+  );
 }
 
 /** The first whose pattern fits is used. The rest of the line is given trimmed. */
 const KINDS: readonly (readonly [RegExp, (value: string, rest: string, line: number) => Search])[] = [
   [/^\//, (_, source, line) => patternSearch(source, line)],
   [/^\{count=(\d+)\}/, (count, text) => countSearch(Number(count), text)],
-  [
-    /^\{hyperlink=(\d+)\}/,
-    (link, text) =>
-      spanSearch(`hyperlink ${link} on "${text}"`, (span) => span.hyperlink === +link && span.text.includes(text)),
-  ],
-  [/^\{image=(\d+)[^}]*\}/, (image) => unsupported(`{image=${image}}`, NO_GRAPHICS)],
+  [/^\{hyperlink=(\d+)\}/, (link, text) => spanSearch(`hyperlink ${link} on "${text}"`, [["hyperlink", +link]], text)],
+  [/^\{image=(\d+(?: [^}]*)?)\}/, (source, _, line) => imageSearch(source, line)],
   [/^\{json (.*)\}$/, (pairs, _, line) => jsonSearch(pairs, line)],
 ];
 
@@ -111,19 +133,43 @@ function parseSearch(source: string, line: number): Search {
   return countSearch(1, source);
 }
 
-type Modifier = "invert" | "status" | "graphics" | "vital";
+/** A part of the reply that a check can look at. */
+interface Place {
+  /** To follow what was expected. */
+  readonly name: string;
+  lines(reply: Reply): readonly ScreenLine[];
+  /** What a report quotes, if not the reply's text. */
+  show?(lines: readonly ScreenLine[]): string;
+}
 
-const MODIFIERS: ReadonlyMap<string, Modifier> = new Map([
+function textOf(lines: readonly ScreenLine[]): string {
+  return lines.map(({ text }) => text).join("\n");
+}
+
+const STORY: Place = { name: "", lines: ({ screen }) => screen.story };
+const STATUS: Place = { name: " in the status line", lines: ({ screen }) => screen.status, show: textOf };
+const GRAPHICS: Place = {
+  name: " in the graphics window",
+  lines: ({ screen }) => (screen.drawing.length > 0 ? [{ text: "", spans: screen.drawing }] : []),
+  show: (lines) => lines.flatMap(({ spans }) => spans.map((span) => JSON.stringify(span))).join("\n"),
+};
+
+const MODIFIERS = new Map<string, Place | "invert" | "vital">([
   ["!", "invert"],
   ["{invert}", "invert"],
-  ["{status}", "status"],
-  ["{graphic}", "graphics"],
-  ["{graphics}", "graphics"],
+  ["{status}", STATUS],
+  ["{graphic}", GRAPHICS],
+  ["{graphics}", GRAPHICS],
   ["{vital}", "vital"],
 ]);
 
-export function parseCheck(source: string, line: number): Check {
-  const modifiers = new Set<Modifier>();
+export interface RegtestCheck extends Check {
+  /** Whether it looks for a picture or a drawing. */
+  readonly isGraphic: boolean;
+}
+
+export function parseCheck(source: string, line: number): RegtestCheck {
+  const modifiers = new Set<unknown>();
   let start = 0;
   for (const [whole, written = ""] of source.matchAll(/(!|\{[a-z]*\})\s*/gy)) {
     const modifier = MODIFIERS.get(written);
@@ -131,23 +177,22 @@ export function parseCheck(source: string, line: number): Check {
     modifiers.add(modifier);
     start += whole.length;
   }
-  const inStatus = modifiers.has("status");
-  const inGraphics = modifiers.has("graphics") && !inStatus;
-  const search = inGraphics ? unsupported("{graphics}", NO_GRAPHICS) : parseSearch(source.slice(start), line);
+  const place = [STATUS, GRAPHICS].find((each) => modifiers.has(each)) ?? STORY;
+  const search = parseSearch(source.slice(start), line);
   const wanted = !modifiers.has("invert");
-  const message = `${wanted ? "expected" : "did not expect"} ${search.sought}${inStatus ? " in the status line" : ""}`;
+  const message = `${wanted ? "expected" : "did not expect"} ${search.sought}${place.name}`;
   return {
     line,
     vital: modifiers.has("vital"),
     judgesProblem: wanted && /run-time problem|programming error/i.test(source),
-    test({ screen }, patterns) {
-      const lines = inStatus ? screen.status : screen.story;
+    isGraphic: place === GRAPHICS || search.isGraphic === true,
+    test(reply, patterns) {
+      const lines = place.lines(reply);
       const found = search.find(lines, patterns);
       if (found === wanted) return undefined;
-      const actual = inStatus ? lines.map(({ text }) => text).join("\n") : undefined;
+      const actual = place.show?.(lines);
       if (typeof found === "string") return { message: found, actual };
-      const shown = normaliseTyped(lines.map(({ text }) => text).join("\n"));
-      const hidden = wanted && search.literal && hiddenDifferenceWithin(search.literal, shown);
+      const hidden = wanted && search.literal && hiddenDifferenceWithin(search.literal, normaliseTyped(textOf(lines)));
       return { message: hidden ? `${message}; ${hidden}` : message, actual };
     },
   };

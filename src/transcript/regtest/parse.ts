@@ -35,6 +35,8 @@ class RegtestFile {
   private readonly blocks = new Map<string, Block>();
   private block: Block | undefined;
   private checks: Check[] = [];
+  /** For the whole file, since one test may open the window or ask the size of the picture that another checks. */
+  private media: TestCase["media"];
   private stepsLeft = MAX_STEPS;
 
   read(written: string, line: number): void {
@@ -46,7 +48,11 @@ class RegtestFile {
     else if (text.startsWith(">")) {
       this.checks = [];
       this.block.commands.push(parseCommand(text.slice(1), line, this.checks));
-    } else this.checks.push(parseCheck(text, line));
+    } else {
+      const check = parseCheck(text, line);
+      this.checks.push(check);
+      if (check.isGraphic) this.media = "graphics";
+    }
   }
 
   private beginTest(name: string, line: number): void {
@@ -99,7 +105,7 @@ class RegtestFile {
       const steps = [block.opening];
       this.expand([...precommands, ...block.commands], steps, []);
       const { game = this.settings.game, seed = this.settings.seed, line } = block;
-      return { name, line, steps, game, seed, partial: /^[-_]/.test(name) };
+      return { name, line, steps, game, seed, media: this.media, partial: /^[-_]/.test(name) };
     });
   }
 }

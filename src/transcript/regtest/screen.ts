@@ -1,16 +1,25 @@
 // The display as regtest.py pictures it. Its quirks decide verdicts, so they are kept, and each is marked.
 
-import type { BufferContent, GlkOteUpdate, GridContent, TextRun, WindowUpdate } from "../../glk/protocol.js";
+import type {
+  BufferContent,
+  DrawOperation,
+  GlkOteUpdate,
+  GridContent,
+  TextRun,
+  WindowUpdate,
+} from "../../glk/protocol.js";
+
+export type ScreenSpan = TextRun | DrawOperation;
 
 export interface ScreenLine {
   readonly text: string;
-  readonly spans: readonly TextRun[];
+  readonly spans: readonly ScreenSpan[];
   /** Quirk: a grid row's text is replaced, but span checks go on seeing the spans that it once had. */
   readonly replaced?: ScreenLine;
 }
 
 /** Newest first. */
-export function* spansOf(line: ScreenLine): Generator<TextRun> {
+export function* spansOf(line: ScreenLine): Generator<ScreenSpan> {
   for (let version: ScreenLine | undefined = line; version; version = version.replaced) yield* version.spans;
 }
 
@@ -25,10 +34,12 @@ export interface Screen {
   readonly story: readonly ScreenLine[];
   /** The rows of all the grid windows, one window after another. */
   readonly status: readonly ScreenLine[];
+  /** What was last drawn in a graphics window. */
+  readonly drawing: readonly DrawOperation[];
   readonly scrollback: Scrollback | undefined;
 }
 
-export const BLANK_SCREEN: Screen = { windows: [], story: [], status: [], scrollback: undefined };
+export const BLANK_SCREEN: Screen = { windows: [], story: [], status: [], drawing: [], scrollback: undefined };
 
 const BLANK_LINE: ScreenLine = { text: "", spans: [] };
 /** About how many characters of a buffer window RemGlk keeps, and sends again on a refresh. */
@@ -62,16 +73,17 @@ export function updateScreen(screen: Screen, update: GlkOteUpdate): Screen {
   const windows = update.windows ?? screen.windows;
   const status = Array.from({ length: gridHeight(windows) }, (_, row) => screen.status[row] ?? BLANK_LINE);
   // Quirks: a turn that prints nothing leaves the last turn's text in view, and of two buffers the later one wins.
-  let { story, scrollback } = screen;
+  let { story, drawing, scrollback } = screen;
   for (const content of update.content ?? []) {
     const position = windows.findIndex((window) => window.id === content.id);
     if ("lines" in content) drawGrid(status, gridHeight(windows.slice(0, position)), content);
+    else if ("draw" in content) drawing = content.draw;
     else if (windows[position]?.type === "buffer") {
       story = bufferLines([content]);
       scrollback = { content, earlier: scrollback };
     }
   }
-  return { windows, story, status, scrollback };
+  return { windows, story, status, drawing, scrollback };
 }
 
 /** The screen after `>{refresh}`, which shows the recent text of the story window again. */
