@@ -5,11 +5,14 @@ import { defineCommand, spellFlag } from "./command.js";
 import { type TestFlags, testFlags } from "./test/flags.js";
 import { listTests, runTests } from "./test/run-tests.js";
 
+const COVERAGE = ["coverage", "minCoverage", "coverageFile"] as const;
+const OF_A_RUN = ["update", "watch", "explore", "deadEnds", ...COVERAGE, "profile", "reporter", "output"] as const;
+
 /** Flags that cannot be used together. */
 const CONFLICTS: readonly (readonly [keyof TestFlags, readonly (keyof TestFlags)[]])[] = [
-  ["record", ["list", "update", "watch", "explore", "coverage", "minCoverage", "profile", "reporter", "output"]],
-  ["list", ["update", "watch", "explore", "coverage", "minCoverage", "profile", "reporter", "output"]],
-  ["profile", ["coverage", "minCoverage"]],
+  ["record", ["list", ...OF_A_RUN]],
+  ["list", OF_A_RUN],
+  ["profile", COVERAGE],
 ];
 
 function checkConflicts(flags: TestFlags): void {
@@ -17,6 +20,7 @@ function checkConflicts(flags: TestFlags): void {
     const other = flags[flag] === undefined ? undefined : others.find((name) => flags[name] !== undefined);
     if (other) throw new UsageError("BAD_ARGUMENT", `${spellFlag(flag)} cannot be used with ${spellFlag(other)}`);
   }
+  if (flags.budget !== undefined && !flags.deadEnds) throw new UsageError("BAD_ARGUMENT", "--budget needs --dead-ends");
 }
 
 export const command = defineCommand({
@@ -34,7 +38,7 @@ fails, 1 when one does, and 2 for an unusable file or when there are no tests.`,
       throw new UsageError("BAD_ARGUMENT", 'test needs a file or a folder\nTry "interplay test --help".');
     }
     if (flags.list) return listTests(paths, flags);
-    if (flags.watch) return (await import("./test/watch.js")).watch(paths, () => runTests(paths, flags));
+    if (flags.watch) return (await import("./test/watch.js")).watch(paths, flags);
     return (await runTests(paths, flags)).status;
   },
 });

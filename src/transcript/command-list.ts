@@ -1,5 +1,6 @@
 // Records a file of commands: a plain list, or the log of somebody's play.
 
+import { stripVTControlCharacters } from "node:util";
 import { FileError, InterplayError, PlayError } from "../base/errors.js";
 import { splitLines } from "../base/text.js";
 import { normaliseTyped } from "../base/typed-text.js";
@@ -29,6 +30,7 @@ function recordList(recorder: Recorder, commands: readonly string[]): string[] {
 /** Gives what the user should be told about how the file was read. */
 export function recordCommands(recorder: Recorder, text: string): string[] {
   if (text.includes("\0")) throw new FileError("FILE_WRONG_KIND", "is not a list of commands: it is not text");
-  const lines = splitLines(normaliseTyped(text));
+  // A log that was copied from a terminal may have its colours still.
+  const lines = splitLines(normaliseTyped(stripVTControlCharacters(text)));
   return isPlayLog(lines, recorder.reply) ? recordPlayLog(recorder, lines) : recordList(recorder, lines);
 }

@@ -1,41 +1,31 @@
 // Tallies the rules, rooms and texts that the games of one story have reached.
 
-import { PlayError, UsageError } from "../base/errors.js";
-import type { AuthorIndex } from "../image/author-index.js";
+import type { AuthorIndex, CodeEntry } from "../image/author-index.js";
 import { stringIndex } from "../image/image.js";
 import { textAt } from "../image/records.js";
 import { codeLabels } from "../story/code-labels.js";
-import { LoadedStory } from "../story/loaded-story.js";
-import type { Game, Story } from "../story/story.js";
-import type { World, WorldObject } from "../story/world.js";
-import type { CoverageGroup, CoverageTally, StoryCoverage } from "./results.js";
+import type { LoadedStory } from "../story/loaded-story.js";
+import type { Game } from "../story/story.js";
+import type { WorldObject } from "../story/world.js";
+import type { CoverageGroup, CoverageItem, CoverageTally, StoryCoverage } from "./results.js";
+import { ifKnown } from "./run-time-problem.js";
 import { excerpt } from "./test-case.js";
-
-interface Item {
-  readonly name: string;
-  readonly own: boolean;
-  readonly reached: boolean;
-}
-
-/** A story need not have a model world, and a damaged one must not spoil a test's verdict. */
-export function lookAt<T>(game: Game, look: (world: World) => T): T | undefined {
-  try {
-    return look(game.world);
-  } catch (error) {
-    if (error instanceof UsageError || error instanceof PlayError) return undefined;
-    throw error;
-  }
-}
 
 /** Inform gives a name a capital at the start of a sentence. */
 function fold(text: string): string {
   return text.trim().toLowerCase();
 }
 
-function tally(items: readonly Item[], own: boolean): CoverageTally {
-  const chosen = items.filter((item) => item.own === own);
+function tally(chosen: readonly CoverageItem[]): CoverageTally {
   const missed = chosen.filter(({ reached }) => !reached).map(({ name }) => name);
   return { total: chosen.length, reached: chosen.length - missed.length, missed };
+}
+
+function group(items: readonly CoverageItem[]): CoverageGroup {
+  const { total, reached } = tally(items);
+  const of = (kind: CoverageItem["kind"]): CoverageTally => tally(items.filter((item) => item.kind === kind));
+  const percent = total === 0 ? 100 : Math.floor((1000 * reached) / total) / 10;
+  return { rules: of("rule"), rooms: of("room"), texts: of("text"), percent, items };
 }
 
 function roomsOf({ objects, kinds }: AuthorIndex): AuthorIndex["objects"] {
@@ -55,21 +45,22 @@ export class CoverageTracker {
 
   /** The story must have been loaded with the "coverage" instrument. */
   constructor(
-    private readonly story: Story,
+    private readonly story: LoadedStory,
     private readonly path: string,
   ) {
-    this.unseen = new Set(LoadedStory.namesOf(story).code.flatMap(({ spelledTexts }) => spelledTexts.map(fold)));
+    this.unseen = new Set(story.names.code.flatMap(({ spelledTexts }) => spelledTexts.map(fold)));
   }
 
   /** Call after every turn. */
   observe(game: Game): void {
     const shown = fold(`${game.turn.text}\n${game.turn.status}`);
     for (const text of this.unseen) if (shown.includes(text)) this.unseen.delete(text);
-    const location = lookAt(game, (world) => world.location.id);
+    const location = ifKnown(() => game.world.location.id);
     const isNew = location !== undefined && this.entered.size < this.entered.add(location).size;
     // One turn can take the player through several rooms. Asking them all is slow, so wait for a room's heading.
     if (this.unvisited && !isNew && !game.turn.spans.some(({ style }) => style === "subheader")) return;
-    lookAt(game, (world) => {
+    ifKnown(() => {
+      const { world } = game;
       const isVisited = (room: WorldObject): boolean => room.get("visited") === true;
       this.unvisited ??= world.rooms.filter((room) => !isVisited(room)).map(({ id }) => id);
       for (const id of this.unvisited) if (!this.entered.has(id) && isVisited(world.object(id))) this.entered.add(id);
@@ -77,26 +68,36 @@ export class CoverageTracker {
   }
 
   report(): StoryCoverage {
-    const program = LoadedStory.programOf(this.story);
-    const index = LoadedStory.namesOf(this.story);
+    const { program, names } = this.story;
     const used = program.coverage();
-    const code = codeLabels(index.code).map((name, position) => ({ ...index.code[position], name }));
-    const rules = code.flatMap(({ name, sort, own, value }) =>
-      sort === "rule" && value !== null ? [{ name, own, reached: used.has(value) }] : [],
-    );
-    const rooms = roomsOf(index).map(({ name, own, value }) => ({ name, own, reached: this.entered.has(value) }));
-    const stringAt = (value: number): string => textAt(program.image.strings, stringIndex(program.image, value));
-    const texts = code.flatMap(({ name, own, texts, spelledTexts }) =>
-      [
-        ...texts.map((value) => ({ text: stringAt(value), reached: used.has(value) })),
-        ...spelledTexts.map((text) => ({ text, reached: !this.unseen.has(fold(text)) })),
-      ].map(({ text, reached }) => ({ name: `"${excerpt(text, 60)}" in ${name}`, own, reached })),
-    );
-    const group = (own: boolean): CoverageGroup => {
-      const all = tally([...rules, ...rooms, ...texts], own);
-      const percent = all.total === 0 ? 100 : Math.floor((1000 * all.reached) / all.total) / 10;
-      return { rules: tally(rules, own), rooms: tally(rooms, own), texts: tally(texts, own), percent };
-    };
-    return { story: this.path, own: group(true), library: group(false) };
+    const [own, library]: CoverageItem[][] = [[], []];
+    const labels = codeLabels(names.code);
+    for (const [index, entry] of names.code.entries()) {
+      const { sort, value, position = null } = entry;
+      const items = entry.own ? own : library;
+      const name = labels[index];
+      if (sort === "rule" && value !== null) items.push({ kind: "rule", name, reached: used.has(value), position });
+      for (const [place, [text, reached]] of this.textsOf(entry, used).entries()) {
+        const position = entry.textPositions?.[place] ?? null;
+        items.push({ kind: "text", name: `"${excerpt(text, 60)}" in ${name}`, reached, position });
+      }
+    }
+    for (const room of roomsOf(names)) {
+      (room.own ? own : library).push({
+        kind: "room",
+        name: room.name,
+        reached: this.entered.has(room.value),
+        position: null,
+      });
+    }
+    return { story: this.path, own: group(own), library: group(library) };
+  }
+
+  private textsOf({ texts, spelledTexts }: CodeEntry, used: ReadonlySet<number>): (readonly [string, boolean])[] {
+    const { image } = this.story.program;
+    return [
+      ...texts.map((value) => [textAt(image.strings, stringIndex(image, value)), used.has(value)] as const),
+      ...spelledTexts.map((text) => [text, !this.unseen.has(fold(text))] as const),
+    ];
   }
 }

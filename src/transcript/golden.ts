@@ -2,7 +2,8 @@
 
 import { FileError } from "../base/errors.js";
 import { formatInput, parseInput } from "./input-line.js";
-import { blessedCheck, NO_RUNTIME_PROBLEM, spellControls, tidy, trimLineEnd, withoutPrompt } from "./story-text.js";
+import { NO_RUNTIME_PROBLEM } from "./run-time-problem.js";
+import { blessedCheck, spellControls, tidy, trimLineEnd, withoutPrompt } from "./story-text.js";
 import {
   type Check,
   DEFAULT_CLOCK,

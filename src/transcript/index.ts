@@ -11,11 +11,13 @@ import { NO_PAINT } from "./report/paint.js";
 import { describeFailures } from "./report/text.js";
 import type { TestRun } from "./results.js";
 import { type ReadyTest, Suite } from "./suite.js";
+import { DEFAULT_SEED } from "./test-case.js";
 
 export type { ExploreOptions, Find, RecordOptions, RunOptions, TestOptions, TranscriptTest } from "./options.js";
 export { formatReport, type ReportFormat } from "./report/format.js";
 export type {
   CoverageGroup,
+  CoverageItem,
   CoverageTally,
   StoryCoverage,
   TestFailure,
@@ -31,7 +33,7 @@ function checkStrings(what: string, given: unknown): string[] {
   return given.map((each) => checkString(`each of ${what}`, each));
 }
 
-function checkStory(given: Story): Story {
+function checkStory(given: Story): LoadedStory {
   if (!(given instanceof LoadedStory)) throw badArgument("the story", "one that loadStory gave", given);
   return given;
 }
@@ -82,7 +84,8 @@ export async function loadTests(
 export async function runTests(paths: string | readonly string[], options: RunOptions = {}): Promise<TestRun> {
   const suite = suiteFor(options, [...TEST_OPTIONS, "coverage", "update", "expectProblems"]);
   const tests = await gather(suite, paths);
-  return suite.finish(tests.map((ready) => suite.run(ready).result));
+  const results = tests.map((ready) => suite.run(ready).result);
+  return { results, problems: suite.problems, coverage: results.length > 0 ? suite.coverage() : [] };
 }
 
 /** Plays the commands in a new game, and gives the text of a golden transcript. */
@@ -94,5 +97,13 @@ export function recordTranscript(story: Story, commands: readonly string[], opti
 
 /** Plays made-up commands, and gives each run-time problem, fault and hang that they meet. */
 export function explore(story: Story, options: ExploreOptions): Find[] {
-  return exploreStory(checkStory(story), checkOptions("options", options, ["commands", "seed", "limits"]));
+  const { from = [], ...rest } = checkOptions("options", options, ["commands", "seed", "limits", "from"]);
+  const loaded = checkStory(story);
+  if (!Array.isArray(from)) throw badArgument("from", "an array of lists of commands", from);
+  const routes = from.map((commands) => {
+    const recorder = new Recorder(loaded, { seed: rest.seed });
+    for (const command of checkStrings("from", commands)) recorder.enter(command);
+    return { seed: rest.seed ?? DEFAULT_SEED, inputs: recorder.inputs };
+  });
+  return exploreStory(loaded, { ...rest, routes });
 }

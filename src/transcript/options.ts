@@ -51,6 +51,8 @@ export interface RecordOptions {
 export interface ExploreOptions {
   /** How many commands to try. */
   readonly commands: number;
+  /** Lists of commands, as for `recordTranscript`. Exploring sets out from every state on their way. */
+  readonly from?: readonly (readonly string[])[];
   /** Decides the commands, and the story's own random numbers. The default is 1. */
   readonly seed?: number;
   readonly limits?: Partial<Limits>;

@@ -37,6 +37,12 @@ export function isPlayLog(lines: readonly string[], opening: string): boolean {
   return lines.some(isPrompt) && lines.some(isProse);
 }
 
+/** Our player notes the game's seed in its log. */
+export function seedOfLog(text: string): number | undefined {
+  const seed = /^\[Transcript on, with seed (-?\d{1,10}),/m.exec(text)?.[1];
+  return seed === undefined ? undefined : Number(seed);
+}
+
 /** What was typed at one prompt, and the story's text before it. */
 interface Typed {
   readonly text: string;

@@ -1,6 +1,6 @@
 // Makes a golden transcript from commands as a player types them.
 
-import type { Story } from "../story/story.js";
+import type { LoadedStory } from "../story/loaded-story.js";
 import type { InputKind } from "../story/turn.js";
 import { type Exchange, formatGolden, type GoldenSettings } from "./golden.js";
 import { isKeyName, parseInput } from "./input-line.js";
@@ -36,12 +36,12 @@ export class Recorder {
   private play: Play;
 
   constructor(
-    story: Story,
-    private readonly options: RecordOptions & TestDisplay,
+    story: LoadedStory,
+    private readonly options: RecordOptions & TestDisplay & Pick<Conditions, "files">,
   ) {
-    const { game, seed = DEFAULT_SEED, ending, screen, media } = options;
+    const { game, seed = DEFAULT_SEED, ending, screen, media, files } = options;
     this.settings = { game, seed, clock: DEFAULT_CLOCK, screen, media, ending };
-    this.conditions = { story, seed, clock: DEFAULT_CLOCK, screen, media };
+    this.conditions = { story, files, seed, clock: DEFAULT_CLOCK, screen, media };
     this.play = Play.start(this.conditions);
     this.note(null);
   }
@@ -58,6 +58,10 @@ export class Recorder {
   /** How many inputs have been recorded. */
   get length(): number {
     return this.entries.length - 1;
+  }
+
+  get inputs(): WrittenInput[] {
+    return this.entries.flatMap(({ input }) => input ?? []);
   }
 
   /** The run-time problems that nobody has said are expected. */
@@ -93,7 +97,7 @@ export class Recorder {
     const dropped = this.entries.splice(length + 1);
     for (const text of dropped.flatMap(({ comments }) => comments)) this.comment(text);
     this.play = Play.start(this.conditions);
-    for (const { input } of this.entries) if (input) this.play.give(input);
+    for (const input of this.inputs) this.play.give(input);
   }
 
   private note(input: WrittenInput | null): void {

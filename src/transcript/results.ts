@@ -1,5 +1,7 @@
 // What a run of tests gives back. These types are public, and plain data.
 
+import type { SourcePosition } from "../base/errors.js";
+
 /** "unchecked" is a skein thread that played to its end, but has no blessed text to compare. */
 export type TestStatus = "passed" | "failed" | "unchecked";
 
@@ -42,12 +44,22 @@ export interface CoverageTally {
   readonly missed: readonly string[];
 }
 
+export interface CoverageItem {
+  readonly kind: "rule" | "room" | "text";
+  readonly name: string;
+  readonly reached: boolean;
+  /** Null where it is not known. */
+  readonly position: SourcePosition | null;
+}
+
 export interface CoverageGroup {
   readonly rules: CoverageTally;
   readonly rooms: CoverageTally;
   readonly texts: CoverageTally;
   /** Of the rules, rooms and texts together, rounded down to one decimal place. */
   readonly percent: number;
+  /** All that the tallies count. A run always gives them. */
+  readonly items?: readonly CoverageItem[];
 }
 
 export interface StoryCoverage {

@@ -1,7 +1,8 @@
 // Turns a story's `Test ... with "..."` scripts into tests. We play them ourselves, a command at a time.
 
 import type { TestEntry } from "../image/author-index.js";
-import { NO_RUNTIME_PROBLEM } from "./story-text.js";
+import type { LoadedStory } from "../story/loaded-story.js";
+import { NO_RUNTIME_PROBLEM } from "./run-time-problem.js";
 import { type Input, MAX_STEPS, malformed, type Step, type TestCase } from "./test-case.js";
 
 /** As deep as Inform's own TEST command goes. */
@@ -11,6 +12,15 @@ const MAX_NESTING = 32;
 function commandsOf(script: string): string[] {
   const commands = script.split(/(?<!\[)\/|\/(?!\])/).map((command) => command.replaceAll("[/]", "/").trim());
   return commands.at(-1) === "" ? commands.slice(0, -1) : commands;
+}
+
+export function whyNoScripts({ isPublished, program }: LoadedStory): string {
+  if (isPublished)
+    return "a published game has no Test scripts, so name a regtest file or a transcript, or use --explore";
+  const { debug, interVersion } = program.image;
+  // Handwritten Inter names no version, and is neither kind of build.
+  if (!debug && interVersion !== "") return "this is a release build, and Inform leaves Test scripts out of those";
+  return 'the story has no Test scripts, such as Test me with "look / wait"';
 }
 
 export function scriptTests(entries: readonly TestEntry[]): TestCase[] {

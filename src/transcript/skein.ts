@@ -2,7 +2,8 @@
 
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { FileError } from "../base/errors.js";
-import { blessedCheck, NO_RUNTIME_PROBLEM, withoutPrompt } from "./story-text.js";
+import { NO_RUNTIME_PROBLEM } from "./run-time-problem.js";
+import { blessedCheck, withoutPrompt } from "./story-text.js";
 import { type Check, excerpt, MAX_STEPS, malformed, type Step, type TestCase } from "./test-case.js";
 
 interface Knot extends Step {

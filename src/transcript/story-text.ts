@@ -1,8 +1,9 @@
 // What tests need to know about the text that Inform stories print.
 
 import { normaliseTyped } from "../base/typed-text.js";
+import type { Turn } from "../story/turn.js";
 import { hiddenDifference } from "./look-alike.js";
-import { type Check, excerpt } from "./test-case.js";
+import type { Check } from "./test-case.js";
 
 /** Controls, lone surrogates, and whatever else a terminal, an editor or an XML parser might not take for text. */
 const UNSAFE = /(?!\t)[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffd-\uffff]/gu;
@@ -36,28 +37,20 @@ export function withoutBuildDetails(text: string): string {
   return text.replace(/ \/ Serial number \d{6} \/ Inform .*/g, " / Serial number ...");
 }
 
-// Inform 10.2 gives a name, perhaps a folder of its own, and then the explanation on a second line.
-const EXPLAINED_PROBLEM = /^(\*\*\* Run-time problem \w+).*\n\*\*\* /;
-// The first form is Inform 7's, and the other is Inform 6's.
-const PROBLEM = /\*\*\* Run-time problem.*(\n\*\*\* (?!Run-time problem).*)?|\[\*\* Programming error.*/;
-
-export function findRuntimeProblem(text: string): string | undefined {
-  const problem = PROBLEM.exec(text)?.[0].replace(EXPLAINED_PROBLEM, "$1: ");
-  return problem && excerpt(problem, 200);
+/** What is left in the windows. Version 1.0 recorded this, and so left out any text that the story had wiped. */
+function unwiped({ windows }: Turn): string {
+  const texts = windows.filter(({ type, text }) => type === "buffer" && text !== "").map(({ text }) => text);
+  return texts.map((text) => text.replace(/\n$/, "")).join("\n");
 }
-
-export const NO_RUNTIME_PROBLEM: Check = {
-  judgesProblem: true,
-  test: ({ problem }) => (problem === undefined ? undefined : { message: problem }),
-};
 
 /** The check that a reply is the blessed one, once `essence` has taken from each what does not count. */
 export function blessedCheck(expected: string, where: string, essence: (text: string) => string): Check {
   const comparable = (text: string): string => essence(withoutBuildDetails(withoutPrompt(normaliseTyped(text))));
   return {
-    test({ text }) {
+    test({ text, turn }) {
       const [ours, theirs] = [comparable(expected), comparable(text)];
-      if (ours === theirs) return undefined;
+      if (ours === theirs || (turn.windows.some(({ cleared }) => cleared) && ours === comparable(unwiped(turn))))
+        return undefined;
       const hidden = hiddenDifference(ours, theirs);
       return { message: `the reply differs from ${where}${hidden ? `; ${hidden}` : ""}`, expected };
     },

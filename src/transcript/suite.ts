@@ -2,14 +2,13 @@
 
 import { resolve } from "node:path";
 import { FileError, inFile } from "../base/errors.js";
-import { LoadedStory } from "../story/loaded-story.js";
 import type { Story } from "../story/story.js";
 import { discover, type TestFile } from "./discover.js";
 import type { RunOptions } from "./options.js";
 import type { Conditions } from "./play.js";
 import { PatternMatcher } from "./regtest/pattern-matcher.js";
-import type { TestResult, TestRun } from "./results.js";
-import { scriptTests } from "./scripts.js";
+import type { StoryCoverage, TestFileProblem, TestResult } from "./results.js";
+import { scriptTests, whyNoScripts } from "./scripts.js";
 import type { Junction } from "./shared-openings.js";
 import { openSubject, type Subject, type SubjectOptions } from "./subject.js";
 import { DEFAULT_CLOCK, DEFAULT_SEED, type TestCase } from "./test-case.js";
@@ -23,7 +22,8 @@ export interface SuiteOptions extends RunOptions {
   readonly loading?: SubjectOptions;
   /** Ends each test at its first failure. */
   readonly vital?: boolean;
-  readonly onTurn?: () => void;
+  /** Told the path of each story, before it is read. */
+  readonly onOpen?: ((path: string) => void) | undefined;
 }
 
 export interface FoundTest {
@@ -39,12 +39,14 @@ export interface ReadyTest extends FoundTest {
   route: readonly Junction[] | undefined;
 }
 
-export interface Outcome {
+export interface Outcome extends Pick<Verdict, "trail" | "ending"> {
   readonly result: TestResult;
   readonly replies: readonly string[];
   /** Whether its file was rewritten. */
   readonly updated: boolean;
 }
+
+export type PlayedTest = ReadyTest & Pick<Outcome, "result" | "trail" | "ending">;
 
 export class Suite {
   readonly subjects: Subject[] = [];
@@ -54,11 +56,6 @@ export class Suite {
   private readonly patterns = new PatternMatcher();
 
   constructor(private readonly options: SuiteOptions) {}
-
-  /** The stories that were asked for, whether or not they loaded. */
-  get storyPaths(): string[] {
-    return [...this.loads.keys()].filter((source) => typeof source === "string");
-  }
 
   /** Reads the test files. A story is loaded only if its Test scripts are wanted. */
   async find(paths: readonly string[]): Promise<FoundTest[]> {
@@ -82,8 +79,8 @@ export class Suite {
   /** A run that checks nothing is a mistake, and must not pass. */
   requireTests(tests: readonly FoundTest[], paths: readonly string[]): void {
     if (tests.length > 0 || this.errors.size > 0) return;
-    const hint = this.subjects.length > 0 ? " (Inform leaves Test scripts out of a release build)" : "";
-    this.reportNone(`no tests found${hint}`, paths);
+    const [subject] = this.subjects;
+    this.reportNone(`no tests found${subject ? `: ${whyNoScripts(subject.story)}` : ""}`, paths);
   }
 
   /** Loads the tests' stories, and leaves out the tests that have none. */
@@ -96,19 +93,19 @@ export class Suite {
       const subject = await this.attempt(() => this.open(source()));
       if (!subject) continue;
       const { seed = usualSeed, clock = DEFAULT_CLOCK, screen, media } = test;
-      const conditions = { story: subject.story, seed, clock, screen, media, limits };
+      const conditions = { story: subject.story, files: subject.files, seed, clock, screen, media, limits };
       ready.push({ ...entry, subject, conditions, route: subject.openings.reserve(conditions, test.steps) });
     }
     return ready;
   }
 
   open(source: Story | string): Promise<Subject> {
-    const { loading, coverage, onTurn } = this.options;
+    const { loading, coverage, onOpen } = this.options;
     const key = typeof source === "string" ? resolve(source) : source;
-    const instrument = coverage ? "coverage" : loading?.instrument;
+    if (typeof key === "string" && !this.loads.has(key)) onOpen?.(key);
     const load =
       this.loads.get(key) ??
-      openSubject(source, { ...loading, instrument }, onTurn).then((subject) => {
+      openSubject(source, { ...loading, coverage }).then((subject) => {
         this.subjects.push(subject);
         return subject;
       });
@@ -138,13 +135,17 @@ export class Suite {
       result: { name, file: file.path, line, status, failures, ...warnings, milliseconds },
       replies: verdict.played.map(({ text }) => text),
       updated: update !== undefined && update.changes.size > 0,
+      trail: verdict.trail,
+      ending: verdict.ending,
     };
   }
 
-  finish(results: readonly TestResult[]): TestRun {
-    const problems = [...this.errors].map(({ file = "", message }) => ({ file, message }));
-    const played = results.length > 0 ? this.subjects : [];
-    return { results, problems, coverage: played.flatMap(({ coverage }) => coverage?.report() ?? []) };
+  get problems(): TestFileProblem[] {
+    return [...this.errors].map(({ file = "", message }) => ({ file, message }));
+  }
+
+  coverage(): StoryCoverage[] {
+    return this.subjects.flatMap(({ coverage }) => coverage?.report() ?? []);
   }
 
   /** Gives undefined, and notes the problem, if a file is unusable. */
@@ -181,6 +182,6 @@ export class Suite {
   private async read({ path, kind }: TestFile): Promise<FileTests> {
     if (kind !== "story") return readTestFile(path, kind, this.options.precommands);
     const { story } = await this.open(this.options.game ?? path);
-    return { tests: inFile(path, () => scriptTests(LoadedStory.namesOf(story).tests)) };
+    return { tests: inFile(path, () => scriptTests(story.names.tests)) };
   }
 }

@@ -35,6 +35,15 @@ export type Input =
   /** A Test script's "in the Kitchen holding the lamp", as object ids. */
   | { readonly kind: "setup"; readonly place: number | null; readonly holding: readonly number[] };
 
+/** The inputs that led to a state of play, newest first. Forks share what they have in common. Null at the opening. */
+export type Trail = { readonly input: WrittenInput; readonly earlier: Trail } | null;
+
+export function inputsOf(trail: Trail): WrittenInput[] {
+  const inputs: WrittenInput[] = [];
+  for (let step = trail; step; step = step.earlier) inputs.push(step.input);
+  return inputs.reverse();
+}
+
 export interface Reply {
   readonly text: string;
   readonly screen: Screen;
@@ -42,6 +51,8 @@ export interface Reply {
   readonly turn: Turn;
   /** A run-time problem or programming error in the text, as a report words it. */
   readonly problem: string | undefined;
+  /** Undefined if no inputs could lead here, since a Test script moved things. */
+  readonly trail: Trail | undefined;
 }
 
 export interface Mismatch {

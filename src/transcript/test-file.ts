@@ -5,7 +5,7 @@ import { basename, dirname, isAbsolute, join } from "node:path";
 import { FileError, inFile } from "../base/errors.js";
 import { decodeText, splitLines } from "../base/text.js";
 import { writeFileAtomic } from "../host/atomic-write.js";
-import { readLimited } from "../host/story-file.js";
+import { readLimited } from "../host/read-file.js";
 import { type FileKind, projectAround, STORY_FILE } from "./discover.js";
 import { goldenTest, parseGolden, type ReplyChanges, updateGolden } from "./golden.js";
 import { parseRegtest } from "./regtest/parse.js";

@@ -2,17 +2,23 @@
 
 import { InterplayError, PlayError } from "../base/errors.js";
 import { formatFault } from "../base/terminal-text.js";
+import type { Ending } from "../story/turn.js";
+import { missedEnding } from "./ending.js";
 import { formatInput } from "./input-line.js";
 import type { PatternMatcher } from "./regtest/pattern-matcher.js";
 import type { TestFailure, TestWarning } from "./results.js";
 import { withoutPrompt } from "./story-text.js";
-import type { Mismatch, Reply, Step, TestCase } from "./test-case.js";
+import { excerpt, type Mismatch, type Reply, type Step, type TestCase, type Trail } from "./test-case.js";
 
 export interface Verdict {
   readonly failures: readonly TestFailure[];
   readonly warnings: readonly TestWarning[];
   /** One for each step that was played. There are fewer than steps if the test was cut short. */
   readonly played: readonly PlayedStep[];
+  /** As far as a player could follow the test. */
+  readonly trail: Trail;
+  /** The first that the test came to. */
+  readonly ending: Ending | null | undefined;
 }
 
 export interface PlayedStep extends Pick<Reply, "text" | "problem"> {
@@ -57,32 +63,66 @@ function checkStep(step: Step, reply: Reply, patterns: PatternMatcher, allVital:
   return [failures, false];
 }
 
-export function warningAt({ line, input }: Step, message: string): TestWarning {
+function warningAt({ line, input }: Step, message: string): TestWarning {
   return { line, command: input && formatInput(input), message };
 }
 
+/** Gathers a verdict, a reply at a time. */
+class Judge implements Verdict {
+  readonly failures: TestFailure[] = [];
+  readonly warnings: TestWarning[] = [];
+  readonly played: PlayedStep[] = [];
+  trail: Trail = null;
+  ending: Ending | null | undefined;
+  /** The first command of a Test script, for as long as the parser has refused every one. */
+  private refused: TestWarning | undefined;
+  private hasUnderstood = false;
+
+  constructor(
+    private readonly test: TestCase,
+    private readonly patterns: PatternMatcher,
+    private readonly allVital: boolean,
+  ) {}
+
+  /** False if the test ends here. */
+  hear(outcome: Reply | InterplayError): boolean {
+    const step = this.test.steps[this.played.length];
+    if (outcome instanceof InterplayError) {
+      this.failures.push(failureAt(step, step.line, outputBefore(outcome), { message: describeStop(outcome) }));
+      return false;
+    }
+    const { text, problem, turn } = outcome;
+    const [failures, isFatal] = checkStep(step, outcome, this.patterns, this.allVital);
+    this.played.push({ text, problem, failures });
+    for (const failure of failures) this.failures.push(failure);
+    this.trail = outcome.trail ?? this.trail;
+    if (!this.ending) this.ending = turn.ending;
+    if (step.input?.kind === "scripted" && !this.hasUnderstood) {
+      this.hasUnderstood = turn.parser?.kind !== "error";
+      this.refused ??= warningAt(step, `the parser refused every command, from this one on: ${excerpt(turn.reply)}`);
+    }
+    const isUnseen = problem && failures.length === 0 && !step.checks.some(({ judgesProblem }) => judgesProblem);
+    if (isUnseen) this.warnings.push(warningAt(step, problem));
+    return !isFatal;
+  }
+
+  conclude(): void {
+    const { steps, ending } = this.test;
+    if (this.refused && !this.hasUnderstood) this.warnings.push(this.refused);
+    const message = ending === undefined ? undefined : missedEnding(ending, this.ending);
+    const last = steps.length - 1;
+    if (message) this.failures.push(failureAt(steps[last], steps[last].line, this.played[last].text, { message }));
+  }
+}
+
 export function judge(
-  { steps }: TestCase,
+  test: TestCase,
   outcomes: Iterable<Reply | InterplayError>,
   patterns: PatternMatcher,
-  allVital = false,
+  vital = false,
 ): Verdict {
-  const played: PlayedStep[] = [];
-  const warnings: TestWarning[] = [];
-  const verdict = (...more: TestFailure[]): Verdict => {
-    return { failures: [...played.flatMap(({ failures }) => failures), ...more], warnings, played };
-  };
-  for (const outcome of outcomes) {
-    const step = steps[played.length];
-    if (outcome instanceof InterplayError) {
-      return verdict(failureAt(step, step.line, outputBefore(outcome), { message: describeStop(outcome) }));
-    }
-    const { text, problem } = outcome;
-    const [failures, isFatal] = checkStep(step, outcome, patterns, allVital);
-    played.push({ text, problem, failures });
-    if (isFatal) return verdict();
-    const isUnseen = problem && failures.length === 0 && !step.checks.some(({ judgesProblem }) => judgesProblem);
-    if (isUnseen) warnings.push(warningAt(step, problem));
-  }
-  return verdict();
+  const verdict = new Judge(test, patterns, vital);
+  for (const outcome of outcomes) if (!verdict.hear(outcome)) return verdict;
+  verdict.conclude();
+  return verdict;
 }

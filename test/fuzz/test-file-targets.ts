@@ -2,13 +2,15 @@
 
 import { FileError, InterplayError } from "../../src/base/errors.js";
 import { decodeText, splitLines } from "../../src/base/text.js";
+import { LoadedStory } from "../../src/story/loaded-story.js";
+import { Program } from "../../src/story/program.js";
 import { goldenTest, parseGolden } from "../../src/transcript/golden.js";
 import { Play } from "../../src/transcript/play.js";
 import { parseRegtest } from "../../src/transcript/regtest/parse.js";
 import { PatternMatcher } from "../../src/transcript/regtest/pattern-matcher.js";
 import { parseSkein } from "../../src/transcript/skein.js";
 import type { TestCase } from "../../src/transcript/test-case.js";
-import { imageOf, storyOf } from "../safety/stories.js";
+import { imageOf } from "../safety/stories.js";
 import { mutateText } from "./mutate.js";
 import { sessionStory } from "./stories.js";
 import { SMALL_GAME, type Target, unlessRefused } from "./target.js";
@@ -29,16 +31,21 @@ const REGTEST = String.raw`** game: seed.intert
 >{arrange} 400 240
 {json style:"normal" text:'x' hyperlink:1}
 {hyperlink=1} text
+{graphics} {image=1 width=2 winmaxwidth=null}
+!{ending} won
 >{char} 0x20`;
 
 const GOLDEN = String.raw`#! interplay transcript 1
 #! game: a\u{20}b.intert
 #! seed: 3
 #! clock: 2000-01-01T12:00:00Z
+#! screen: 60x30
+#! media: yes
 # A comment
 > f
 \> \\ \# \u{1b}
 >{fileref_prompt} log
+#! problem: expected
 >{mouse} 1 2`;
 
 const SKEIN = String.raw`<?xml version="1.0"?>
@@ -49,7 +56,7 @@ const SKEIN = String.raw`<?xml version="1.0"?>
 </Skein>`;
 
 function testFile(seed: string, parse: (lines: string[]) => TestCase[]): Target {
-  const story = storyOf(imageOf(sessionStory));
+  const story = new LoadedStory(Program.fromImage(imageOf(sessionStory)));
   const opening = Play.start({ story, seed: 1, clock: 0, limits: SMALL_GAME.limits });
   const patterns = new PatternMatcher();
 

@@ -76,6 +76,15 @@ test("blank lines at the end of a list only answer pauses", () => {
   assert.equal(readFileSync(join(cwd, "a.transcript"), "utf8").match(/^>.*/gm), [">", "> key", ">{char} return"]);
 });
 
+test("a log of our own player's is played with its seed", () => {
+  const cwd = scratchFolder({
+    ...STORY,
+    "log.txt": ">/transcript\n[Transcript on, with seed 42, in log.txt]\n>arm\nArmed.",
+  });
+  runCli(["test", "--record", "a.transcript", "-g", "gadget.intert", "log.txt"], { cwd });
+  assert.match(readFileSync(join(cwd, "a.transcript"), "utf8"), /seed: 42\n[^>]*> arm\nArmed.\n$/);
+});
+
 test("live play is saved after each turn, and goes on after a fault", async () => {
   const recorder = new Recorder(gadget, {});
   const [saves, output] = [[] as string[], new PassThrough()];
@@ -96,7 +105,7 @@ test("a find is saved as a test that names its story", () => {
   assert.match(runCli(["test", "found"], { cwd }).stdout, /did not expect "Run-time problem"/);
 });
 
-test("watching runs again when the story changes, and when a test is added", async () => {
+test("watching runs again when the story changes, and when a test is added, and a key accepts", async () => {
   const cwd = scratchFolder({ ...STORY, "tests/a.regtest": `${GOOD}> arm\nArmed` });
   const [program, ...launch] = cliCommand();
   const child = spawn(program, [...launch, "test", "tests", "--watch"], { cwd, signal: AbortSignal.timeout(60_000) });
@@ -117,6 +126,11 @@ test("watching runs again when the story changes, and when a test is added", asy
     await ranWith("0 passed, 1 failed");
     writeFileSync(join(cwd, "tests/b.regtest"), GOOD);
     await ranWith("1 passed, 1 failed");
+    writeFileSync(join(cwd, "tests/c.transcript"), "#! interplay transcript 1\n#! game: ../gadget.intert\n");
+    await ranWith("a to accept");
+    child.stdin.write("a");
+    await ranWith("2 passed, 1 failed");
+    assert.match(readFileSync(join(cwd, "tests/c.transcript"), "utf8"), "Welcome");
     assert.is(child.exitCode, null);
   } finally {
     child.kill();
@@ -127,7 +141,7 @@ test("progress shows only once a run is long", () => {
   const written: string[] = [];
   let time = 0;
   const progress = new Progress({ write: (text) => written.push(text) }, () => time);
-  progress.begin("Test 1 of 2: \x1ba");
+  progress.begin((turns) => `Test 1 of 2: \x1ba, turn ${turns}`);
   for (time of [10, 20_000, 20_010]) progress.turn();
   assert.equal(written, ["Test 1 of 2: a, turn 2\n"]);
 });

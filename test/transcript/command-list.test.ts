@@ -1,15 +1,15 @@
 // What --record takes from a list of commands, and from a log of play.
 
+import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { loadStory, type Story } from "../../src/index.js";
 import { recordCommands } from "../../src/transcript/command-list.js";
 import { Recorder } from "../../src/transcript/record.js";
 import { bundledStory } from "../support/paths.js";
-import { gadget, gadgetInter } from "./gadget.js";
+import { fromInter, gadget, gadgetInter } from "./gadget.js";
 
 /** The inputs and comments of the recording, divided by slashes, and what the user is told. */
-function record(text: string, story: Story = gadget): [string, string] {
+function record(text: string, story = gadget): [string, string] {
   const recorder = new Recorder(story, {});
   const notes = recordCommands(recorder, text);
   return [recorder.transcript.match(/^(>|# ).*/gm)?.join("/") ?? "", notes.join(" ")];
@@ -54,7 +54,7 @@ const NOTES: readonly (readonly [string, RegExp])[] = [
 for (const [text, note] of NOTES) test(`says ${note}`, () => assert.match(record(text)[1], note));
 
 test("follows a story's own prompt", async () => {
-  const story = await loadStory(Buffer.from(gadgetInter().replace('"\\n>"', '"\\nWhat now? "')));
+  const story = await fromInter(gadgetInter().replace('"\\n>"', '"\\nWhat now? "'));
   assert.is(
     record("Welcome.\n\nWhat now? arm\nArmed.\n\nWhat now? echo a\na\n\nWhat now?", story)[0],
     "> arm/> echo a",
@@ -62,7 +62,7 @@ test("follows a story's own prompt", async () => {
 });
 
 test("finds its way out of a menu", async () => {
-  const [inputs] = record(">help\nHelp\nPress a key.\n\n>north\nKitchen", await loadStory(bundledStory));
+  const [inputs] = record(">help\nHelp\nPress a key.\n\n>north\nKitchen", await fromInter(readFileSync(bundledStory)));
   assert.match(inputs, /^> help\/(>\{char\} space\/){0,3}(>\{char\} q\/)?> north$/);
 });
 

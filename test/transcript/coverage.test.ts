@@ -6,6 +6,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { loadStory } from "../../src/index.js";
 import { explore, formatReport, runTests } from "../../src/transcript/index.js";
+import { lcovReport } from "../../src/transcript/report/lcov.js";
 import { runCli } from "../support/cli.js";
 import { expandFunction, toInter } from "../support/notation.js";
 import { bundledStory, projectRoot, scratchFolder } from "../support/paths.js";
@@ -55,6 +56,22 @@ test("a rule counts only once it applies, and rules with one name are told apart
   assert.equal(coverage[0].own.rules, { total: 3, reached: 1, missed: ["Every turn (2 of 2)", "odd rule"] });
 });
 
+test("lcov has each line once, with its rules as functions and its several items as branches", () => {
+  const item = (kind: "rule" | "text", line: number, reached: boolean, file = "a.ni") => ({
+    kind,
+    name: `x, ${line}`,
+    file,
+    line,
+    reached,
+  });
+  const items = [item("rule", 7, true), item("text", 7, false), item("rule", 2, false), item("text", 1, true, "b.i7x")];
+  assert.is(
+    lcovReport(items).replaceAll("\n", " "),
+    "TN: SF:a.ni FN:7,x; 7 FN:2,x; 2 FNDA:1,x; 7 FNDA:0,x; 2 FNF:2 FNH:1 BRDA:7,0,0,1 BRDA:7,0,1,0 BRF:2 BRH:1 " +
+      "DA:2,0 DA:7,1 LF:2 LH:1 end_of_record SF:b.i7x FNF:0 FNH:0 BRF:0 BRH:0 DA:1,1 LF:1 LH:1 end_of_record ",
+  );
+});
+
 /** The project is compiled once, to an image beside it. */
 function buildMill(): string {
   const source = readFileSync(join(projectRoot, "test/fixtures/transcript/mill.ni"));
@@ -71,8 +88,15 @@ testIf(informHome)("in an Inform story, the unreachable rule is named and the pl
     results.map(({ name, status }) => `${name} ${status}`),
     ["test entry passed", "test me failed", "test loft passed"],
   );
-  assert.is(results[1].failures[0].message.replace(/ \w+:/, ":"), "*** Run-time problem: You can't divide by zero.");
+  assert.is(
+    results[1].failures[0].message.replace(/ \w+:/, ":"),
+    "*** Run-time problem: You can't divide by zero.\n  in fair shares rule (Mill.inform/Source/story.ni:19)",
+  );
   assert.equal([coverage[0].own.rules.missed, coverage[0].own.rooms.missed], [["heavy crown rule"], ["Sealed Vault"]]);
+  assert.match(
+    formatReport({ results: [], problems: [], coverage }),
+    "heavy crown rule (Mill.inform/Source/story.ni:24)",
+  );
   assert.ok(coverage[0].library.rules.missed.length > 100);
   assert.equal(
     explore(await loadStory(game), { commands: 5000 }).map(({ kind, commands }) => [kind, commands.join(" ")]),

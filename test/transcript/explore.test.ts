@@ -1,21 +1,22 @@
 // Exploring: making commands, finding defects, and shrinking the way to them.
 
+import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import type { AuthorIndex } from "../../src/image/author-index.js";
-import { loadStory } from "../../src/index.js";
-import { LoadedStory } from "../../src/story/loaded-story.js";
-import { CommandMaker, surroundings } from "../../src/transcript/explore/commands.js";
-import { defectInText, shrinkDefect } from "../../src/transcript/explore/defect.js";
+import { aimsOf } from "../../src/transcript/explore/aims.js";
+import { CommandMaker } from "../../src/transcript/explore/commands.js";
+import { defectAfter, shrinkDefect } from "../../src/transcript/explore/defect.js";
 import { Dice } from "../../src/transcript/explore/dice.js";
 import { shrink } from "../../src/transcript/explore/shrink.js";
+import { Lookout } from "../../src/transcript/explore/surroundings.js";
 import { explore } from "../../src/transcript/index.js";
 import { formatInput } from "../../src/transcript/input-line.js";
+import { Play } from "../../src/transcript/play.js";
+import { findRuntimeProblem } from "../../src/transcript/run-time-problem.js";
 import { toInter } from "../support/notation.js";
 import { bundledStory } from "../support/paths.js";
-import { gadget, gadgetInter, grammarInter, QUICK_LIMITS, runFile } from "./gadget.js";
+import { fromInter, gadget, gadgetInter, grammarInter, QUICK_LIMITS, runFile } from "./gadget.js";
 
-const fromInter = (inter: string) => loadStory(new TextEncoder().encode(inter));
 const lines = ["arm", "problem", "divide", "hang", "key", "link", "timer", "file", "quit", "echo [number]"];
 const story = await fromInter(gadgetInter(grammarInter(lines)));
 const options = { commands: 600, seed: 7, limits: QUICK_LIMITS };
@@ -42,6 +43,19 @@ test("each find's test fails", async () => {
 
 test("the same seed gives the same finds", () => assert.equal(explore(story, options), finds));
 
+test("sets out from where the tests have been, and repeats commands", async () => {
+  const deep = await fromInter(gadgetInter(grammarInter(["jump", "bite", "random", "style"])));
+  const found = (from: string[][]) => explore(deep, { commands: 60, from }).map(({ commands }) => commands.join(" "));
+  assert.equal(found([]), ["> bite > bite > bite"]);
+  assert.equal(found([["wipe", "go", "clock"]]).sort(), ["> bite > bite > bite", "> go > jump"]);
+});
+
+test("a problem that a test has met is left to that test", () =>
+  assert.not.match(
+    JSON.stringify(explore(story, { commands: 30, from: [["arm", "problem"]], limits: QUICK_LIMITS })),
+    "P17",
+  ));
+
 test("a command is replaced by a plainer one that does as well", async () => {
   // The gadget reads only a command's first letter, and here a "t" arms it.
   const inputs = ["twist wall clock", "problem"].map((text) => ({ kind: "line", text }) as const);
@@ -49,10 +63,11 @@ test("a command is replaced by a plainer one that does as well", async () => {
     /(\t+)inv !print\n\t+val "Ticking/,
     "$1inv !store\n$1\tref /main/armed\n$1\tval 1\n$&",
   );
-  const game = (await fromInter(timed)).start({ seed: 1 });
-  const defect = defectInText("*** Run-time problem P17: any");
+  const opening = Play.start({ story: await fromInter(timed), seed: 1, clock: 0 });
+  const play = opening.fork();
+  const [, defect] = inputs.map((input) => defectAfter(play, input));
   assert.ok(defect);
-  const [, route] = shrinkDefect(game, [defect, inputs], undefined);
+  const [, route] = shrinkDefect(opening, [defect, inputs]);
   assert.equal(route.map(formatInput), ["> take wall", "> problem"]);
 });
 
@@ -64,7 +79,7 @@ const PROBLEMS: readonly (readonly [string, string | undefined])[] = [
   ["*** You have won ***", undefined],
 ];
 for (const [text, message] of PROBLEMS) {
-  test(`the problem in ${JSON.stringify(text)}`, () => assert.is(defectInText(text)?.message, message));
+  test(`the problem in ${JSON.stringify(text)}`, () => assert.is(findRuntimeProblem(text), message));
 }
 
 for (const [kind, main] of [
@@ -80,7 +95,7 @@ for (const [kind, main] of [
   });
 }
 
-const lighthouse = await loadStory(bundledStory);
+const lighthouse = await fromInter(readFileSync(bundledStory));
 
 test("the bundled story has nothing to find", () => assert.equal(explore(lighthouse, { commands: 1500 }), []));
 
@@ -97,22 +112,44 @@ const GRAMMAR: readonly (readonly [string, string, RegExp])[] = [
   ["poke [direction]", "poke west", /^poke (north|south|east|west|up|down|inside|outside)$/],
   ["poke [text]", "poke plugh", /^poke [a-z]/],
 ];
+const landing = new Lookout(lighthouse.vocabulary).look(lighthouse.start({ seed: 1 }));
+const lineOf = (text: string, action: string, outOfWorld = false) => ({ text, action, own: false, outOfWorld });
+
 for (const [text, example, shape] of GRAMMAR) {
   test(`fills in "${text}"`, () => {
-    const actions = [false, true].map((outOfWorld) => ({ name: "poking", value: 1, own: false, outOfWorld }));
-    const grammar = [
-      { text, action: 0 },
-      { text: "restart", action: 1 },
-    ];
-    const index: AuthorIndex = { ...LoadedStory.namesOf(lighthouse), actions, grammar };
-    const maker = new CommandMaker(index, ["plugh", ",", "quit"], new Dice(1));
-    const game = lighthouse.start({ seed: 1 });
-    const here = surroundings(game);
-    const inputs = Array.from({ length: 400 }, () => maker.next(game, here));
-    const commands = inputs.map((input) => (input?.kind === "line" ? input.text : ""));
+    const verbs = [{ words: [], lines: [lineOf(text, "poking"), lineOf("score", "scoring", true)] }];
+    const maker = new CommandMaker({ words: ["plugh", ",", "quit"], verbs }, lighthouse.names, new Dice(1));
+    const commands = Array.from({ length: 400 }, () => maker.any(landing).text);
     assert.ok(commands.includes(example) && commands.includes("north"));
-    assert.not.match(commands.join(), /restart|quit/);
+    assert.not.match(commands.join(), /score|quit/);
     for (const command of commands.filter((made) => made.startsWith("poke"))) assert.match(command, shape);
+  });
+}
+
+/** The wording of a rule, and a command that is aimed at it on the landing, if any is. */
+const AIMS: readonly (readonly [string, string | undefined])[] = [
+  ["Instead of cutting the boathook when the candle is lit", "cut boathook"],
+  ["Check putting the boathook on the boat", "put boathook on boat"],
+  ['After asking the boat about "old tides/ebb"', "ask boat about old tides"],
+  ["Before cutting something", "cut boat"],
+  ["Instead of cutting the logbook", undefined],
+  ["Every turn", undefined],
+];
+for (const [name, command] of AIMS) {
+  test(`aims at "${name}"`, () => {
+    const lines = [
+      lineOf("cut [something]", "cutting"),
+      lineOf("put [other things] on [something]", "putting it on"),
+      lineOf("ask [someone] about [text]", "asking it about"),
+    ];
+    const { names } = lighthouse;
+    const aims = aimsOf({ ...names, code: [{ ...names.code[0], sort: "rule", own: true, value: 1, name }] }, lines);
+    const maker = new CommandMaker({ words: [], verbs: [] }, names, new Dice(1));
+    const commands = aims.flatMap((aim) => {
+      const things = aim.things(landing);
+      return things ? Array.from({ length: 12 }, () => maker.aimed(aim, things, landing).text) : [];
+    });
+    assert.is(command === undefined ? commands[0] : commands.find((made) => made === command), command);
   });
 }
 

@@ -19,6 +19,7 @@ test("the types", () => {
   const lists = source.match(/^export (type )?\{[^}]*\}|^export (type|interface) \w+/gm) ?? [];
   assert.equal(lists.flatMap((list) => list.match(/\b[A-Z]\w+/g) ?? []).sort(), [
     "CoverageGroup",
+    "CoverageItem",
     "CoverageTally",
     "ExploreOptions",
     "Find",

@@ -1,7 +1,8 @@
 // A small story with one command for each thing that a test can send or see. A command's first letter chooses it.
 
 import { join } from "node:path";
-import { loadStory } from "../../src/index.js";
+import { loadFromBytes } from "../../src/story/from-bytes.js";
+import type { LoadedStory } from "../../src/story/loaded-story.js";
 import { type RunOptions, runTests, type TestRun } from "../../src/transcript/index.js";
 import { toInter } from "../support/notation.js";
 import { scratchFolder } from "../support/paths.js";
@@ -33,6 +34,13 @@ const COMMANDS: Readonly<Record<string, string>> = {
         (Glk 0xD6 0) ${say("Three ticks.\\n")}`,
   zzz: `(!store &i (Glk 0x161 1)) (!while (!eq i (Glk 0x161 1)) { (!postincrement &j) }) ${sayNumber("second ", "(Glk 0x161 1)")}`,
   yes: `${say("Are you quite\\nsure of it? ")} (Glk 0x141 story_window buffer 200 0) (Glk 0xC0 event) ${say("So be it.\\n")}`,
+  // Only a test knows how to "go", which is in no grammar. The third "bite" is one too many.
+  go: `(!store &opened 1) ${say("Opened.\\n")}`,
+  jump: `(!if opened { ${say("*** Run-time problem P50: The list is empty.\\n")} })`,
+  bite: sayNumber("slice ", "(!divide 12 (!predecrement &slices))"),
+  // "view" draws a picture in the text, and fills a graphics window.
+  view: `(!ifelse (Glk 4 6 0) { (Glk 0xE1 story_window 2 1 0) (!store &i (Glk 0x23 story_window 0x12 50 5 0))
+        (Glk 0xEA i 0xFF0000 1 2 3 4) } { ${say("No graphics.\\n")} })`,
   hang: "(!while armed { (!postincrement &i) })",
   quit: `${say("Goodbye.\\n")} (!quit)`,
 };
@@ -53,6 +61,8 @@ export function gadgetInter(declarations = "", opening = ""): string {
     data: `variable story_window = 0
 variable status_window = 0
 variable armed = 0
+variable opened = 0
+variable slices = 3
 constant event = list of 4 words
 constant buffer = list of 200 words
 ${declarations}`,
@@ -72,7 +82,11 @@ ${declarations}`,
   });
 }
 
-export const gadget = await loadStory(new TextEncoder().encode(gadgetInter()));
+export function fromInter(inter: string | Uint8Array): Promise<LoadedStory> {
+  return loadFromBytes(Buffer.from(inter));
+}
+
+export const gadget = await fromInter(gadgetInter());
 
 /** Low enough for a hang to be caught at once. */
 export const QUICK_LIMITS = { work: 2_000_000 } as const;

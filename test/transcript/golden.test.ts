@@ -10,7 +10,7 @@ import { formatGolden, parseGolden } from "../../src/transcript/golden.js";
 import { recordTranscript, runTests } from "../../src/transcript/index.js";
 import { withoutBuildDetails, withoutPrompt } from "../../src/transcript/story-text.js";
 import { projectRoot, scratchFolder } from "../support/paths.js";
-import { gadget, runFile } from "./gadget.js";
+import { fromInter, gadget, gadgetInter, runFile } from "./gadget.js";
 
 const HEADER = "#! interplay transcript 1\n";
 const OPENING = `${HEADER}Welcome to the gadget.\n`;
@@ -124,6 +124,32 @@ test("a difference gives the command, its line and both texts", async () => {
   assert.equal([line, command, expected, actual], [4, "> echo one two", "one  two", "one two"]);
 });
 
+test("a reply holds what the story wiped, though a transcript may leave that out", async () => {
+  const story = await fromInter(
+    gadgetInter().replace(
+      /(\t+)inv \/main\/Glk\n\t+val 0x2A\n\t+val \/main\/story/,
+      '$1inv !print\n$1\tval "Gone."\n$&',
+    ),
+  );
+  assert.match(recordTranscript(story, ["wipe"]), "> wipe\nGone.\nWiped.\n");
+  const verdict = async (reply: string) =>
+    (await runFile("a.transcript", `${OPENING}> wipe\n${reply}`, { game: story })).results[0].status;
+  assert.equal(await Promise.all(["Gone.\nWiped.", "Wiped.", "Here.\nWiped."].map(verdict)), [
+    "passed",
+    "passed",
+    "failed",
+  ]);
+});
+
+test("the screen and its media are the file's", async () => {
+  const view = (settings: string) =>
+    runFile("a.transcript", `${HEADER}${settings}Welcome to the gadget.\n> view\nNo graphics.`);
+  assert.equal(
+    [(await view("#! screen: 40x20\n")).results[0].status, (await view("#! media: yes\n")).results[0].status],
+    ["passed", "failed"],
+  );
+});
+
 test("the seed and the clock are the file's", async () => {
   assert.is((await runFile("a.transcript", recorded.replace("seed: 9", "seed: 8"))).results[0].status, "failed");
   const later = `${HEADER}#! clock: 1970-01-01T07:00:00+02:00\nWelcome to the gadget.\n> clock\nhour 5`;
@@ -141,6 +167,7 @@ const MALFORMED: readonly (readonly [string, RegExp])[] = [
   ["#! interplay transcript 2", /line 1: this transcript is of version 2/],
   [`${HEADER}#! colour: red`, /line 2: "colour" is not a setting/],
   [`${HEADER}#! clock: 2000-01-01T12:00:00`, /line 2: the clock must be/],
+  [`${HEADER}#! screen: wide`, /line 2: the screen must be/],
   [`${OPENING}#! seed: 2`, /line 3: .* must come before/],
   [`${OPENING}>{wave}`, /line 3: \{wave\} is not a kind of input/],
 ];

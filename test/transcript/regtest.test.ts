@@ -3,10 +3,13 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { readBlorb } from "../../src/glk/blorb.js";
+import { loadFromBytes } from "../../src/story/from-bytes.js";
 import { loadTests, runTests } from "../../src/transcript/index.js";
 import { PatternMatcher } from "../../src/transcript/regtest/pattern-matcher.js";
+import { MEDIA_BLORB } from "../glk/media-rig.js";
 import { projectRoot } from "../support/paths.js";
-import { gadget, runFile } from "./gadget.js";
+import { gadget, gadgetInter, runFile } from "./gadget.js";
 
 const features = await loadTests(join(projectRoot, "test/fixtures/transcript/every-feature.regtest"), { game: gadget });
 for (const { name, run } of features) {
@@ -43,6 +46,7 @@ const MALFORMED: readonly (readonly [string, RegExp])[] = [
   ["* a\n>{hyperlink} door", /line 2: \{hyperlink\} needs a number/],
   ["* a\n{bold} x", /line 2: \{bold\} is not one of/],
   ["* a\n{json style=1}", /line 2: \{json\} needs pairs/],
+  ["* a\n{image=1 size=2}", /line 2: \{image\} takes pairs/],
   ["* a\n/(open", /line 2: .*never closed/],
   ["* a\n>{include} b", /line 2: there is no test named "b"/],
   ["* a\n>{include} b\n* b\n>{include} a", /includes itself/],
@@ -61,7 +65,27 @@ for (const [text, message] of MALFORMED) {
   });
 }
 
-for (const line of [">{debug} where", "!{image=1 x=2}", "!{graphics} x", "!{json special:'fill'}", "!/(a)?(?(1)b)"]) {
+const illustrated = await loadFromBytes(Buffer.from(gadgetInter()), { blorb: readBlorb(MEDIA_BLORB) });
+
+/** A check after "> view", and whether it holds. */
+const PICTURES: readonly (readonly [string, boolean])[] = [
+  ["No graphics.", true],
+  ["{image=2 width=40 height=30 alignment=inlineup}\n!No graphics.", true],
+  ["{image=2 width=30}", false],
+  ["{image=1}", false],
+  ["{graphics} {image=2}", false],
+  ["{graphics} {json special:'fill' color:'#FF0000' x:1 height:4}", true],
+  ["!{graphics} {json special:'fill'}", false],
+  ["> arm\n!{image=2}\n>{refresh}\n{image=2}\n{graphics} {json x:1}", true],
+];
+for (const [check, holds] of PICTURES) {
+  test(`${JSON.stringify(check)} ${holds ? "holds" : "fails"}`, async () => {
+    const { results } = await runFile("a.regtest", `* a\n> view\n${check}`, { game: illustrated });
+    assert.is(results[0].status, holds ? "passed" : "failed");
+  });
+}
+
+for (const line of [">{debug} where", "!/(a)?(?(1)b)"]) {
   test(`${line} fails its own test, at its line`, async () => {
     const { results } = await runFile("a.regtest", `* a\n${line}\n* b\nWelcome`);
     assert.equal([results[0].failures[0].line, results[1].status], [2, "passed"]);

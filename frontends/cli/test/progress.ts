@@ -14,7 +14,7 @@ export interface ProgressStream {
 
 export class Progress {
   private readonly rewrites: boolean;
-  private task = "";
+  private describe = (turns: number): string => `Turn ${turns}`;
   private turns = 0;
   private isShowing = false;
   private shownAt: number;
@@ -27,9 +27,10 @@ export class Progress {
     this.shownAt = now();
   }
 
-  begin(task: string): void {
-    this.task = task;
+  /** `describe` is given the number of turns since this call. */
+  begin(describe: (turns: number) => string): void {
     this.turns = 0;
+    this.describe = describe;
   }
 
   /** Play is synchronous, so no timer could do this. */
@@ -37,7 +38,7 @@ export class Progress {
     this.turns++;
     if (this.now() - this.shownAt < (this.rewrites ? TERMINAL_INTERVAL : LOG_INTERVAL)) return;
     this.shownAt = this.now();
-    const line = `${singleLine(this.task)}, turn ${this.turns}`;
+    const line = singleLine(this.describe(this.turns));
     this.stream.write(this.rewrites ? CLEAR_LINE + line.slice(0, (this.stream.columns || 80) - 1) : `${line}\n`);
     this.isShowing = this.rewrites;
   }

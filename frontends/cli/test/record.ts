@@ -7,11 +7,12 @@ import { FileError, InterplayError, inFile, UsageError } from "../../../src/base
 import { stripControls } from "../../../src/base/terminal-text.js";
 import { decodeText } from "../../../src/base/text.js";
 import { writeFileAtomic } from "../../../src/host/atomic-write.js";
-import { readLimited } from "../../../src/host/story-file.js";
+import { readLimited } from "../../../src/host/read-file.js";
 import { recordCommands } from "../../../src/transcript/command-list.js";
 import { formatInput } from "../../../src/transcript/input-line.js";
+import { seedOfLog } from "../../../src/transcript/play-log.js";
 import { Recorder } from "../../../src/transcript/record.js";
-import { safeLines } from "../../../src/transcript/report/text.js";
+import { plural, safeLines } from "../../../src/transcript/report/text.js";
 import { openSubject } from "../../../src/transcript/subject.js";
 import { PROBLEM_ADVICE } from "../../../src/transcript/update.js";
 import { EXIT_FAULT, EXIT_OK, type ExitStatus } from "../command.js";
@@ -65,19 +66,20 @@ export async function recordLive(
 }
 
 export async function record(file: string, lists: readonly string[], flags: TestFlags): Promise<ExitStatus> {
-  const { game, seed, ending, expectProblems } = flags;
+  const { game, ending, expectProblems } = flags;
   if (game === undefined) throw new UsageError("BAD_ARGUMENT", "--record needs --game STORY");
   if (lists.length > 1) throw new UsageError("BAD_ARGUMENT", "--record takes one list of commands");
   if (existsSync(file)) {
     throw new FileError("FILE_UNWRITABLE", "already exists: delete it first, or refresh it with --update", { file });
   }
   const [list] = lists;
-  const listed = list === undefined ? undefined : readLimited(list);
-  const { story } = await openSubject(game, loadingOptions(flags));
-  const recorder = new Recorder(story, { game: storyPathFrom(file, game), seed, ending, expectProblems });
+  const bytes = list !== undefined ? readLimited(list) : process.stdin.isTTY ? undefined : await buffer(process.stdin);
+  const text = bytes && decodeText(bytes);
+  const seed = flags.seed ?? seedOfLog(text ?? "");
+  const { story, files } = await openSubject(game, loadingOptions(flags));
+  const recorder = new Recorder(story, { game: storyPathFrom(file, game), files, seed, ending, expectProblems });
   const save = (): void => writeFileAtomic(file, recorder.transcript);
-  if (listed || !process.stdin.isTTY) {
-    const text = decodeText(listed ?? (await buffer(process.stdin)));
+  if (text !== undefined) {
     tell(inFile(list ?? "the input", () => recordCommands(recorder, text)));
   } else {
     save();
@@ -86,7 +88,7 @@ export async function record(file: string, lists: readonly string[], flags: Test
   }
   save();
   const { problems } = recorder;
-  tell([`Wrote ${file}`]);
+  tell([`Wrote ${file}, with ${plural(recorder.length, "input")}.`]);
   for (const { input, problem } of problems) tell([input ? formatInput(input) : "(the opening)", problem]);
   if (problems.length === 0) return EXIT_OK;
   tell([`The transcript fails while it has a run-time problem: ${PROBLEM_ADVICE}.`]);

@@ -1,23 +1,26 @@
 // One run of `interplay test`: the tests, then any exploring, then the reports.
 
-import { LoadedStory } from "../../../src/story/loaded-story.js";
 import { place, safeLines } from "../../../src/transcript/report/text.js";
 import type { StoryCoverage, TestResult, TestRun } from "../../../src/transcript/results.js";
 import { spellControls } from "../../../src/transcript/story-text.js";
-import { type ReadyTest, Suite } from "../../../src/transcript/suite.js";
+import { type PlayedTest, type ReadyTest, Suite, type SuiteOptions } from "../../../src/transcript/suite.js";
 import { EXIT_FAULT, EXIT_OK, EXIT_UNUSABLE, type ExitStatus } from "../command.js";
+import { writeCoverageFile } from "./coverage-file.js";
+import { searchForDeadEnds } from "./dead-ends.js";
+import { exploreSubject } from "./explore.js";
 import { loadingOptions, type TestFlags } from "./flags.js";
 import { Printer } from "./printer.js";
 
 export interface RunEnd {
   readonly status: ExitStatus;
-  readonly storyPaths: readonly string[];
+  /** Whether a golden transcript failed, so that there may be something to accept. */
+  readonly hasChanges: boolean;
 }
 
-function makeSuite(flags: TestFlags, printer: Printer): Suite {
+function makeSuite(flags: TestFlags, printer: Printer, onOpen?: SuiteOptions["onOpen"]): Suite {
   const { game, name: names, precommand: precommands, seed, vital, update, expectProblems, ending } = flags;
-  const coverage = flags.coverage || flags.minCoverage !== undefined;
-  const onTurn = (): void => printer.progress.turn();
+  const coverage = flags.coverage || flags.minCoverage !== undefined || flags.coverageFile !== undefined;
+  const loading = { ...loadingOptions(flags), onTurn: () => printer.progress.turn() };
   return new Suite({
     game,
     names,
@@ -28,8 +31,8 @@ function makeSuite(flags: TestFlags, printer: Printer): Suite {
     expectProblems,
     ending,
     coverage,
-    onTurn,
-    loading: loadingOptions(flags),
+    onOpen,
+    loading,
   });
 }
 
@@ -43,13 +46,26 @@ export async function listTests(paths: readonly string[], flags: TestFlags): Pro
   return suite.errors.size > 0 ? EXIT_UNUSABLE : EXIT_OK;
 }
 
-function playTests(suite: Suite, tests: readonly ReadyTest[], printer: Printer, { verbose }: TestFlags): void {
-  for (const [index, ready] of tests.entries()) {
-    printer.progress.begin(`Test ${index + 1} of ${tests.length}: ${ready.test.name}`);
-    const { result, replies, updated } = suite.run(ready);
+function playTests(suite: Suite, tests: readonly ReadyTest[], printer: Printer, { verbose }: TestFlags): PlayedTest[] {
+  return tests.map((ready, index) => {
+    printer.progress.begin((turns) => `Test ${index + 1} of ${tests.length}: ${ready.test.name}, turn ${turns}`);
+    const { result, replies, updated, trail, ending } = suite.run(ready);
     printer.result(result);
     if (verbose) printer.play(ready.test.steps, replies);
     if (updated) printer.say([`    updated ${place(result.file, null)}`]);
+    return { ...ready, result, trail, ending };
+  });
+}
+
+/** Exploring, and the search for dead ends, both set out from the tests. */
+async function search(suite: Suite, played: readonly PlayedTest[], printer: Printer, flags: TestFlags): Promise<void> {
+  const searches = [
+    ...(flags.explore === undefined ? [] : [exploreSubject]),
+    ...(flags.deadEnds ? [searchForDeadEnds] : []),
+  ];
+  for (const subject of suite.subjects) {
+    const tests = played.filter((test) => test.subject === subject);
+    for (const searchSubject of searches) await suite.attempt(() => searchSubject(subject, tests, flags, printer));
   }
 }
 
@@ -64,7 +80,7 @@ function thresholdResult({ story, own }: StoryCoverage, least: number): TestResu
 async function showProfiles(suite: Suite, printer: Printer): Promise<void> {
   const { formatProfile } = await import("../../../src/story/profile-report.js");
   for (const { story, path } of suite.subjects) {
-    const { profile } = LoadedStory.programOf(story);
+    const { profile } = story.program;
     if (profile) printer.say(["", place(path, null), ...safeLines(formatProfile(profile).trimEnd())]);
   }
 }
@@ -74,22 +90,28 @@ function exitStatus({ problems, results }: TestRun): ExitStatus {
   return results.some(({ status }) => status === "failed") ? EXIT_FAULT : EXIT_OK;
 }
 
-export async function runTests(paths: readonly string[], flags: TestFlags): Promise<RunEnd> {
-  const { game, explore, minCoverage } = flags;
+export async function runTests(
+  paths: readonly string[],
+  flags: TestFlags,
+  onOpen?: SuiteOptions["onOpen"],
+): Promise<RunEnd> {
+  const { game, explore, minCoverage, coverageFile } = flags;
   const printer = new Printer(flags);
-  const suite = makeSuite(flags, printer);
+  const suite = makeSuite(flags, printer, onOpen);
   const found = await suite.find(paths);
   if (explore === undefined || (game === undefined && suite.subjects.length === 0)) suite.requireTests(found, paths);
   if (game !== undefined) await suite.attempt(() => suite.open(game));
-  playTests(suite, await suite.prepare(found), printer, flags);
-  if (explore !== undefined) {
-    const { exploreSubject } = await import("./explore.js");
-    for (const subject of suite.subjects) await suite.attempt(() => exploreSubject(subject, explore, flags, printer));
-  }
-  const { problems, coverage } = suite.finish(printer.results);
+  const played = playTests(suite, await suite.prepare(found), printer, flags);
+  await search(suite, played, printer, flags);
+  const coverage = printer.results.length > 0 ? suite.coverage() : [];
   if (minCoverage !== undefined) for (const story of coverage) printer.result(thresholdResult(story, minCoverage));
+  if (coverageFile !== undefined && coverage.length > 0)
+    await suite.attempt(() => writeCoverageFile(coverageFile, coverage));
   if (flags.profile) await showProfiles(suite, printer);
-  const run = { results: printer.results, problems, coverage };
+  const run = { results: printer.results, problems: suite.problems, coverage };
   printer.finish(run);
-  return { status: exitStatus(run), storyPaths: suite.storyPaths };
+  return {
+    status: exitStatus(run),
+    hasChanges: played.some(({ bless, result }) => bless && result.status === "failed"),
+  };
 }

@@ -1,85 +1,100 @@
 // `interplay test --watch`. It polls, since editors and Inform replace files in ways that defeat change events.
 
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InterplayError } from "../../../src/base/errors.js";
-import { materialsOf, openProject } from "../../../src/host/inform-project.js";
-import { isInformSource } from "../../../src/host/story-file.js";
+import { watchInputs } from "../../../src/host/story-inputs.js";
 import { discover } from "../../../src/transcript/discover.js";
+import { EXIT_UNUSABLE, type ExitStatus } from "../command.js";
 import { describeFailure } from "../failure.js";
-import type { RunEnd } from "./run-tests.js";
+import type { TestFlags } from "./flags.js";
+import { type RunEnd, runTests } from "./run-tests.js";
 
-const POLL_MILLISECONDS = 300;
+const POLL_MILLISECONDS = 150;
+const CTRL_C = "\x03";
+
+type Wish = "run" | "accept" | "quit";
 
 /** A path that cannot be read just now is still watched, for its return. */
-function orItself(path: string, list: (path: string) => string[]): string[] {
+function stampTests(path: string): string {
   try {
-    return list(path);
+    return JSON.stringify(discover(path).map((file) => [file, file.kind === "story" || statSync(file.path).ctimeMs]));
   } catch {
-    return [path];
+    return "";
   }
 }
 
-function filesUnder(path: string): string[] {
-  return readdirSync(path, { recursive: true, encoding: "utf8" }).map((name) => join(path, name));
-}
+/** Files, each as it was just before a run read it. */
+class Watched {
+  private readonly stamps: (() => string)[] = [];
+  private seen = "";
 
-function storyFiles(path: string): string[] {
-  if (!isInformSource(path)) return [path];
-  const project = openProject(path);
-  return [project.sourcePath, ...materialsOf(project).flatMap((entry) => orItself(entry, filesUnder))];
-}
+  add(stamp: () => string): void {
+    this.stamps.push(stamp);
+    this.seen += stamp();
+  }
 
-function testFiles(path: string): string[] {
-  return discover(path).flatMap((file) => (file.kind === "story" ? storyFiles(file.path) : [file.path]));
-}
+  get now(): string {
+    return this.stamps.map((stamp) => stamp()).join("");
+  }
 
-/** A folder counts only through its files, since reports may be written there. */
-function changeTime(path: string): number {
-  try {
-    const status = statSync(path);
-    return status.isFile() ? status.ctimeMs : 0;
-  } catch {
-    return -1;
+  differs(now: string): boolean {
+    return now !== this.seen;
   }
 }
 
-/** When each watched file last changed. */
-function survey(paths: readonly string[], stories: readonly string[]): Map<string, number> {
-  const files = [
-    ...paths.flatMap((path) => orItself(path, testFiles)),
-    ...stories.flatMap((path) => orItself(path, storyFiles)),
-  ];
-  return new Map(files.map((file) => [file, changeTime(file)]));
+async function runOnce(paths: readonly string[], flags: TestFlags, watched: Watched): Promise<RunEnd> {
+  for (const path of paths) watched.add(() => stampTests(path));
+  try {
+    return await runTests(paths, flags, (story) => watched.add(watchInputs(story, flags)));
+  } catch (error) {
+    if (!(error instanceof InterplayError)) throw error;
+    process.stderr.write(`interplay: ${describeFailure(error).message}\n`);
+    return { status: EXIT_UNUSABLE, hasChanges: false };
+  }
 }
 
-function isSame(first: ReadonlyMap<string, number>, second: ReadonlyMap<string, number>): boolean {
-  return first.size === second.size && [...first].every(([file, time]) => second.get(file) === time);
-}
-
-/** Runs until the process is interrupted. */
-export async function watch(paths: readonly string[], run: () => Promise<RunEnd>): Promise<never> {
-  let stories: readonly string[] = [];
-  for (;;) {
-    const started = Date.now();
-    try {
-      stories = (await run()).storyPaths;
-    } catch (error) {
-      if (!(error instanceof InterplayError)) throw error;
-      process.stderr.write(`interplay: ${describeFailure(error).message}\n`);
-    }
-    let before = survey(paths, stories);
-    process.stderr.write("\nWatching for changes. Press Ctrl-C to stop.\n");
-    let hasChanged = [...before.values()].some((time) => time > started + 1 && time <= Date.now() + 1);
-    // Wait for a change, and then for the writing to stop.
-    for (let isStill = false; !(hasChanged && isStill); ) {
-      await sleep(POLL_MILLISECONDS);
-      const now = survey(paths, stories);
-      isStill = isSame(before, now);
-      hasChanged ||= !isStill;
+/** The terminal is raw only meanwhile, so that Ctrl-C still stops a long run. */
+async function awaitWish(watched: Watched, canAccept: boolean): Promise<Wish> {
+  const { stdin } = process;
+  let keys = "";
+  const listen = (data: Buffer): void => {
+    keys += data;
+  };
+  if (stdin.isTTY) stdin.setRawMode(true);
+  stdin.on("data", listen).resume();
+  try {
+    // A key that was pressed before the changes were shown must not accept them.
+    await sleep(POLL_MILLISECONDS);
+    keys = keys.includes(CTRL_C) ? CTRL_C : "";
+    const accept = canAccept ? "a to accept the new output, " : "";
+    process.stderr.write(`\nWatching for changes. Press ${accept}Return to run again, or q to stop.\n`);
+    for (let before = ""; ; await sleep(POLL_MILLISECONDS)) {
+      const { now } = watched;
+      if (/q/i.test(keys) || keys.includes(CTRL_C)) return "quit";
+      if (watched.differs(now)) {
+        // Wait for the writing to stop.
+        if (now === before) return "run";
+      } else if (canAccept && /a/i.test(keys)) return "accept";
+      else if (/[\r\n]/.test(keys)) return "run";
       before = now;
     }
-    process.stderr.write("\n");
+  } finally {
+    stdin.off("data", listen).pause();
+    if (stdin.isTTY) stdin.setRawMode(false);
+  }
+}
+
+/** Gives the status of the last run. */
+export async function watch(paths: readonly string[], flags: TestFlags): Promise<ExitStatus> {
+  for (let wish: Wish = "run"; ; process.stderr.write("\n")) {
+    const watched = new Watched();
+    const { status, hasChanges } = await runOnce(
+      paths,
+      wish === "accept" ? { ...flags, update: true } : flags,
+      watched,
+    );
+    wish = await awaitWish(watched, hasChanges);
+    if (wish === "quit") return status;
   }
 }

@@ -1,16 +1,18 @@
 // Recognises what went wrong in a turn, shrinks the way to it, and writes it as a test.
 
 import { LimitError, PlayError, UsageError } from "../../base/errors.js";
-import type { Game, Limits } from "../../story/story.js";
 import { formatInput } from "../input-line.js";
 import type { Find } from "../options.js";
-import { sendEvent } from "../play.js";
-import { findRuntimeProblem, spellControls } from "../story-text.js";
-import { DEFAULT_CLOCK, DEFAULT_SEED, type WrittenInput } from "../test-case.js";
+import { Play } from "../play.js";
+import { formatRegtest } from "../regtest/write.js";
+import { ifKnown } from "../run-time-problem.js";
+import type { WrittenInput } from "../test-case.js";
 import { describeStop, failureAt, outputBefore } from "../verdict.js";
 import { shrink } from "./shrink.js";
 
 const SHRINK_ATTEMPTS = 1000;
+/** The way to a find may be a long test, of which only so much can be played again and again. */
+const SHRINK_TURNS = 20_000;
 /** How many of a find's commands we try to say more plainly. */
 const MAX_PLAINER = 50;
 /** Under the usual limit, a hang takes seconds each time that it is reached. */
@@ -27,12 +29,12 @@ export interface Defect {
 /** A defect, and the inputs that lead to it from the opening. */
 export type Sighting = readonly [Defect, readonly WrittenInput[]];
 
-export function defectInText(output: string): Defect | undefined {
-  const problem = findRuntimeProblem(output);
+export function defectIn({ reply: { problem, text } }: Play): Defect | undefined {
   if (problem === undefined) return undefined;
+  const [message, innermost = ""] = problem.split("\n");
   // What follows the first colon names the values involved.
-  const identity = /^\*\*\* [^:\n]*/.exec(problem)?.[0] ?? problem.replace(/\d+/g, "");
-  return { kind: "problem", identity, message: problem, output };
+  const name = /^\*\*\* [^:\n]*/.exec(message)?.[0] ?? message.replace(/\d+/g, "");
+  return { kind: "problem", identity: name + innermost, message: problem, output: text };
 }
 
 export function defectInError(error: unknown): Defect {
@@ -46,21 +48,28 @@ export function defectInError(error: unknown): Defect {
 }
 
 /** Plays one input. Throws a UsageError if the story is not waiting for it. */
-export function defectAfter(game: Game, input: WrittenInput): Defect | undefined {
+export function defectAfter(play: Play, input: WrittenInput): Defect | undefined {
   try {
-    sendEvent(game, input);
-    return defectInText(game.turn.text);
+    play.give(input);
+    return defectIn(play);
   } catch (error) {
     return defectInError(error);
   }
 }
 
-/** Plays until a defect shows. */
-function replay(game: Game, inputs: readonly WrittenInput[]): Sighting | undefined {
+/** Plays until this defect shows. Other problems on the way are for the tests that met them to report. */
+function replay(
+  play: Play,
+  inputs: readonly WrittenInput[],
+  { identity }: Defect,
+  onTurn: () => void,
+): Sighting | undefined {
   try {
     for (const [index, input] of inputs.entries()) {
-      const defect = defectAfter(game, input);
-      if (defect) return [defect, inputs.slice(0, index + 1)];
+      const defect = defectAfter(play, input);
+      onTurn();
+      if (defect?.identity === identity) return [defect, inputs.slice(0, index + 1)];
+      if (defect && defect.kind !== "problem") break;
     }
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
@@ -68,29 +77,16 @@ function replay(game: Game, inputs: readonly WrittenInput[]): Sighting | undefin
   return undefined;
 }
 
-export interface TestHeading {
-  readonly seed: number;
-  /** The story's path, from the folder where the test will be kept. */
-  readonly game: string | undefined;
-}
-
-export function describeFind(defect: Defect, inputs: readonly WrittenInput[], { seed, game }: TestHeading): Find {
-  const commands = inputs.map(formatInput);
-  const test = [
-    "# Found by interplay test --explore:",
-    `# ${spellControls(defect.message.split("\n")[0])}`,
-    ...(game === undefined ? [] : [`** game: ${game}`]),
-    ...(seed === DEFAULT_SEED ? [] : [`** seed: ${seed}`]),
-    "",
-    `* ${defect.kind}`,
-    ...commands,
-    "!Run-time problem",
-    "!Programming error",
-    "",
-  ];
+export function describeFind([defect, inputs]: Sighting, seed: number, game: string | undefined): Find {
+  const comments = ["Found by interplay test --explore:", defect.message.split("\n")[0]];
+  const body = [...inputs, "!Run-time problem", "!Programming error"];
   const step = { input: inputs.at(-1) ?? null, line: null, checks: [] };
-  const failure = failureAt(step, null, defect.output, { message: defect.message });
-  return { kind: defect.kind, commands, failure, test: test.join("\n") };
+  return {
+    kind: defect.kind,
+    commands: inputs.map(formatInput),
+    failure: failureAt(step, null, defect.output, { message: defect.message }),
+    test: formatRegtest({ comments, game, seed, name: defect.kind, body }),
+  };
 }
 
 /** Plainer commands that might do as well: many a strange one matters only for what it picks up on the way. */
@@ -100,29 +96,33 @@ function plainer(input: WrittenInput): WrittenInput[] {
   return words.map((word) => ({ kind: "line", text: `take ${word}` }));
 }
 
-/** The same game, but quicker to give up on a turn. */
-function impatient(game: Game, limits: Partial<Limits> | undefined): Game {
-  const work = Math.min(limits?.work ?? SHRINKING_WORK, SHRINKING_WORK);
-  return game.story.resume(game.snapshot(), { clock: () => DEFAULT_CLOCK, limits: { ...limits, work } });
+/** The same opening, but quicker to give up on a turn. */
+function impatient(opening: Play): Play {
+  const { conditions } = opening;
+  const work = Math.min(conditions.limits?.work ?? SHRINKING_WORK, SHRINKING_WORK);
+  return ifKnown(() => Play.start({ ...conditions, limits: { ...conditions.limits, work } })) ?? opening;
 }
 
-/** The fewest of `inputs` that still lead from `opening` to the same defect. */
-export function shrinkDefect(opening: Game, whole: Sighting, limits: Partial<Limits> | undefined): Sighting {
+/** The fewest of the inputs that still lead from `opening` to the same defect. */
+export function shrinkDefect(opening: Play, whole: Sighting, onTurn?: () => void): Sighting {
   const [found, inputs] = whole;
-  const meet = (game: Game, candidate: readonly WrittenInput[]): Sighting | undefined => {
-    const sighting = replay(game.fork(), candidate);
-    return sighting?.[0].identity === found.identity ? sighting : undefined;
+  const start = found.kind === "hang" ? impatient(opening) : opening;
+  let turnsLeft = SHRINK_TURNS;
+  const count = (): void => {
+    turnsLeft--;
+    onTurn?.();
   };
-  const start = found.kind === "hang" ? impatient(opening, limits) : opening;
-  let best = shrink(inputs, (candidate) => meet(start, candidate)?.[1], SHRINK_ATTEMPTS);
+  const meet = (candidate: readonly WrittenInput[]): readonly WrittenInput[] | undefined =>
+    turnsLeft > 0 ? replay(start.fork(), candidate, found, count)?.[1] : undefined;
+  let best = shrink(inputs, meet, SHRINK_ATTEMPTS);
   for (let index = 0; index < Math.min(best.length - 1, MAX_PLAINER); index++) {
     for (const input of plainer(best[index])) {
-      const played = meet(start, best.with(index, input))?.[1];
+      const played = meet(best.with(index, input));
       if (!played) continue;
       best = played;
       break;
     }
   }
   // An impatient game can take a slow turn for an endless one.
-  return meet(opening, best) ?? whole;
+  return replay(opening.fork(), best, found, count) ?? whole;
 }

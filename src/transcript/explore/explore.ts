@@ -1,132 +1,229 @@
-// Wanders through a story with made-up commands. It keeps a fork wherever play reaches something new, and sets out
-// again from the least-tried of those, so that it gets deep into a story while the way back to the start stays short.
+// Wanders through a story with made-up commands. It keeps a fork, a camp, at every state that the tests reach and
+// wherever play reaches something new, and sets out again and again from the least-tried of those.
 
 import { checkInteger } from "../../story/arguments.js";
-import { LoadedStory } from "../../story/loaded-story.js";
-import type { Game, Story } from "../../story/story.js";
+import type { LoadedStory } from "../../story/loaded-story.js";
+import type { Game } from "../../story/story.js";
 import { formatInput } from "../input-line.js";
 import type { ExploreOptions, Find } from "../options.js";
-import { startGame } from "../play.js";
-import { DEFAULT_CLOCK, DEFAULT_SEED, type WrittenInput } from "../test-case.js";
-import { CommandMaker, type Surroundings, surroundings } from "./commands.js";
+import { type Conditions, Play } from "../play.js";
+import { ifKnown } from "../run-time-problem.js";
+import { DEFAULT_CLOCK, DEFAULT_SEED, inputsOf, type WrittenInput } from "../test-case.js";
+import { type Aim, aimsOf } from "./aims.js";
+import { type Camp, Camps, type Standing } from "./camps.js";
+import { type Command, CommandMaker, playableLines } from "./commands.js";
 import {
   type Defect,
   defectAfter,
+  defectIn,
   defectInError,
-  defectInText,
   describeFind,
   type Sighting,
   shrinkDefect,
 } from "./defect.js";
 import { Dice } from "./dice.js";
+import { Lookout, type Surroundings } from "./surroundings.js";
 
-/** The commands in one outing. Every few outings go on for longer, to reach events that take time. */
-const OUTING_LENGTHS = [20, 20, 20, 20, 20, 200];
-const MAX_CAMPS = 1000;
-export const MAX_FINDS = 20;
-/** Inform's final question, which takes only RESTART, QUIT and the like. */
-const STORY_OVER = /Would you like to RESTART, RESTORE/;
+/** The commands in one outing. Most stay near their camp, and a few go on, to reach events that take time. */
+const OUTING_LENGTHS = [3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 10, 10, 10, 10, 10, 30, 30, 120];
+/** A command that did something is given this often at least, and up to the most while it goes on changing things. */
+const REPEATS = { least: 3, most: 12 };
+const MAX_FINDS = 20;
+/** Inform's final question, for a story that does not show its ending in any other way. */
+const STORY_OVER = /Would you like to RESTART, RESTORE/i;
 
-interface Camp {
-  readonly game: Game;
-  readonly route: readonly WrittenInput[];
-  outings: number;
+/** What a test played. */
+export interface Route {
+  readonly seed: number;
+  readonly inputs: readonly WrittenInput[];
 }
 
-export interface Exploring extends ExploreOptions {
+export interface Exploring extends Omit<ExploreOptions, "from">, Pick<Conditions, "files"> {
+  readonly routes?: readonly Route[];
   /** The story's path, to write in the tests. */
   readonly game?: string;
   readonly observe?: (game: Game) => void;
+  /** Called at every turn, those that only shrink a find too. */
+  readonly onProgress?: (sofar: { commands: number; finds: number }) => void;
+}
+
+function digestOf({ game }: Play): string | undefined {
+  return ifKnown(() => game.world.digest());
+}
+
+function isOver({ game: { turn } }: Play): boolean {
+  return turn.ended || (turn.ending === undefined ? STORY_OVER.test(turn.text) : turn.ending !== null);
 }
 
 class Explorer {
-  private readonly camps: Camp[];
-  private readonly seen = new Set<string>();
-  private readonly defects = new Map<string, Sighting>();
+  readonly finds: Find[] = [];
+  private readonly camps = new Camps();
+  /** By seed. */
+  private readonly openings = new Map<number, Play>();
+  private readonly known = new Set<string>();
   /** The inputs that have hung the story, which would be slow to try again. */
   private readonly shunned = new Set<string>();
   private readonly dice: Dice;
   private readonly maker: CommandMaker;
-  private commandsLeft: number;
+  private readonly lookout: Lookout;
+  private readonly aims: readonly Aim[];
+  private played = 0;
 
   constructor(
-    private readonly opening: Game,
-    seed: number,
+    private readonly story: LoadedStory,
     private readonly options: Exploring,
   ) {
-    const { story } = opening;
-    this.camps = [{ game: opening, route: [], outings: 0 }];
-    this.dice = new Dice(seed);
-    this.maker = new CommandMaker(
-      LoadedStory.namesOf(story),
-      LoadedStory.programOf(story).dictionaryWords(),
-      this.dice,
-    );
-    this.commandsLeft = options.commands;
+    const { vocabulary, names } = story;
+    this.dice = new Dice(options.seed ?? DEFAULT_SEED);
+    this.maker = new CommandMaker(vocabulary, names, this.dice);
+    this.lookout = new Lookout(vocabulary);
+    this.aims = aimsOf(names, playableLines(vocabulary, names));
   }
 
-  run(): Sighting[] {
-    const atStart = defectInText(this.opening.turn.text);
-    if (atStart) this.defects.set(atStart.identity, [atStart, []]);
-    this.isNew(surroundings(this.opening));
-    while (this.commandsLeft > 0 && this.defects.size < MAX_FINDS) {
-      this.outing(this.camps.reduce((best, camp) => (camp.outings <= best.outings ? camp : best)));
+  run(): void {
+    const { seed = DEFAULT_SEED, routes = [] } = this.options;
+    for (const route of [{ seed, inputs: [] }, ...routes]) this.follow(route);
+    for (let camp = this.camps.next(); camp && !this.isDone; camp = this.camps.next()) this.outing(camp);
+  }
+
+  private get isDone(): boolean {
+    return this.played >= this.options.commands || this.finds.length >= MAX_FINDS;
+  }
+
+  private get reached(): ReadonlySet<number> {
+    return this.story.program.coverage();
+  }
+
+  private readonly showProgress = (): void => {
+    this.options.onProgress?.({ commands: this.played, finds: this.finds.length });
+  };
+
+  private open(seed: number): Play | undefined {
+    const { limits, files, observe } = this.options;
+    try {
+      const opening =
+        this.openings.get(seed) ?? Play.start({ story: this.story, seed, clock: DEFAULT_CLOCK, limits, files });
+      this.openings.set(seed, opening);
+      observe?.(opening.game);
+      const defect = defectIn(opening);
+      if (defect) this.report([defect, []], seed);
+      return opening;
+    } catch (error) {
+      this.report([defectInError(error), []], seed);
+      return undefined;
     }
-    return [...this.defects.values()];
   }
 
-  /** Whether this room, or something seen or held in it, has not been met before. */
-  private isNew({ room, things, held }: Surroundings): boolean {
-    const before = this.seen.size;
-    this.seen.add(`${room} with ${held.length}`);
-    for (const thing of things) this.seen.add(`saw ${thing}`);
-    for (const thing of held) this.seen.add(`held ${thing}`);
-    return this.seen.size > before;
+  private follow({ seed, inputs }: Route): void {
+    const play = this.open(seed)?.fork();
+    if (!play) return;
+    const walker = { play, here: this.lookout.look(play.game), digest: digestOf(play) };
+    let last = this.camps.pitch(walker);
+    for (const input of inputs) {
+      const defect = ifKnown(() => defectAfter(play, input));
+      // The test itself has passed, failed or warned over this.
+      if (defect) this.known.add(defect.identity);
+      if (isOver(play)) break;
+      this.lookAround(walker);
+      last = this.camps.pitch(walker);
+    }
+    if (inputs.length > 0) this.camps.favour(last);
   }
 
-  private note(defect: Defect, route: readonly WrittenInput[]): void {
-    if (defect.kind === "hang") this.shunned.add(formatInput(route[route.length - 1]));
-    if (this.defects.has(defect.identity)) return;
-    this.defects.set(defect.identity, shrinkDefect(this.opening, [defect, route], this.options.limits));
+  /** Says whether the world has changed. */
+  private lookAround(walker: Standing): boolean {
+    const digest = digestOf(walker.play);
+    const hasChanged = digest !== walker.digest;
+    walker.digest = digest;
+    if (hasChanged || digest === undefined) walker.here = this.lookout.look(walker.play.game, walker.here);
+    return hasChanged;
   }
 
   private outing(camp: Camp): void {
-    camp.outings++;
-    const game = camp.game.fork();
-    const route = [...camp.route];
-    let here = surroundings(game);
-    for (let length = this.dice.pick(OUTING_LENGTHS) ?? 0; length > 0 && this.commandsLeft > 0; length--) {
-      this.commandsLeft--;
-      const input = this.maker.next(game, here);
-      if (!input) return;
-      if (this.shunned.has(formatInput(input))) continue;
-      route.push(input);
-      const defect = defectAfter(game, input);
-      this.options.observe?.(game);
-      if (defect) {
-        this.note(defect, route);
-        return;
-      }
-      if (game.turn.ended || STORY_OVER.test(game.turn.text)) return;
-      here = surroundings(game);
-      if (this.isNew(here) && this.camps.length < MAX_CAMPS) {
-        this.camps.push({ game: game.fork(), route: [...route], outings: 0 });
-      }
+    const walker = { play: camp.play.fork(), here: camp.here, digest: camp.digest };
+    const started = this.played;
+    const first = this.aim(walker.here, camp.aimed);
+    const length = first ? 1 : (this.dice.pick(OUTING_LENGTHS) ?? 1);
+    for (let count = 0; count < length && !this.isDone; count++) {
+      const { turn } = walker.play.game;
+      const reaction = this.maker.reaction(turn, walker.here);
+      if (!reaction && turn.waitingFor !== "line") break;
+      const aimed = first ?? (this.dice.chance(0.1) ? this.aim(walker.here, new Map()) : undefined);
+      const goesOn = reaction
+        ? this.step(walker, reaction) !== "over"
+        : this.command(walker, aimed ?? this.maker.any(walker.here));
+      if (!goesOn) break;
     }
+    // An outing that could do nothing must still bring the end nearer.
+    this.played = Math.max(this.played, started + 1);
+    camp.effort += Math.min(this.played - started, REPEATS.most) / camp.weight;
+  }
+
+  /** A command for a rule that could run here, one that never has if possible. `aimed` counts the earlier tries. */
+  private aim(here: Surroundings, aimed: Map<Aim, number>): Command | undefined {
+    const { dice, reached } = this;
+    const open = this.aims.flatMap((aim) => {
+      const isNew = !reached.has(aim.rule);
+      const things = (aimed.get(aim) ?? 0) < (isNew ? 3 : 1) ? aim.things(here) : undefined;
+      return things ? [{ aim, things, isNew }] : [];
+    });
+    const choice = dice.chance(0.8) ? dice.pick(open.filter(({ isNew }) => isNew)) : undefined;
+    const { aim, things } = choice ?? (dice.chance(0.6) ? dice.pick(open) : undefined) ?? {};
+    if (!aim || !things) return undefined;
+    aimed.set(aim, (aimed.get(aim) ?? 0) + 1);
+    return this.maker.aimed(aim, things, here);
+  }
+
+  /** Some faults come only with the second slice of cake. False if the outing is over. */
+  private command(walker: Standing, command: Command): boolean {
+    const input = { kind: "line", text: command.text } as const;
+    const isFirst = this.maker.note(command);
+    const { room } = walker.here;
+    let effect = this.step(walker, input);
+    const isWorthRepeating = effect === "new" || (effect === "change" && (isFirst || this.dice.chance(0.3)));
+    const least = isWorthRepeating ? REPEATS.least : this.dice.chance(0.05) ? 2 : 1;
+    for (let times = 1; times < least || (isWorthRepeating && effect !== "none" && times < REPEATS.most); times++) {
+      const canRepeat = walker.here.room === room && walker.play.game.turn.waitingFor === "line";
+      if (effect === "over" || this.isDone || !canRepeat) break;
+      effect = this.step(walker, input);
+    }
+    return effect !== "over";
+  }
+
+  /** "new" is a turn that ran code which had never run. */
+  private step(walker: Standing, input: WrittenInput): "over" | "new" | "change" | "none" {
+    const { play } = walker;
+    this.played++;
+    this.showProgress();
+    if (this.shunned.has(formatInput(input))) return "none";
+    const [{ trail }, reachedBefore] = [play.reply, this.reached.size];
+    const defect = defectAfter(play, input);
+    this.options.observe?.(play.game);
+    if (defect) this.note(defect, [...inputsOf(trail ?? null), input], play.conditions.seed);
+    if (defect || isOver(play)) return "over";
+    const isNew = this.reached.size > reachedBefore;
+    const hasChanged = this.lookAround(walker);
+    if (this.camps.seesMore(walker.here) || (isNew && hasChanged)) this.camps.pitch(walker);
+    return isNew ? "new" : hasChanged ? "change" : "none";
+  }
+
+  private note(defect: Defect, route: readonly WrittenInput[], seed: number): void {
+    if (defect.kind === "hang") this.shunned.add(formatInput(route[route.length - 1]));
+    const opening = this.openings.get(seed);
+    if (!opening || this.known.has(defect.identity)) return;
+    this.report(shrinkDefect(opening, [defect, route], this.showProgress), seed);
+  }
+
+  private report(sighting: Sighting, seed: number): void {
+    const [{ identity }] = sighting;
+    if (!this.known.has(identity)) this.finds.push(describeFind(sighting, seed, this.options.game));
+    this.known.add(identity);
   }
 }
 
-export function exploreStory(story: Story, options: Exploring): Find[] {
-  const { seed = DEFAULT_SEED, limits, game } = options;
+export function exploreStory(story: LoadedStory, options: Exploring): Find[] {
   checkInteger("commands", options.commands, 1, Number.MAX_SAFE_INTEGER);
-  let opening: Game;
-  try {
-    opening = startGame({ story, seed, clock: DEFAULT_CLOCK, limits });
-  } catch (error) {
-    return [describeFind(defectInError(error), [], { seed, game })];
-  }
-  options.observe?.(opening);
-  return new Explorer(opening, seed, options)
-    .run()
-    .map(([defect, route]) => describeFind(defect, route, { seed, game }));
+  const explorer = new Explorer(story, options);
+  explorer.run();
+  return explorer.finds;
 }

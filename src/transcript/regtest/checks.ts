@@ -1,6 +1,7 @@
 // One check line of a regtest file: its modifiers, and the kinds of check.
 
 import { normaliseTyped } from "../../base/typed-text.js";
+import { UNKNOWN_ENDING } from "../ending.js";
 import { hiddenDifferenceWithin } from "../look-alike.js";
 import { type Check, malformed, type Reply } from "../test-case.js";
 import type { PatternMatcher } from "./pattern-matcher.js";
@@ -137,7 +138,8 @@ function parseSearch(source: string, line: number): Search {
 interface Place {
   /** To follow what was expected. */
   readonly name: string;
-  lines(reply: Reply): readonly ScreenLine[];
+  /** Or else why they cannot be had. */
+  lines(reply: Reply): readonly ScreenLine[] | string;
   /** What a report quotes, if not the reply's text. */
   show?(lines: readonly ScreenLine[]): string;
 }
@@ -153,6 +155,13 @@ const GRAPHICS: Place = {
   lines: ({ screen }) => (screen.drawing.length > 0 ? [{ text: "", spans: screen.drawing }] : []),
   show: (lines) => lines.flatMap(({ spans }) => spans.map((span) => JSON.stringify(span))).join("\n"),
 };
+const ENDING: Place = {
+  name: " as the story's ending",
+  lines({ turn: { ending } }) {
+    if (ending === undefined) return UNKNOWN_ENDING;
+    return ending ? [{ text: ending.message ?? "", spans: [] }] : [];
+  },
+};
 
 const MODIFIERS = new Map<string, Place | "invert" | "vital">([
   ["!", "invert"],
@@ -160,6 +169,7 @@ const MODIFIERS = new Map<string, Place | "invert" | "vital">([
   ["{status}", STATUS],
   ["{graphic}", GRAPHICS],
   ["{graphics}", GRAPHICS],
+  ["{ending}", ENDING],
   ["{vital}", "vital"],
 ]);
 
@@ -177,7 +187,7 @@ export function parseCheck(source: string, line: number): RegtestCheck {
     modifiers.add(modifier);
     start += whole.length;
   }
-  const place = [STATUS, GRAPHICS].find((each) => modifiers.has(each)) ?? STORY;
+  const place = [STATUS, GRAPHICS, ENDING].find((each) => modifiers.has(each)) ?? STORY;
   const search = parseSearch(source.slice(start), line);
   const wanted = !modifiers.has("invert");
   const message = `${wanted ? "expected" : "did not expect"} ${search.sought}${place.name}`;
@@ -188,6 +198,7 @@ export function parseCheck(source: string, line: number): RegtestCheck {
     isGraphic: place === GRAPHICS || search.isGraphic === true,
     test(reply, patterns) {
       const lines = place.lines(reply);
+      if (typeof lines === "string") return { message: lines };
       const found = search.find(lines, patterns);
       if (found === wanted) return undefined;
       const actual = place.show?.(lines);

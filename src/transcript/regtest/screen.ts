@@ -86,8 +86,8 @@ export function updateScreen(screen: Screen, update: GlkOteUpdate): Screen {
   return { windows, story, status, drawing, scrollback };
 }
 
-/** The screen after `>{refresh}`, which shows the recent text of the story window again. */
-export function refreshScreen(screen: Screen): Screen {
+/** The screen after `>{refresh}`, which shows again the drawing, and the recent text of the story window. */
+export function refreshScreen(screen: Screen, redraw: GlkOteUpdate): Screen {
   const id = screen.windows.findLast((window) => window.type === "buffer")?.id;
   const contents: BufferContent[] = [];
   let length = 0;
@@ -97,5 +97,5 @@ export function refreshScreen(screen: Screen): Screen {
     if (entry.content.clear) break;
     for (const { content = [] } of entry.content.text ?? []) length += textOf(content).length + 1;
   }
-  return { ...screen, story: bufferLines(contents.reverse()) };
+  return { ...screen, drawing: updateScreen(screen, redraw).drawing, story: bufferLines(contents.reverse()) };
 }

@@ -1,5 +1,6 @@
 // The report for people. The other reports quote its account of a failure.
 
+import { formatPosition } from "../../base/terminal-text.js";
 import type { CoverageGroup, StoryCoverage, TestFailure, TestResult, TestRun, TestStatus } from "../results.js";
 import { spellControls } from "../story-text.js";
 import type { Paint } from "./paint.js";
@@ -96,9 +97,14 @@ const KINDS = ["rules", "rooms", "texts"] as const;
 
 function describeGroup(title: string, group: CoverageGroup, listed: boolean): string[] {
   const tallies = KINDS.map((kind) => `${kind} ${group[kind].reached}/${group[kind].total}`).join(", ");
+  const positions = new Map(group.items?.map(({ name, position }) => [name, position]));
+  const describe = (name: string): string => {
+    const position = positions.get(name);
+    return spellControls(position ? `${name} (${formatPosition(position)})` : name);
+  };
   const lists = KINDS.filter((kind) => listed && group[kind].missed.length > 0).flatMap((kind) => [
     `    ${MISSED[kind]}:`,
-    ...group[kind].missed.map((name) => `      - ${spellControls(name)}`),
+    ...group[kind].missed.map((name) => `      - ${describe(name)}`),
   ]);
   return [`  ${title}: ${group.percent}% (${tallies})`, ...lists];
 }
