@@ -5,8 +5,8 @@ import type { CompileProgress, StoryFileOptions } from "../../src/host/story-opt
 
 const CLEAR_LINE = "\r\x1b[K";
 
-/** For `loadImageBytes`'s `onProgress`. Prints nothing unless standard error is a terminal. */
-export function showProgress({ stage, percent }: CompileProgress): void {
+/** Prints nothing unless standard error is a terminal. */
+function showProgress({ stage, percent }: CompileProgress): void {
   if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
   const line = percent < 100 ? `Compiling: ${percent}% (${singleLine(stage)})` : "";
   process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));

@@ -54,7 +54,7 @@ export function projectBlorb(
     }
     return [];
   });
-  if (usable.length === 0) return undefined;
+  if (usable.length === 0 && metadata === "") return undefined;
   const [pictures, sounds, data] = Object.keys(FORMATS).map((usage) => usable.filter((file) => file.usage === usage));
   const cover = pictures.find(({ number }) => number === COVER)?.number;
   return writeBlorb({ pictures, sounds, data, cover, metadata: new TextEncoder().encode(metadata) });

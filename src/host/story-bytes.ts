@@ -19,21 +19,16 @@ export interface ProjectContents extends StoryContents {
   readonly files: ReadonlyMap<string, Uint8Array>;
 }
 
-/** Makes an image of Inter, and refuses whatever else it is given. */
-export type Linker = (inter: Uint8Array) => Promise<Uint8Array>;
-
 export function tooLarge(limit: number, file?: string): FileError {
   return new FileError("FILE_TOO_LARGE", `is larger than the limit of ${limit >> 20} MB`, { file });
 }
 
 /** Takes any story but source. Errors name `file`. The result may be views of `bytes`, which must not change. */
 export function storyFromBytes(bytes: Uint8Array, wordSize?: 16 | 32, file?: string): Promise<StoryContents> {
-  const link = async (inter: Uint8Array) => (await import("./link-inter.js")).linkInter(inter, wordSize);
-  return unpackStory(bytes, link).catch((error: unknown) => Promise.reject(namingFile(file, error)));
+  return unpack(bytes, wordSize).catch((error: unknown) => Promise.reject(namingFile(file, error)));
 }
 
-/** The result may be views of `bytes`, which must not change afterwards. */
-export async function unpackStory(bytes: Uint8Array, link: Linker): Promise<StoryContents> {
+async function unpack(bytes: Uint8Array, wordSize: 16 | 32 | undefined): Promise<StoryContents> {
   if (bytes.length > MAX_STORY_BYTES) throw tooLarge(MAX_STORY_BYTES);
   switch (storyKind(bytes)) {
     case "image": {
@@ -43,7 +38,7 @@ export async function unpackStory(bytes: Uint8Array, link: Linker): Promise<Stor
     }
     case "zip": {
       const { story, resources } = (await import("./zip.js")).storyInZip(bytes, MAX_STORY_BYTES);
-      const { image, blorb = resources } = await unpackStory(story, link);
+      const { image, blorb = resources } = await unpack(story, wordSize);
       return { image, blorb };
     }
     case "blorb":
@@ -52,7 +47,8 @@ export async function unpackStory(bytes: Uint8Array, link: Linker): Promise<Stor
     case "z":
       return { image: writeStoryImage(bytes), blorb: undefined };
     default:
-      return { image: await link(bytes), blorb: undefined };
+      // The reader of Inter also says what a file is, if it is no story.
+      return { image: (await import("./link-inter.js")).linkInter(bytes, wordSize), blorb: undefined };
   }
 }
 

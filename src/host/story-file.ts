@@ -7,10 +7,7 @@ import { type ProjectContents, storyFromBytes } from "./story-bytes.js";
 import type { StoryFileOptions } from "./story-options.js";
 import { isInformSource } from "./story-path.js";
 
-export { readLimited } from "./read-file.js";
-export { MAX_STORY_BYTES } from "./story-bytes.js";
 export type { StoryFileOptions } from "./story-options.js";
-export { isInformSource } from "./story-path.js";
 
 export interface StoryFile extends ProjectContents {
   readonly resources: Blorb | undefined;
