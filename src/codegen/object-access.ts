@@ -1,49 +1,48 @@
-// The JavaScript for the commonest questions about objects. Where Glulx's layout is known and nothing has to be
-// checked, memory is read directly.
+// The commonest questions about objects. Where Glulx's layout is known and nothing has to be checked, memory is read
+// directly.
 
-import { ObjectField } from "../image/glulx-layout.js";
-import type { Image } from "../image/image.js";
-import { constantIn } from "./operation.js";
-import { WORDS } from "./words.js";
+import { add, constant, equal, type Operand } from "../ir/expressions.js";
+import type { Expression } from "../ir/nodes.js";
+import type { CodeBuilder, Routine } from "./routine.js";
+import { bitAt } from "./routines/memory.js";
+import { fieldOf, getAttribute, inClass, ofClass, RELATIVES } from "./routines/objects.js";
 
-const { readByte, readWord, address } = WORDS[4];
+const isDirect = ({ image }: CodeBuilder): boolean => image.wordSize === 4 && !image.debug;
 
-function isDirect({ wordSize, debug }: Image): boolean {
-  return wordSize === 4 && !debug;
+/** The routines know only Glulx's layout. A 16-bit story goes straight to the helper that each stands in for. */
+export function ask(ir: CodeBuilder, routine: Routine, operands: readonly Operand[]): Expression {
+  return ir.image.wordSize === 4 ? ir.run(routine, operands) : ir.helper(routine.name, operands);
 }
 
-function field(object: string, at: number, { layout }: Image): string {
-  return readWord(address(object, `${1 + layout.attributeBytes + at}`, 0));
+export function relative(ir: CodeBuilder, which: keyof typeof RELATIVES, object: Expression): Expression {
+  return isDirect(ir) ? fieldOf(ir, object, which) : ask(ir, RELATIVES[which], [object]);
 }
 
-export function relative(which: "parent" | "child" | "sibling", object: string, image: Image): string {
-  return isDirect(image) ? field(object, ObjectField[which], image) : `${which}(${object})`;
+export function isIn(ir: CodeBuilder, object: Expression, holder: Expression): Expression {
+  return isDirect(ir) ? equal(fieldOf(ir, object, "parent"), holder) : ir.helper("isIn", [object, holder]);
 }
 
-export function isIn(object: string, holder: string, image: Image): string {
-  return isDirect(image) ? `(${relative("parent", object, image)}===${holder})` : `isIn(${object},${holder})`;
+export function attributeOf(ir: CodeBuilder, object: Expression, attribute: number): Expression {
+  return isDirect(ir) ? bitAt(add(object, 1), constant(attribute)) : ask(ir, getAttribute, [object, attribute]);
 }
 
-export function getAttribute(object: string, attribute: number, image: Image): string {
-  if (!isDirect(image)) return `getAttribute(${object},${attribute})`;
-  return `(${readByte(address(object, `${1 + (attribute >> 3)}`, 0))}>>${attribute & 7}&1)`;
+export function nextChild(ir: CodeBuilder, object: Expression, holder: Operand): Expression {
+  return isDirect(ir) ? fieldOf(ir, object, "sibling") : ir.helper("nextChild", [object, holder]);
 }
 
-export function nextChild(object: string, holder: string, image: Image): string {
-  return isDirect(image) ? relative("sibling", object, image) : `nextChild(${object},${holder})`;
+export function nextObject(ir: CodeBuilder, object: Expression): Expression {
+  return ir.image.wordSize === 4 ? fieldOf(ir, object, "next") : ir.helper("nextObject", [object]);
 }
 
-export function nextObject(object: string, image: Image): string {
-  return image.wordSize === 4 ? field(object, ObjectField.next, image) : `nextObject(${object})`;
+/** The position of a class among the objects, if `kind` is one and the routines know it. */
+export function classPosition({ image }: CodeBuilder, kind: number): number | undefined {
+  const position = (kind - image.tables.objects) / image.layout.objectSize;
+  return image.wordSize === 4 && position >>> 0 === position && position < image.layout.classCount
+    ? position
+    : undefined;
 }
 
-/** The position of a class among the objects, if `kind` is one written as a number and has shortcuts. */
-export function classPosition(kind: string, { wordSize, tables, layout }: Image): number | undefined {
-  const position = ((constantIn(kind) ?? -1) - tables.objects) / layout.objectSize;
-  return wordSize === 4 && position >>> 0 === position && position < layout.classCount ? position : undefined;
-}
-
-export function ofClass(object: string, kind: string, image: Image): string {
-  const position = classPosition(kind, image);
-  return position === undefined ? `ofClass(${object},${kind})` : `inClass(${object},${position})`;
+export function isOfClass(ir: CodeBuilder, object: Expression, kind: Expression): Expression {
+  const position = kind.kind === "constant" ? classPosition(ir, kind.value) : undefined;
+  return position === undefined ? ask(ir, ofClass, [object, kind]) : ir.run(inClass, [object, position]);
 }

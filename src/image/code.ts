@@ -3,6 +3,7 @@
 import { ByteReader, type ByteWriter, damaged } from "./bytes.js";
 import { type Image, MAX_LOCALS, toWord } from "./image.js";
 import { recordAt } from "./records.js";
+import { type Traits, traitsOf } from "./suspension.js";
 
 /** The linker adds a few levels to the deepest Inter that the readers accept. */
 const MAX_DEPTH = 500;
@@ -29,8 +30,10 @@ export interface DecodedNode extends CodeNode {
   readonly code: number;
   /** Where the node starts in its function's record. Saved frames name their call site by this. */
   readonly site: number;
-  /** For the code generator's own use. */
-  effects: number;
+  /** These three hold of the node or of any within it (see suspension.ts). */
+  readonly hasSite: boolean;
+  readonly usesStack: boolean;
+  readonly changes: boolean;
 }
 
 export interface FunctionCode<Node extends CodeNode = DecodedNode> {
@@ -79,11 +82,18 @@ export class CodeEncoder {
 export class CodeDecoder {
   private readonly operations: readonly string[];
   private readonly shapes: readonly number[];
+  private readonly traits: readonly Traits[];
 
   constructor(private readonly image: Image) {
     // A string that has been a key is interned, and then compares by address.
     this.operations = image.operations.map((op) => Object.keys({ [op]: 0 })[0]);
     this.shapes = image.operations.map(shapeOf);
+    this.traits = image.operations.map((op) => traitsOf(op, image.wordSize));
+  }
+
+  parameters(index: number): number {
+    const reader = new ByteReader(recordAt(this.image.code, index));
+    return Math.min(reader.unsigned(), reader.unsigned(), MAX_LOCALS);
   }
 
   /** Every index in the result is in range. Whether operations have the right operands is for their rows to say. */
@@ -107,8 +117,15 @@ export class CodeDecoder {
     if (count > reader.remaining) throw damaged("a function's code is cut short");
     if (count > MAX_LOCALS && op === "call") throw damaged("a call has too many operands");
     const children = count === 0 ? NO_CHILDREN : new Array<DecodedNode>(count);
-    for (let i = 0; i < count; i++) children[i] = this.readNode(reader, locals, depth + 1);
-    return { op, value, children, code, site, effects: -1 };
+    let { hasSite, usesStack, changes } = this.traits[code];
+    for (let i = 0; i < count; i++) {
+      const child = this.readNode(reader, locals, depth + 1);
+      children[i] = child;
+      hasSite ||= child.hasSite;
+      usesStack ||= child.usesStack;
+      changes ||= child.changes;
+    }
+    return { op, value, children, code, site, hasSite, usesStack, changes };
   }
 
   private inRange(op: string, value: number, locals: number): boolean {

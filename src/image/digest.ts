@@ -1,13 +1,13 @@
 // A fast 64-bit digest, for noticing damage and telling builds apart. It is no defence against forgery: whatever
 // passes it is still verified.
 
-import { type Halves, HIGH_FACTOR, LOW_FACTOR, mixQuickly } from "./digest-module.js";
-
 export const DIGEST_BYTES = 8;
-/** Below this, making a WebAssembly module takes longer than it saves. */
-const LEAST_FOR_MODULE = 256 * 1024;
+const LOW_FACTOR = 0x2c1b3c6d;
+const HIGH_FACTOR = 0x297a2d39;
 
-export function mix(words: Uint8Array, [low, high]: Halves): Halves {
+type Halves = readonly [low: number, high: number];
+
+function mix(words: Uint8Array, [low, high]: Halves): Halves {
   const view = new DataView(words.buffer, words.byteOffset, words.length);
   for (let at = 0; at < words.length; at += 4) {
     low = Math.imul(low ^ view.getInt32(at), LOW_FACTOR);
@@ -22,7 +22,7 @@ export function digest(bytes: Uint8Array): Uint8Array {
   let tail = 0;
   for (let at = words.length; at < bytes.length; at++) tail = (tail << 8) | bytes[at];
   const start: Halves = [Math.imul(bytes.length + 1, 0x27d4eb2f), Math.imul(tail + 1, 0x165667b1)];
-  const [low, high] = (words.length >= LEAST_FOR_MODULE && mixQuickly(words, start)) || mix(words, start);
+  const [low, high] = mix(words, start);
   const result = new DataView(new ArrayBuffer(DIGEST_BYTES));
   result.setInt32(0, low);
   result.setInt32(4, high);

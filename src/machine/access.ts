@@ -27,7 +27,7 @@ export interface MachineAccess {
 
 /** `captureOutput` runs some work with the story's output diverted. */
 export function machineAccess(machine: Machine, captureOutput: (work: () => void) => string): MachineAccess {
-  const { globals, image } = machine;
+  const { image } = machine;
   const { objects } = machine.runtime.target;
   const { properties } = machine.runtime;
   const { wordSize } = image;
@@ -35,15 +35,15 @@ export function machineAccess(machine: Machine, captureOutput: (work: () => void
   const call = (target: number, ...values: number[]): number => machine.call(target, ...values.map(word));
 
   function variable(index: number): number {
-    if (index >= 0 && index < globals.length) return index;
+    if (index >= 0 && index < image.globals.length) return index;
     throw new UsageError("UNKNOWN_NAME", `the story has no variable number ${index}`);
   }
 
   return {
     wordSize,
-    getGlobal: (index) => globals[variable(index)],
+    getGlobal: (index) => machine.globals[variable(index)],
     setGlobal(index: number, value: number): void {
-      globals[variable(index)] = word(value);
+      machine.globals[variable(index)] = word(value);
     },
     parent: objects.parent,
     child: objects.child,

@@ -1,56 +1,67 @@
-// The buffer that holds a machine's state (see codegen/shared-memory.ts).
+// The buffer that holds a machine's state (see codegen/arena-layout.ts).
 
 import { LimitError } from "../base/errors.js";
 import { type WasmMemory, wasm } from "../base/web-assembly.js";
-import { type SharedLayout, sharedLayout } from "../codegen/shared-memory.js";
-import { MOST_WASM_PAGES, WASM_PAGE } from "../codegen/wasm/module.js";
+import { type ArenaLayout, arenaLayout, WASM_PAGE } from "../codegen/arena-layout.js";
 import { type Image, MAX_MEMORY } from "../image/image.js";
 
-/** It is shared only because then growing it leaves the arrays that were made on it usable. */
+/** Room is reserved for memory to grow this many times over. Until it is used, that costs only address space. */
+const GROWTH = 8;
+
 function reserve(bytes: number): WasmMemory | undefined {
   try {
-    return wasm && new wasm.Memory({ initial: Math.ceil(bytes / WASM_PAGE), maximum: MOST_WASM_PAGES, shared: true });
+    return wasm && new wasm.Memory({ initial: bytes / WASM_PAGE, maximum: bytes / WASM_PAGE });
   } catch {
     // Each takes gigabytes of address space, which a process may not have.
     return undefined;
   }
 }
 
+/** All of its fields are replaced if story memory outgrows it, so nothing should keep them. */
 export class Arena {
-  readonly layout: SharedLayout;
+  layout!: ArenaLayout;
   /** Undefined if the machine is to run JavaScript alone. */
-  readonly wasmMemory: WasmMemory | undefined;
-  private readonly tables: ArrayBufferLike;
+  wasmMemory: WasmMemory | undefined;
+  bytes!: Uint8Array;
+  /** The registers come first. */
+  words!: Int32Array;
+  view!: DataView;
+  globals!: Int32Array;
 
-  constructor(image: Image, wantsWasm: boolean) {
-    this.layout = sharedLayout(image);
-    this.wasmMemory = wantsWasm ? reserve(this.layout.story + image.layout.memorySize) : undefined;
-    this.tables = this.wasmMemory?.buffer ?? new ArrayBuffer(this.layout.story);
+  constructor(
+    private readonly image: Image,
+    private readonly wantsWasm: boolean,
+    /** No generated code can follow a move. */
+    private readonly onMove: () => void,
+  ) {
+    this.allocate(image.layout.memorySize);
   }
 
-  words(offset: number, count: number): Int32Array {
-    return new Int32Array(this.tables, offset, count);
+  /** Makes sure that story memory can be this large. */
+  makeRoom(size: number): void {
+    if (size <= this.layout.capacity) return;
+    const { bytes, layout } = this;
+    this.allocate(size);
+    this.bytes.set(bytes.subarray(0, layout.lookup));
+    this.bytes.set(bytes.subarray(layout.top - layout.capacity), this.layout.top - layout.capacity);
+    this.onMove();
   }
 
-  bytes(offset: number, count: number): Uint8Array {
-    return new Uint8Array(this.tables, offset, count);
-  }
-
-  /** Story memory with room for at least `size` bytes, which starts with what `old` held. */
-  storyMemory(size: number, old?: Uint8Array): Uint8Array {
-    const { wasmMemory, layout } = this;
-    const capacity = old ? Math.min(MAX_MEMORY, 2 * size) : size;
+  private allocate(size: number): void {
+    const { image } = this;
+    const layout = arenaLayout(image, image.wordSize === 2 ? size : Math.min(MAX_MEMORY, GROWTH * size));
+    const wasmMemory = this.wantsWasm ? reserve(layout.top) : undefined;
+    let buffer: ArrayBuffer;
     try {
-      if (!wasmMemory) {
-        const bytes = new Uint8Array(capacity);
-        bytes.set(old ?? []);
-        return bytes;
-      }
-      const lacking = layout.story + capacity - wasmMemory.buffer.byteLength;
-      if (lacking > 0) wasmMemory.grow(Math.ceil(lacking / WASM_PAGE));
-      return new Uint8Array(wasmMemory.buffer, layout.story, capacity);
+      buffer = wasmMemory?.buffer ?? new ArrayBuffer(layout.top);
     } catch {
       throw new LimitError("LIMIT_MEMORY", `the story wants ${size} bytes of memory, which this process cannot get`);
     }
+    this.layout = layout;
+    this.wasmMemory = wasmMemory;
+    this.bytes = new Uint8Array(buffer);
+    this.words = new Int32Array(buffer);
+    this.view = new DataView(buffer);
+    this.globals = new Int32Array(buffer, layout.globals, image.globals.length);
   }
 }

@@ -1,23 +1,25 @@
-// The integer operations that are too long to write out at each use.
+// Division by what is not above 0. It rounds toward zero.
 
 import { StoryFault } from "../base/errors.js";
-import type { WordSize } from "../image/image.js";
+import { toWord, type WordSize } from "../image/image.js";
 
-type Binary = (a: number, b: number) => number;
+export function arithmetic(wordSize: WordSize): object {
+  function check(dividend: number, divisor: number): void {
+    if (divisor === 0) throw new StoryFault("DIVISION_BY_ZERO", `cannot divide ${dividend} by zero`);
+    // Glulxe stops here. On the Z-machine the smallest word wraps round to itself.
+    if (divisor === -1 && dividend === -0x80000000) {
+      throw new StoryFault("BAD_OPERATION", `cannot divide ${dividend} by -1: the answer is too large`);
+    }
+  }
 
-function byZero(dividend: number): never {
-  throw new StoryFault("DIVISION_BY_ZERO", `cannot divide ${dividend} by zero`);
-}
-
-export function arithmetic(wordSize: WordSize): Readonly<Record<string, Binary>> {
-  const spare = 32 - 8 * wordSize;
   return {
-    imul: Math.imul,
-    // Rounds toward zero. The smallest word divided by -1 does not fit, and wraps round to itself.
-    divide: (a, b) => (b === 0 ? byZero(a) : ((a / b) << spare) >> spare),
-    modulo: (a, b) => (b === 0 ? byZero(a) : (a % b) | 0),
-    shiftLeft: (a, count) => (count & ~31 ? 0 : a << count),
-    shiftRight: (a, count) => a >> (count & ~31 ? 31 : count),
-    shiftRightUnsigned: (a, count) => (count & ~31 ? 0 : (a >>> count) | 0),
+    divide(a: number, b: number): number {
+      check(a, b);
+      return toWord(a / b, wordSize);
+    },
+    remainder(a: number, b: number): number {
+      check(a, b);
+      return (a % b) | 0;
+    },
   };
 }

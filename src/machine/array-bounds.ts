@@ -1,6 +1,6 @@
 // Inform 6's report of an array index that is out of bounds. link/array-bounds.ts works out the operands.
 
-import type { Machine } from "./machine.js";
+import type { MachineCore } from "./core.js";
 import { textOf } from "./output.js";
 import type { ProgrammingErrors } from "./programming-errors.js";
 
@@ -8,7 +8,7 @@ const OF_BYTES = 1;
 const ACCESSES = ["read from -->", "read from ->", "write to -->", "write to ->"];
 const FORMS = ["", "", " table", " buffer"];
 
-export function arrayBounds(machine: Machine, errors: ProgrammingErrors): object {
+export function arrayBounds(machine: MachineCore, errors: ProgrammingErrors): object {
   function report(index: number, access: number, form: number, last: number, name: number): void {
     const mismatch = (access ^ form) & OF_BYTES ? (form & OF_BYTES ? " (->)" : " (-->)") : "";
     const first = [0, 0, 1, machine.image.wordSize][form & 3];
@@ -17,17 +17,7 @@ export function arrayBounds(machine: Machine, errors: ProgrammingErrors): object
   }
 
   return {
-    checkedIndex(
-      index: number,
-      lowest: number,
-      end: number,
-      harmless: number,
-      access: number,
-      form: number,
-      last: number,
-      name: number,
-    ): number {
-      if (index >= lowest && index < end) return index;
+    badIndex(index: number, harmless: number, access: number, form: number, last: number, name: number): number {
       report(index, access, form, last, name);
       return harmless;
     },

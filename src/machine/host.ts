@@ -1,11 +1,11 @@
 // What a machine needs from the game that it is running.
 
-import { Register } from "../codegen/shared-memory.js";
+import { Register } from "../codegen/arena-layout.js";
 
 export interface Limits {
   /** Calls and passes of loops in one turn, weighted by the size of their code. */
   readonly work: number;
-  /** Calls in progress. From the default up, the size of JavaScript's own stack decides instead. */
+  /** Calls in progress. */
   readonly depth: number;
   /** Bytes by which a story may grow its memory. */
   readonly memory: number;

@@ -1,7 +1,8 @@
-// Coverage and profiling. Both wrap each function as it is compiled, and so cost nothing when they are off.
+// Coverage and profiling. Both are added as each function is compiled, and so cost nothing when they are off.
 
 import { type AuthorIndex, decodeAuthorIndex } from "../image/author-index.js";
 import { functionIndex, functionValue, type Image, toWord } from "../image/image.js";
+import type { Arena } from "./arena.js";
 import type { Instrument } from "./compiled.js";
 
 export class Coverage {
@@ -10,23 +11,20 @@ export class Coverage {
   /** Off while the host is only looking at a game. */
   recording = true;
 
-  constructor(private readonly image: Image) {}
+  constructor(
+    private readonly image: Image,
+    private readonly arena: Arena,
+  ) {}
 
-  readonly cover = (index: number): void => {
-    if (this.recording) this.reached.add(functionValue(this.image, index));
-  };
+  cover(index: number): void {
+    if (!this.recording) return;
+    this.reached.add(functionValue(this.image, index));
+    this.arena.bytes[this.arena.layout.covered + index] = 1;
+  }
 
   coverText(index: number): void {
     if (this.recording) this.reached.add(toWord(this.image.layout.firstString + index, this.image.wordSize));
   }
-
-  readonly instrument: Instrument = (index, compiled, { marksCoverage }) => {
-    if (marksCoverage) return compiled;
-    return (...values) => {
-      this.cover(index);
-      return compiled(...values);
-    };
-  };
 }
 
 /** Times are in milliseconds. */
@@ -49,7 +47,7 @@ export class Cost {
 export class Profile {
   readonly index: AuthorIndex;
   /** By function index. */
-  readonly functions: readonly Cost[];
+  readonly functions: Cost[];
   /** One for each entry of `index.code`. Its own time includes that of the kits' functions that it calls. */
   readonly rules: readonly Cost[];
   /** By function index: the position in `rules` of what the function is, or is a part of. */
@@ -95,17 +93,20 @@ export class Profile {
     }
   }
 
-  readonly instrument: Instrument = (index, compiled) => {
+  readonly instrument: Instrument = (index, compiled, isResumed) => {
     // The time since the last call or return went on compiling this function, which is no fault of its caller's.
     this.readAt = this.now();
+    while (this.functions.length <= index) this.functions.push(new Cost());
     const home = this.homes.get(index);
     const value = home === undefined ? null : this.index.code[home].value;
     // A definition, or a text with substitutions, has no one function to stand for it.
     const isEntry = value === null || functionIndex(this.image, value) === index;
     const rule = home !== undefined && isEntry ? this.rules[home] : undefined;
     return (...values) => {
-      this.functions[index].calls++;
-      if (rule) rule.calls++;
+      if (!isResumed) {
+        this.functions[index].calls++;
+        if (rule) rule.calls++;
+      }
       return this.measure(index, () => compiled(...values));
     };
   };

@@ -1,66 +1,59 @@
 // One machine runs all the games of a story: each game's state is swapped in for a turn.
 
 import { UsageError } from "../base/errors.js";
-import { REGISTER_COUNT, STACK_WORDS } from "../codegen/shared-memory.js";
-import { functionIndex, type Image } from "../image/image.js";
+import type { Image } from "../image/image.js";
 import { textAt } from "../image/records.js";
 import { type Accessors, accessors } from "./accessors.js";
 import { Arena } from "./arena.js";
 import { CallChain, ENTRY, type Frame, onTopOf } from "./call-chain.js";
-import { CompiledCode } from "./compiled.js";
-import { explainFailure, STACK_FRAMES } from "./failure.js";
-import { DEFAULT_LIMITS, type Host, STACK_TOP } from "./host.js";
+import { CompiledCode, type Instrument, type TierOptions } from "./compiled.js";
+import type { MachineCore } from "./core.js";
+import { explainFailure } from "./failure.js";
+import type { Host } from "./host.js";
 import { Coverage, Profile } from "./instruments.js";
 import { Memory } from "./memory.js";
 import type { Observer } from "./observer.js";
 import { newRandomState, RANDOM_WORDS } from "./random.js";
-import { buildRuntime, type Runtime } from "./runtime.js";
+import { interRuntime, type Runtime } from "./runtime.js";
 import { type Stack, valueStack } from "./stack.js";
 import { EMPTY_HEAP, type MachineState, type SavedState, SETTING_WORDS } from "./state.js";
 import { WorkMeter } from "./work-meter.js";
 
-/** "unguarded" leaves out the checks on work, so that the benchmarks can say what they cost. */
-export type InstrumentKind = "coverage" | "profile" | "observe" | "unguarded";
+export type InstrumentKind = "coverage" | "profile" | "observe";
 
-/** Unwinding and resuming a frame takes as long as this many steps. */
-const FRAME_WORK = 500;
-
-export interface MachineOptions {
+export interface MachineOptions extends TierOptions {
   readonly instrument?: InstrumentKind | undefined;
-  /** Moves every function to WebAssembly before it has run, so that tests can reach that code. */
-  readonly eager?: boolean | undefined;
-  /** Scales how long a function is interpreted before it is compiled, for tests too. 0 compiles each at once. */
-  readonly patience?: number | undefined;
-  /** Called once, when the story gets past its first prompt or takes long to reach it. */
-  readonly onBusy?: (() => void) | undefined;
+  /** For an image whose code is not Inter's. */
+  readonly runtime?: ((machine: MachineCore) => Runtime) | undefined;
 }
 
+/** Unwinding and resuming a frame takes as long as this many steps. */
+const FRAME_WORK = 100;
 /** A story with less code than this is not worth the address space, since V8 soon optimises all of it. */
 const LEAST_CODE_FOR_WASM = 4 * 1024;
 
-export class Machine {
+function wantsWasm({ code, storyFile }: Image, { eager, patience }: TierOptions): boolean {
+  if (patience !== undefined) return patience < Number.POSITIVE_INFINITY;
+  return eager === true || (storyFile ?? code).bytes.length >= LEAST_CODE_FOR_WASM;
+}
+
+export class Machine implements MachineCore {
   readonly arena: Arena;
   readonly memory: Memory;
   readonly access: Accessors;
-  readonly globals: Int32Array;
-  readonly registers: Int32Array;
   readonly random = new Int32Array(RANDOM_WORDS);
   readonly settings = new Int32Array(SETTING_WORDS);
-  readonly stackValues: Int32Array;
   readonly stack: Stack;
   readonly code: CompiledCode;
   readonly chain: CallChain;
   readonly runtime: Runtime;
   readonly coverage: Coverage | undefined;
   readonly profile: Profile | undefined;
-  readonly guards: WorkMeter["guards"];
-  /** Counts what a helper does toward the turn's work. */
   readonly charge: (work: number) => void;
   /** Heard only if the instrument is "observe". */
   observer: Observer | undefined;
   heap = EMPTY_HEAP;
   undo: readonly SavedState[] = [];
-  /** The game that is running. It is set whenever story code runs. */
   host!: Host;
   private busy = false;
   /** The state that the machine holds, if it has not run since. */
@@ -72,30 +65,41 @@ export class Machine {
     readonly image: Image,
     readonly options: MachineOptions = {},
   ) {
-    this.coverage = options.instrument === "coverage" ? new Coverage(image) : undefined;
-    this.profile = options.instrument === "profile" ? new Profile(image) : undefined;
-    const isWorthIt = options.eager || image.code.bytes.length >= LEAST_CODE_FOR_WASM;
-    this.arena = new Arena(
-      image,
-      isWorthIt && image.wordSize === 4 && (options.instrument ?? "unguarded") === "unguarded",
-    );
-    const { layout } = this.arena;
-    this.registers = this.arena.words(layout.registers, REGISTER_COUNT);
-    this.globals = this.arena.words(layout.globals, image.globals.length);
-    this.stackValues = this.arena.words(layout.stack, STACK_WORDS);
-    this.memory = new Memory(image, this.arena, this.registers);
-    this.access = accessors(this.memory, image.wordSize);
+    const { instrument } = options;
+    const isWrapped = instrument === "profile" || instrument === "observe";
+    this.arena = new Arena(image, !isWrapped && wantsWasm(image, options), () => this.code.forget());
+    this.coverage = instrument === "coverage" ? new Coverage(image, this.arena) : undefined;
+    this.profile = instrument === "profile" ? new Profile(image) : undefined;
+    this.memory = new Memory(image, this.arena);
+    this.access = accessors(this.memory, this.arena, image.wordSize);
     this.texts = new Array(image.strings.ends.length).fill(undefined);
-    this.code = new CompiledCode(this);
-    this.meter = new WorkMeter(this.registers, (work) => this.code.noteWork(work));
-    this.guards = this.meter.guards;
+    this.code = new CompiledCode(image, this.arena, options);
+    this.meter = new WorkMeter(this.arena, () => this.code.review());
     this.charge = this.meter.charge;
-    this.stack = valueStack(this.stackValues, this.registers, this.charge);
-    this.chain = new CallChain({
-      run: (frame, result) => this.runFrame(frame, result),
-      valueCount: (index, site) => Math.max(0, this.code.valueCount(index, site)),
+    this.stack = valueStack(this.arena, this.charge);
+    this.chain = new CallChain(this.arena, {
+      run: (frame, result) => {
+        this.charge(FRAME_WORK);
+        return this.code.run(frame, result);
+      },
+      valueCount: (index, site) => this.code.valueCount(index, site),
     });
-    this.runtime = buildRuntime(this);
+    const marks = instrument === "coverage" ? "coverage" : instrument === "observe" ? "rules" : undefined;
+    this.runtime = options.runtime?.(this) ?? interRuntime(this, marks);
+    this.code.open({
+      source: this.runtime.source,
+      helpers: { ...this.ownHelpers(), ...this.runtime.helpers },
+      instrument: instrument === "observe" ? this.observed : this.profile?.instrument,
+      charge: this.charge,
+    });
+  }
+
+  get registers(): Int32Array {
+    return this.arena.words;
+  }
+
+  get globals(): Int32Array {
+    return this.arena.globals;
   }
 
   text(index: number): string {
@@ -103,12 +107,15 @@ export class Machine {
     return this.texts[index];
   }
 
-  /** The story about to start. */
   beginning(): SavedState {
-    const { image, memory } = this;
-    const main = { function: functionIndex(image, image.hooks.main), site: ENTRY, values: [], base: 0 };
-    const frames = onTopOf(undefined, main);
-    return { memory: memory.initial, heap: EMPTY_HEAP, globals: image.globals, stack: new Int32Array(0), frames };
+    const frames = onTopOf(undefined, { function: this.runtime.main(), site: ENTRY, values: [], base: 0 });
+    return {
+      memory: this.memory.initial,
+      heap: EMPTY_HEAP,
+      globals: this.image.globals,
+      stack: new Int32Array(0),
+      frames,
+    };
   }
 
   newGame(seed: number | undefined): MachineState {
@@ -116,7 +123,7 @@ export class Machine {
   }
 
   capture(frames: Frame | undefined): SavedState {
-    const stack = this.stackValues.slice(0, this.registers[STACK_TOP]);
+    const stack = this.stack.values().slice();
     return { memory: this.memory.checkpoint(), heap: this.heap, globals: this.globals.slice(), stack, frames };
   }
 
@@ -124,8 +131,7 @@ export class Machine {
     this.memory.load(memory);
     this.heap = heap;
     this.globals.set(globals);
-    this.stackValues.set(stack);
-    this.registers[STACK_TOP] = stack.length;
+    this.stack.replace(stack);
   }
 
   checkpoint(frames: Frame | undefined): MachineState {
@@ -140,28 +146,25 @@ export class Machine {
 
   /** Swaps a game in and does some work with it. If that fails, nothing of the attempt remains. */
   withGame<T>(state: MachineState, host: Host, work: () => T): T {
+    const { chain } = this;
     this.checkIdle();
+    this.host = host;
     if (state !== this.loaded) this.load(state);
     this.loaded = undefined;
-    this.host = host;
-    this.chain.waiting = undefined;
-    if (host.limits.depth < DEFAULT_LIMITS.depth) this.code.countDepth();
+    chain.rest();
+    chain.failed.length = 0;
+    chain.depthLimit = host.limits.depth;
     this.meter.startTurn(host);
-    // A fault's chain of calls is read from the JavaScript stack, which costs nothing until there is one.
-    const traceLimit = Error.stackTraceLimit;
-    Reflect.set(Error, "stackTraceLimit", STACK_FRAMES);
     this.busy = true;
     try {
       return work();
     } catch (thrown) {
-      throw explainFailure(thrown, this);
+      throw explainFailure(thrown, chain, this.runtime.describe);
     } finally {
       this.busy = false;
-      Reflect.set(Error, "stackTraceLimit", traceLimit);
     }
   }
 
-  /** Calls one of the story's functions from outside its own code. */
   call(value: number, ...values: number[]): number {
     return this.chain.callNested({ function: this.code.indexOf(value), site: ENTRY, values, base: 0 });
   }
@@ -174,20 +177,37 @@ export class Machine {
     this.undo = undo;
     this.random.set(random);
     this.settings.set(settings);
+    this.runtime.loaded?.();
   }
 
-  private runFrame({ function: index, site, values, base, depth }: Frame, result: number): number {
-    const { code } = this;
-    const depthLeft = this.host.limits.depth - depth;
-    this.charge(FRAME_WORK);
-    if (depthLeft < 0) this.guards.tooDeep();
-    if (site === ENTRY) return code.countsDepth ? code.at(index)(depthLeft + 1, ...values) : code.at(index)(...values);
-    const resume = code.resumption(index, site);
-    if (!this.profile) {
-      const returned = resume(depthLeft, base, result, ...values);
-      this.observer?.leave?.(index, returned);
-      return returned;
-    }
-    return this.profile.measure(index, () => resume(depthLeft, base, result, ...values));
+  /** Those that the back ends and the routines rely on, whatever the code comes from. */
+  private ownHelpers(): object {
+    const { meter, chain, memory } = this;
+    return {
+      ...this.access,
+      ...this.stack,
+      guard: meter.guard,
+      checkLimits(): void {
+        meter.guard();
+        chain.makeRoom();
+      },
+      keepFrame: chain.keepFrame,
+      functionIndex: this.code.indexOf,
+      touch: (address: number) => memory.touch(address),
+      badRead(address: number): never {
+        throw memory.badRead(address);
+      },
+      cover: (index: number) => this.coverage?.cover(index),
+      ruleApplies: (index: number) => this.observer?.applies?.(index),
+    };
   }
+
+  private readonly observed: Instrument =
+    (index, compiled, isResumed) =>
+    (...values) => {
+      if (!isResumed) this.observer?.enter?.(index, values);
+      const result = compiled(...values);
+      if (!this.chain.isUnwinding) this.observer?.leave?.(index, result);
+      return result;
+    };
 }

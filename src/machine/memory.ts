@@ -1,13 +1,14 @@
-// The story's memory. One buffer serves every game of a story. A game's own memory is a list of pages that never
+// The story's memory. One arena serves every game of a story. A game's own memory is a list of pages that never
 // change, so checkpoints, undo states and forks share all but the pages that were written in between.
+//
+// Both the arena and the pages hold memory mirrored (see codegen/arena-layout.ts).
 
 import { StoryFault } from "../base/errors.js";
-import { Register } from "../codegen/shared-memory.js";
-import { type Image, MAX_MEMORY, PAGE_SIZE } from "../image/image.js";
+import { PAGE_SHIFT, PageState, Register } from "../codegen/arena-layout.js";
+import { type Image, PAGE_SIZE } from "../image/image.js";
 import { expandRuns } from "../image/runs.js";
 import type { Arena } from "./arena.js";
 
-export const PAGE_SHIFT = 10;
 const PAGE_WORDS = PAGE_SIZE / 4;
 /** A turn makes two checkpoints: one for undo, and one at the next prompt. */
 const BUSY_WITHIN = 6;
@@ -16,7 +17,7 @@ export type Page = Int32Array;
 
 export interface MemoryState {
   readonly size: number;
-  /** From the first writable page on. */
+  /** From the start of writable memory on. */
   readonly pages: readonly Page[];
 }
 
@@ -24,69 +25,110 @@ export function pageCount(size: number): number {
   return Math.ceil(size / PAGE_SIZE);
 }
 
+/** Memory as it now stands, read as a `DataView` of the story's own bytes would be. */
+export type MemoryView = Pick<
+  DataView,
+  "getUint8" | "getUint16" | "getInt16" | "getInt32" | "getUint32" | "byteLength"
+>;
+
+function viewOf(memory: Memory, arena: Arena): MemoryView {
+  function at(address: number, size: number): number {
+    if (address >= 0 && address <= memory.size - size) return arena.layout.top - size - address;
+    throw memory.badRead(address);
+  }
+  return {
+    getUint8: (address) => arena.bytes[at(address, 1)],
+    getUint16: (address) => arena.view.getUint16(at(address, 2), true),
+    getInt16: (address) => arena.view.getInt16(at(address, 2), true),
+    getInt32: (address) => arena.view.getInt32(at(address, 4), true),
+    getUint32: (address) => arena.view.getUint32(at(address, 4), true),
+    get byteLength() {
+      return memory.size;
+    },
+  };
+}
+
+/** A view, which has the page's last byte first. */
+export function mirroredBytes(page: Page): Uint8Array {
+  return new Uint8Array(page.buffer, page.byteOffset, PAGE_SIZE);
+}
+
+function initialBytesOf({ storyFile, layout, memory }: Image): Uint8Array {
+  const length = pageCount(layout.memorySize) * PAGE_SIZE;
+  if (!storyFile) return expandRuns(memory, length);
+  const bytes = new Uint8Array(length);
+  bytes.set(storyFile.bytes.subarray(0, layout.memorySize));
+  return bytes;
+}
+
 export class Memory {
-  /** Replaced only when the size changes. Until then V8 treats it as a constant. */
-  view!: DataView;
-  bytes!: Uint8Array;
-  size!: number;
-  /** 1 for each page that may be written at once. The first write to any other page goes through `touch`. */
-  readonly open: Uint8Array;
+  size = 0;
   readonly ramStart: number;
+  /** In the story's own order. */
   readonly initialBytes: Uint8Array;
   readonly initial: MemoryState;
+  readonly view: DataView;
   readonly zeroPage: Page = new Int32Array(PAGE_WORDS);
-  private words!: Int32Array;
-  private readonly firstPage: number;
+  private writesEnd = Number.POSITIVE_INFINITY;
   private readonly touched: number[] = [];
   private checkpoints = BUSY_WITHIN;
   /** For each page, the number of the checkpoint at which it last differed. */
-  private readonly lastChanged = new Map<number, number>();
-  /** Views of the buffer, for the pages that have changed before. */
-  private readonly livePages = new Map<number, Page>();
-  /** What the buffer holds, apart from the touched pages. */
+  private readonly lastChanged: number[] = [];
+  /** Views of the arena, for the pages that have changed before. */
+  private livePages: (Page | undefined)[] = [];
+  /** What the arena holds, apart from the touched pages. */
   private state: MemoryState;
 
   constructor(
-    { layout, memory }: Image,
+    image: Image,
     private readonly arena: Arena,
-    private readonly registers: Int32Array,
   ) {
-    this.open = arena.bytes(arena.layout.openPages, MAX_MEMORY / PAGE_SIZE);
-    this.setSize(layout.memorySize);
-    this.ramStart = layout.ramStart;
-    this.firstPage = layout.ramStart / PAGE_SIZE;
-    this.initialBytes = expandRuns(memory, pageCount(this.size) * PAGE_SIZE);
-    this.bytes.set(this.initialBytes);
-    const pages: Page[] = [];
-    for (let page = this.firstPage; page < pageCount(this.size); page++) {
-      pages.push(new Int32Array(this.initialBytes.buffer, page * PAGE_SIZE, PAGE_WORDS));
-    }
-    this.initial = { size: this.size, pages };
-    this.state = this.initial;
+    const { memorySize, ramStart } = image.layout;
+    this.ramStart = ramStart;
+    this.view = viewOf(this, arena) as DataView;
+    this.setSize(memorySize);
+    this.initialBytes = initialBytesOf(image);
+    const { top } = arena.layout;
+    arena.bytes.set(this.initialBytes, top - this.initialBytes.length);
+    arena.bytes.subarray(top - this.initialBytes.length).reverse();
+    const count = pageCount(memorySize - ramStart);
+    this.initial = this.state = paged(
+      memorySize,
+      arena.bytes.slice(top - ramStart - count * PAGE_SIZE, top - ramStart),
+    );
+  }
+
+  /** For a story whose last part is read-only too. */
+  endWritesAt(address: number): void {
+    this.writesEnd = address;
+    this.setSize(this.size);
   }
 
   badRead(address: number): StoryFault {
     return new StoryFault("BAD_ADDRESS", `cannot read address ${address}: memory ends at ${this.size}`);
   }
 
-  badWrite(address: number): StoryFault {
-    const cause = address >= 0 && address < this.ramStart ? "it is read-only" : `memory ends at ${this.size}`;
-    return new StoryFault("BAD_ADDRESS", `cannot write to address ${address}: ${cause}`);
-  }
-
+  /** Prepares for writing to one page. */
   touch(address: number): void {
-    if (address < this.ramStart || address >= this.size) throw this.badWrite(address);
-    const page = address >> PAGE_SHIFT;
-    if (this.open[page] === 1) return;
-    this.open[page] = 1;
+    const { bytes, layout } = this.arena;
+    const page = (address - this.ramStart) >> PAGE_SHIFT;
+    if (bytes[layout.pages + page] !== PageState.closed) return;
+    const isLast = (page + 1) * PAGE_SIZE + 3 > this.arena.words[Register.writableBytes];
+    bytes[layout.pages + page] = isLast ? PageState.last : PageState.open;
     this.touched.push(page);
   }
 
-  /** Prepares for writing `length` bytes straight to `bytes`. */
-  touchRange(address: number, length: number): void {
-    if (length <= 0) return;
+  /** Checks a run of bytes that is about to be written, and gives where it starts in the arena. */
+  writable(address: number, length: number): number {
+    const end = Math.min(this.size, this.writesEnd);
+    if (address < this.ramStart || address + length > end) {
+      const bad = address < this.ramStart ? address : Math.max(address, end);
+      const cause = bad >= 0 && bad < this.size ? "it is read-only" : `memory ends at ${this.size}`;
+      throw new StoryFault("BAD_ADDRESS", `cannot write to address ${bad}: ${cause}`);
+    }
+    for (let at = address; at < address + length - 1; at += PAGE_SIZE) this.touch(at);
     this.touch(address + length - 1);
-    for (let at = address; at < address + length; at += PAGE_SIZE) this.touch(at);
+    return this.arena.layout.top - address - length;
   }
 
   checkRange(address: number, length: number): void {
@@ -95,51 +137,68 @@ export class Memory {
 
   read(address: number, length: number): Uint8Array {
     this.checkRange(address, length);
-    return this.bytes.slice(address, address + length);
+    const end = this.arena.layout.top - address;
+    return this.arena.bytes.slice(end - length, end).reverse();
   }
 
   write(address: number, bytes: Uint8Array): void {
-    this.touchRange(address, bytes.length);
-    if (bytes.length > 0) this.bytes.set(bytes, address);
+    if (bytes.length === 0) return;
+    const start = this.writable(address, bytes.length);
+    this.arena.bytes.set(bytes, start);
+    this.arena.bytes.subarray(start, start + bytes.length).reverse();
   }
 
   /** With zeros. */
   fill(address: number, length: number): void {
-    this.touchRange(address, length);
-    this.bytes.fill(0, address, address + length);
+    if (length <= 0) return;
+    const start = this.writable(address, length);
+    this.arena.bytes.fill(0, start, start + length);
   }
 
   copy(from: number, to: number, length: number): void {
+    if (length === 0) return;
     this.checkRange(from, length);
-    this.touchRange(to, length);
-    this.bytes.copyWithin(to, from, from + length);
+    const end = this.arena.layout.top - from;
+    this.arena.bytes.copyWithin(this.writable(to, length), end - length, end);
+  }
+
+  /** A state's writable memory, in the story's own order. */
+  bytesOf({ size, pages }: MemoryState): Uint8Array {
+    const words = new Int32Array(pages.length * PAGE_WORDS);
+    for (const [index, page] of pages.entries()) words.set(page, (pages.length - 1 - index) * PAGE_WORDS);
+    return new Uint8Array(words.buffer).reverse().subarray(0, size - this.ramStart);
+  }
+
+  /** The reverse of `bytesOf`. */
+  stateOf(bytes: Uint8Array): MemoryState {
+    const whole = new Uint8Array(pageCount(bytes.length) * PAGE_SIZE);
+    whole.set(bytes);
+    return paged(this.ramStart + bytes.length, whole.reverse());
   }
 
   /** New memory is zero. */
   resize(size: number): void {
     const { pages } = this.checkpoint();
-    const count = pageCount(size) - this.firstPage;
+    const count = pageCount(size - this.ramStart);
     const oldSize = this.size;
     this.load({ size, pages: Array.from({ length: count }, (_, i) => pages[i] ?? this.zeroPage) });
     // The page in which memory used to end may hold what was there before an earlier shrinking.
-    const stale = Math.min(size, pageCount(oldSize) * PAGE_SIZE) - oldSize;
-    this.touchRange(oldSize, stale);
-    if (stale > 0) this.bytes.fill(0, oldSize, oldSize + stale);
+    this.fill(oldSize, Math.min(size, this.ramStart + pages.length * PAGE_SIZE) - oldSize);
   }
 
   checkpoint(): MemoryState {
-    const { touched, state } = this;
-    if (touched.length === 0) return state;
+    const { touched } = this;
+    const { bytes, layout } = this.arena;
     const changed: number[] = [];
     for (let i = 0; i < touched.length; i++) {
       const page = touched[i];
-      if (this.differs(page, PAGE_WORDS)) changed.push(page);
+      if (this.differs(page, 0)) changed.push(page);
       // A write that starts in one page may end in the first word of the next.
-      if (this.open[page + 1] !== 1 && this.differs(page + 1, 1)) changed.push(page + 1);
+      const isNextClosed = bytes[layout.pages + page + 1] === PageState.closed;
+      if (isNextClosed && this.differs(page + 1, PAGE_WORDS - 1)) changed.push(page + 1);
     }
-    for (let i = 0; i < touched.length; i++) this.open[touched[i]] = 0;
-    touched.length = 0;
-    this.state = { size: this.size, pages: this.withCopiesOf(changed) };
+    this.closePages();
+    if (changed.length > 0) this.state = { size: this.size, pages: this.withCopiesOf(changed) };
     return this.state;
   }
 
@@ -149,25 +208,37 @@ export class Memory {
     this.checkpoints += BUSY_WITHIN;
     if (state.size !== this.size) this.setSize(state.size);
     for (const page of this.touched) {
-      this.open[page] = 0;
-      this.copyIn(state, page - this.firstPage);
-      this.copyIn(state, page - this.firstPage + 1);
+      this.copyIn(state, page);
+      this.copyIn(state, page + 1);
     }
-    this.touched.length = 0;
-    if (state.pages !== held)
+    this.closePages();
+    if (state.pages !== held) {
       for (let i = 0; i < state.pages.length; i++) if (state.pages[i] !== held[i]) this.copyIn(state, i);
+    }
     this.state = state;
   }
 
-  private copyIn({ pages }: MemoryState, index: number): void {
-    if (index < pages.length) this.words.set(pages[index], (this.firstPage + index) * PAGE_WORDS);
+  private closePages(): void {
+    const { touched, arena } = this;
+    for (let i = 0; i < touched.length; i++) arena.bytes[arena.layout.pages + touched[i]] = PageState.closed;
+    touched.length = 0;
   }
 
-  private differs(page: number, wordsToCompare: number): boolean {
-    const { words } = this;
-    const old = this.state.pages[page - this.firstPage];
-    const start = page * PAGE_WORDS;
-    if (old) for (let i = 0; i < wordsToCompare; i++) if (old[i] !== words[start + i]) return true;
+  /** Among the arena's words. */
+  private startOf(page: number): number {
+    return ((this.arena.layout.top - this.ramStart) >> 2) - (page + 1) * PAGE_WORDS;
+  }
+
+  private copyIn({ pages }: MemoryState, page: number): void {
+    if (page < pages.length) this.arena.words.set(pages[page], this.startOf(page));
+  }
+
+  private differs(page: number, from: number): boolean {
+    const { words } = this.arena;
+    if (page >= this.state.pages.length) return false;
+    const old = this.state.pages[page];
+    const start = this.startOf(page);
+    for (let i = from; i < PAGE_WORDS; i++) if (old[i] !== words[start + i]) return true;
     return false;
   }
 
@@ -176,40 +247,41 @@ export class Memory {
    * kept for long, and would keep all of a shared buffer alive.
    */
   private withCopiesOf(changed: readonly number[]): Page[] {
+    const { lastChanged } = this;
     const pages = this.state.pages.slice();
     const now = ++this.checkpoints;
-    const isBusy = (page: number): boolean => now - (this.lastChanged.get(page) ?? 0) <= BUSY_WITHIN;
-    let busy = changed.filter(isBusy).length;
+    let busy = 0;
+    for (let i = 0; i < changed.length; i++) if (now - lastChanged[changed[i]] <= BUSY_WITHIN) busy++;
     const shared = new ArrayBuffer(busy * PAGE_SIZE);
     for (let i = 0; i < changed.length; i++) {
       const page = changed[i];
-      const copy = isBusy(page) ? new Int32Array(shared, --busy * PAGE_SIZE, PAGE_WORDS) : new Int32Array(PAGE_WORDS);
-      copy.set(this.livePage(page));
-      pages[page - this.firstPage] = copy;
-      this.lastChanged.set(page, now);
+      const isBusy = now - lastChanged[page] <= BUSY_WITHIN;
+      pages[page] = isBusy ? new Int32Array(shared, --busy * PAGE_SIZE, PAGE_WORDS) : new Int32Array(PAGE_WORDS);
+      this.livePages[page] ??= this.arena.words.subarray(this.startOf(page), this.startOf(page - 1));
+      pages[page].set(this.livePages[page] as Page);
+      lastChanged[page] = now;
     }
     return pages;
   }
 
-  private livePage(page: number): Page {
-    let view = this.livePages.get(page);
-    if (!view) {
-      view = this.words.subarray(page * PAGE_WORDS, (page + 1) * PAGE_WORDS);
-      this.livePages.set(page, view);
-    }
-    return view;
-  }
-
   private setSize(size: number): void {
-    const needed = pageCount(size) * PAGE_SIZE;
-    if (needed > (this.bytes?.length ?? -1)) {
-      this.bytes = this.arena.storyMemory(needed, this.bytes);
-      this.words = new Int32Array(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length / 4);
-      this.livePages.clear();
-    }
+    const { arena } = this;
+    arena.makeRoom(size);
+    const count = pageCount(size - this.ramStart);
+    this.livePages = new Array(count).fill(undefined);
+    while (this.lastChanged.length < count) this.lastChanged.push(0);
     this.size = size;
-    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, size);
-    this.registers[Register.wordsEnd] = Math.max(0, size - 3);
-    this.registers[Register.bytesEnd] = size;
+    arena.words[Register.bytesEnd] = size;
+    arena.words[Register.shortsEnd] = Math.max(0, size - 1);
+    arena.words[Register.wordsEnd] = Math.max(0, size - 3);
+    arena.words[Register.writableBytes] = Math.max(0, Math.min(size, this.writesEnd) - this.ramStart);
   }
+}
+
+function paged(size: number, mirrored: Uint8Array): MemoryState {
+  const pages: Page[] = [];
+  for (let end = mirrored.length; end > 0; end -= PAGE_SIZE) {
+    pages.push(new Int32Array(mirrored.buffer, end - PAGE_SIZE, PAGE_WORDS));
+  }
+  return { size, pages };
 }

@@ -1,6 +1,6 @@
 // The object primitives over a target's objects. A debug build has Inform 6's strict checks, as in the Inform apps.
 
-import type { Machine } from "./machine.js";
+import type { MachineCore } from "./core.js";
 import type { ProgrammingErrors } from "./programming-errors.js";
 import { type ObjectModel, Region } from "./target.js";
 
@@ -13,7 +13,7 @@ export interface ObjectTree
   nextChild(object: number, holder: number): number;
 }
 
-export function objectTree(machine: Machine, objects: ObjectModel, errors: ProgrammingErrors): ObjectTree {
+export function objectTree(machine: MachineCore, objects: ObjectModel, errors: ProgrammingErrors): ObjectTree {
   const { parent, child, sibling, move, getAttribute, setAttribute } = objects;
   const unchecked: ObjectTree = {
     ...{ parent, child, sibling, move, getAttribute, setAttribute },
@@ -29,7 +29,7 @@ export function objectTree(machine: Machine, objects: ObjectModel, errors: Progr
   return machine.image.debug ? checked(machine, unchecked, objects, errors) : unchecked;
 }
 
-function checked(machine: Machine, tree: ObjectTree, objects: ObjectModel, errors: ProgrammingErrors): ObjectTree {
+function checked(machine: MachineCore, tree: ObjectTree, objects: ObjectModel, errors: ProgrammingErrors): ObjectTree {
   const { isInstance, region, parent, sibling, getAttribute } = objects;
 
   function refuse(...parts: (string | number)[]): 0 {

@@ -1,7 +1,7 @@
 // Printing. Everything goes by way of the story's chosen I/O system: nowhere, a filter function, or Glk.
 
 import { stringIndex } from "../image/image.js";
-import type { Machine } from "./machine.js";
+import type { MachineCore } from "./core.js";
 import { Setting } from "./state.js";
 
 export const IoSystem = { none: 0, filter: 1, glk: 2 } as const;
@@ -19,7 +19,7 @@ export interface Output {
 /** Printing a few characters takes as long as this many steps. */
 const PRINT_WORK = 4;
 
-export function output(machine: Machine): Output {
+export function output(machine: MachineCore): Output {
   const { settings, charge, coverage } = machine;
 
   function streamChar(code: number): void {
@@ -50,7 +50,7 @@ export function output(machine: Machine): Output {
 }
 
 /** The text of a value, if it is one of the image's strings. */
-export function textOf(machine: Machine, value: number): string | undefined {
+export function textOf(machine: MachineCore, value: number): string | undefined {
   const index = stringIndex(machine.image, value);
   return index < 0 ? undefined : machine.text(index);
 }

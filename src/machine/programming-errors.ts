@@ -1,7 +1,7 @@
 // The "Programming error" messages with which Inform 6 reports a mistake and then carries on. Stories'
 // transcripts contain them, so the wording has to be Inform 6's.
 
-import type { Machine } from "./machine.js";
+import type { MachineCore } from "./core.js";
 import type { Output } from "./output.js";
 import { Region, type Target } from "./target.js";
 
@@ -18,7 +18,7 @@ export function triedTo(attempt: string): string {
 
 export class ProgrammingErrors {
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: MachineCore,
     private readonly output: Output,
     private readonly target: Target,
   ) {}

@@ -3,7 +3,7 @@
 // a column that hangs from that kind's holder object.
 
 import { STORED_AS_ATTRIBUTE } from "../image/image.js";
-import type { Machine } from "./machine.js";
+import type { MachineCore } from "./core.js";
 import type { ObjectTree } from "./object-tree.js";
 import type { ProgrammingErrors } from "./programming-errors.js";
 import { type ObjectModel, Region } from "./target.js";
@@ -20,7 +20,7 @@ export interface Properties {
 }
 
 export function properties(
-  machine: Machine,
+  machine: MachineCore,
   objects: ObjectModel,
   tree: ObjectTree,
   errors: ProgrammingErrors,

@@ -1,12 +1,15 @@
-// Gathers the helpers that generated code calls by name.
+// What a machine runs: its story's code, and the helpers that this calls by name.
 
-import { StoryFault } from "../base/errors.js";
-import { toWord } from "../image/image.js";
+import { StoryFault, type TraceEntry } from "../base/errors.js";
+import type { CodeSource } from "../codegen/code-source.js";
+import { InterCode, type Marks } from "../codegen/inter/inter-code.js";
+import { functionIndex, toWord } from "../image/image.js";
 import { arithmetic } from "./arithmetic.js";
 import { arrayBounds } from "./array-bounds.js";
+import type { MachineCore } from "./core.js";
+import { describeFunctions } from "./failure.js";
 import { glulxTarget } from "./glulx/target.js";
-import type { Machine } from "./machine.js";
-import { type ObjectTree, objectTree } from "./object-tree.js";
+import { objectTree } from "./object-tree.js";
 import { IoSystem, type Output, output, textOf } from "./output.js";
 import { ProgrammingErrors } from "./programming-errors.js";
 import { type Properties, properties } from "./properties.js";
@@ -18,36 +21,35 @@ import { zOutput } from "./z/output.js";
 import { zTarget } from "./z/target.js";
 
 export interface Runtime {
-  readonly target: Target;
-  readonly tree: ObjectTree;
-  readonly properties: Properties;
+  readonly source: CodeSource;
   readonly helpers: object;
+  readonly target: Target;
+  readonly properties: Properties;
+  /** The index of the function that the story starts in. */
+  main(): number;
+  readonly describe: (index: number) => TraceEntry;
+  /** Told when another game's state has been swapped in. */
+  loaded?(): void;
 }
 
-function outputAndTarget(machine: Machine): readonly [Output, Target] {
+function outputAndTarget(machine: MachineCore): readonly [Output, Target] {
   if (machine.image.wordSize === 4) {
     const out = output(machine);
     return [out, glulxTarget(machine, out)];
   }
-  const out = zOutput(machine);
-  return [out, zTarget(machine, out)];
+  const whole = machine as Parameters<typeof zOutput>[0];
+  const out = zOutput(whole);
+  return [out, zTarget(whole, out)];
 }
 
-export function buildRuntime(machine: Machine): Runtime {
+export function interRuntime(machine: MachineCore, marks?: Marks): Runtime {
+  const { image } = machine;
   const [out, target] = outputAndTarget(machine);
   const errors = new ProgrammingErrors(machine, out, target);
   const tree = objectTree(machine, target.objects, errors);
   const owned = properties(machine, target.objects, tree, errors);
   const helpers = {
-    G: machine.globals,
-    R: machine.registers,
-    ...machine.guards,
-    keep: machine.chain.keep,
-    cover: machine.coverage?.cover ?? ((index: number) => machine.observer?.applies?.(index)),
-    functionAt: machine.code.lookUpFunctions(),
     ...arithmetic(machine.image.wordSize),
-    ...machine.access,
-    ...machine.stack,
     ...randomNumbers(machine.random),
     ...saving(machine),
     ...out,
@@ -60,10 +62,21 @@ export function buildRuntime(machine: Machine): Runtime {
     ...outsideCalls(machine),
     ...target.helpers,
   };
-  return { target, tree, properties: owned, helpers };
+  let describe: Runtime["describe"] | undefined;
+  return {
+    source: new InterCode(image, marks),
+    helpers,
+    target,
+    properties: owned,
+    main: () => functionIndex(image, image.hooks.main),
+    describe: (index) => {
+      describe ??= describeFunctions(image);
+      return describe(index);
+    },
+  };
 }
 
-function printing(machine: Machine, out: Output, target: Target, errors: ProgrammingErrors): object {
+function printing(machine: MachineCore, out: Output, target: Target, errors: ProgrammingErrors): object {
   const { identifier, printString } = target.printing;
   const { region, printObject } = target.objects;
 
@@ -93,7 +106,7 @@ function printing(machine: Machine, out: Output, target: Target, errors: Program
   };
 }
 
-function outsideCalls(machine: Machine): object {
+function outsideCalls(machine: MachineCore): object {
   const { image } = machine;
   return {
     callExternal(nameValue: number, argument: number): number {

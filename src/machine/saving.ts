@@ -2,7 +2,7 @@
 
 import { FileError } from "../base/errors.js";
 import { seal, unseal } from "../image/container.js";
-import type { Machine } from "./machine.js";
+import type { MachineCore } from "./core.js";
 import { type SavedState, Setting } from "./state.js";
 import { checkOwner, encodeOwner, encodeSaved, StateDecoder } from "./state-codec.js";
 import { withUndoState } from "./undo-history.js";
@@ -27,11 +27,11 @@ export interface Saving {
   quit(): void;
 }
 
-export function waitForPlayer({ chain }: Machine): never {
+export function waitForPlayer({ chain }: MachineCore): number {
   return chain.suspendAll("wait for input", (frames) => ({ frames, result: 0, waits: true }));
 }
 
-export function saving(machine: Machine): Saving {
+export function saving(machine: MachineCore): Saving {
   const { chain, memory, settings } = machine;
 
   /** Copying memory takes as long as this many steps. */
@@ -41,10 +41,10 @@ export function saving(machine: Machine): Saving {
     machine.charge(copyWork());
     const start = Math.max(settings[Setting.protectStart] >>> 0, memory.ramStart);
     const end = (settings[Setting.protectStart] >>> 0) + (settings[Setting.protectLength] >>> 0);
-    const kept = memory.bytes.slice(start, Math.min(end, memory.size, state.memory.size));
+    const length = Math.min(end, memory.size, state.memory.size) - start;
+    const kept = length > 0 ? memory.read(start, length) : undefined;
     machine.reinstate(state);
-    memory.touchRange(start, kept.length);
-    if (kept.length > 0) memory.bytes.set(kept, start);
+    if (kept) memory.write(start, kept);
     return chain.abandon({ frames: state.frames, result: RESTORED });
   }
 

@@ -1,14 +1,14 @@
 // Saved states to plain data and back. What is read is checked against the image, since it cannot be trusted.
 
 import { FileError } from "../base/errors.js";
-import { STACK_WORDS } from "../codegen/shared-memory.js";
+import { STACK_WORDS } from "../codegen/arena-layout.js";
 import { ByteReader, ByteWriter, packWords } from "../image/bytes.js";
 import { Fields } from "../image/fields.js";
 import { MAX_MEMORY, PAGE_SIZE, toWord } from "../image/image.js";
 import { forEachRun, RunWriter } from "../image/runs.js";
 import { ENTRY, type Frame, onTopOf } from "./call-chain.js";
-import type { Machine } from "./machine.js";
-import { type MemoryState, type Page, pageCount } from "./memory.js";
+import type { MachineCore } from "./core.js";
+import { type MemoryState, mirroredBytes, type Page, pageCount } from "./memory.js";
 import { RANDOM_WORDS } from "./random.js";
 import { type HeapState, type MachineState, type SavedState, SETTING_WORDS } from "./state.js";
 import { MAX_UNDO_BYTES, PAGE_REFERENCE_BYTES } from "./undo-history.js";
@@ -17,16 +17,17 @@ const MAX_UNDO_STATES = 1000;
 /** About what a frame takes in memory, besides its values. */
 const FRAME_BYTES = 128;
 
+/** In the story's own order. */
 function bytesOf(page: Page): Uint8Array {
-  return new Uint8Array(page.buffer, page.byteOffset, PAGE_SIZE);
+  return mirroredBytes(page).slice().reverse();
 }
 
 /** Says which build a state belongs to. */
-export function encodeOwner({ image }: Machine): object {
+export function encodeOwner({ image }: MachineCore): object {
   return { layoutVersion: image.layoutVersion, story: image.fingerprint };
 }
 
-export function checkOwner({ image }: Machine, fields: Fields): void {
+export function checkOwner({ image }: MachineCore, fields: Fields): void {
   if (fields.integer("layoutVersion") === image.layoutVersion && fields.text("story") === image.fingerprint) return;
   throw new FileError("FILE_OTHER_STORY", "it was saved from another story, or from another build of this one");
 }
@@ -59,7 +60,7 @@ function encodeFrames(innermost: Frame | undefined): Uint8Array {
 }
 
 /** Memory and globals are stored as their differences from `base`. */
-export function encodeSaved(machine: Machine, state: SavedState, base = machine.beginning()): object {
+export function encodeSaved(machine: MachineCore, state: SavedState, base = machine.beginning()): object {
   const runs = new RunWriter();
   state.memory.pages.forEach((page, index) => {
     const old = base.memory.pages[index] ?? machine.memory.zeroPage;
@@ -76,7 +77,7 @@ export function encodeSaved(machine: Machine, state: SavedState, base = machine.
   };
 }
 
-export function encodeMachineState(machine: Machine, state: MachineState, withUndo: boolean): object {
+export function encodeMachineState(machine: MachineCore, state: MachineState, withUndo: boolean): object {
   const undo = withUndo ? state.undo.slice(-MAX_UNDO_STATES) : [];
   return {
     // Each state is close to the one before it.
@@ -93,7 +94,7 @@ export class StateDecoder {
   private readonly largestSize: number;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: MachineCore,
     memoryLimit: number,
   ) {
     this.largestSize = Math.min(MAX_MEMORY, machine.memory.initial.size + memoryLimit);
@@ -160,7 +161,7 @@ export class StateDecoder {
     while (pages.length < count) pages.push(zeroPage);
     const runs = fields.bytes("memory");
     let copied = -1;
-    let page = bytesOf(zeroPage);
+    let page = mirroredBytes(zeroPage);
     forEachRun(runs, pages.length * PAGE_SIZE, (address, start, length) => {
       const index = Math.floor(address / PAGE_SIZE);
       const offset = address % PAGE_SIZE;
@@ -168,10 +169,10 @@ export class StateDecoder {
       if (index !== copied) {
         this.spend(PAGE_SIZE);
         pages[index] = pages[index].slice();
-        page = bytesOf(pages[index]);
+        page = mirroredBytes(pages[index]);
         copied = index;
       }
-      for (let at = 0; at < length; at++) page[offset + at] = runs[start + at];
+      for (let at = 0; at < length; at++) page[PAGE_SIZE - 1 - offset - at] = runs[start + at];
     });
     return { size, pages };
   }

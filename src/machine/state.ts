@@ -23,7 +23,7 @@ export interface SavedState {
 }
 
 /** The settings that outlast RESTORE and UNDO, by their place in `MachineState.settings`. */
-export const Setting = { ioSystem: 0, ioRock: 1, protectStart: 2, protectLength: 3 } as const;
+export const Setting = { ioSystem: 0, ioRock: 1, protectStart: 2, protectLength: 3, stringTable: 63 } as const;
 
 /** Most are for the Z-machine's screen and streams (see z/settings.ts). */
 export const SETTING_WORDS = 64;

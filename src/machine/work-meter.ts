@@ -1,55 +1,51 @@
-// Keeps a turn within its limits. Work is handed out in portions, which generated code counts down in a register.
-// Between portions the host may interrupt.
+// Keeps a turn within its limit on work. That is handed out in portions, which generated code counts down in a
+// register. Between portions the host may interrupt, and busy code may be compiled again.
 
 import { LimitError } from "../base/errors.js";
-import { Register } from "../codegen/shared-memory.js";
+import { Register } from "../codegen/arena-layout.js";
+import type { Arena } from "./arena.js";
 import type { Host } from "./host.js";
 
-const PORTION = 1 << 19;
+const PORTION = 1 << 14;
+const PORTIONS_BETWEEN_INTERRUPTIONS = 32;
 
 export class WorkMeter {
   private host!: Host;
   private reserve = 0;
-  private portion = 0;
+  private portions = 0;
 
   constructor(
-    private readonly registers: Int32Array,
-    /** Told from time to time how much more work has been done. */
-    private readonly noteWork: (work: number) => void,
+    private readonly arena: Arena,
+    private readonly betweenPortions: () => void,
   ) {}
 
   startTurn(host: Host): void {
     this.host = host;
     this.reserve = host.limits.work;
-    this.handOut(0);
+    this.portions = this.arena.words[Register.workLeft] = 0;
   }
 
   /** Counts what a helper does toward the turn's work. */
   readonly charge = (work: number): void => {
-    const left = this.registers[Register.workLeft] - work;
-    this.registers[Register.workLeft] = Math.max(left, -0x40000000);
-    if (left < 0) this.guards.guard();
+    const { words } = this.arena;
+    const left = words[Register.workLeft] - work;
+    words[Register.workLeft] = Math.max(left, -0x40000000);
+    if (left < 0) this.guard();
   };
 
-  /** What generated code calls. */
-  readonly guards = {
-    guard: (): void => {
-      const { limits, interrupted } = this.host;
-      const left = this.reserve + this.registers[Register.workLeft];
-      if (left < 0) throw new LimitError("LIMIT_WORK", `one turn took over ${limits.work} steps: an endless loop?`);
-      if (interrupted?.()) throw new LimitError("INTERRUPTED", "the story was interrupted");
-      this.reserve = left - Math.min(left, PORTION);
-      this.handOut(Math.min(left, PORTION));
-    },
-    tooDeep: (): never => {
-      throw new LimitError("LIMIT_DEPTH", `calls are nested over ${this.host.limits.depth} deep: runaway recursion?`);
-    },
+  /** Hands out another portion, if the last is used up. */
+  readonly guard = (): void => {
+    const { words } = this.arena;
+    if (words[Register.workLeft] >= 0) return;
+    const { limits, interrupted } = this.host;
+    const left = this.reserve + words[Register.workLeft];
+    if (left < 0) throw new LimitError("LIMIT_WORK", `one turn took over ${limits.work} steps: an endless loop?`);
+    if (this.portions++ % PORTIONS_BETWEEN_INTERRUPTIONS === 0 && interrupted?.()) {
+      throw new LimitError("INTERRUPTED", "the story was interrupted");
+    }
+    const portion = Math.min(left, PORTION);
+    words[Register.workLeft] = portion;
+    this.reserve = left - portion;
+    this.betweenPortions();
   };
-
-  private handOut(portion: number): void {
-    const done = this.portion - this.registers[Register.workLeft];
-    this.portion = portion;
-    this.registers[Register.workLeft] = portion;
-    this.noteWork(done);
-  }
 }

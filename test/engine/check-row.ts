@@ -6,7 +6,7 @@ import { buildProgram, type Played, play } from "../support/play.js";
 import { type Row, type RowTable, rowsOf, snippetOf, TIER_OPTIONS, type Tier, type Word } from "./row.js";
 
 export function testRows(rows: readonly Row[], word: Word): void {
-  for (const tier of word.tiers) {
+  for (const tier of ["JavaScript", "WebAssembly"] as const) {
     for (const row of rows) test(`${word.bytes * 8}-bit ${tier}: ${row.name}`, () => checkRow(row, word, tier));
   }
 }
@@ -29,11 +29,14 @@ export function assertComplete(table: RowTable, operations: readonly string[]): 
 }
 
 function checkRow(row: Row, word: Word, tier: Tier): void {
-  const program = buildProgram(snippetOf(row, word), word.bytes, TIER_OPTIONS[tier]);
+  const backEnds = new Set<string>();
+  const onCompile = (backEnd: string) => backEnds.add(backEnd);
+  const program = buildProgram(snippetOf(row, word), word.bytes, { ...TIER_OPTIONS[tier], onCompile });
   const options = row.externals ? { externals: row.externals } : {};
   checkOutcome(row, play(program, row.answers, options));
   // This also runs the row a second time on code that is already compiled.
   if (row.answers) checkOutcome(row, play(program, row.answers, { ...options, throughSnapshots: true }));
+  assert.equal([...backEnds], [tier]);
 }
 
 function checkOutcome(row: Row, { text, runs, ended, error }: Played): void {

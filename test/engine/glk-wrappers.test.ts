@@ -2,9 +2,6 @@
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { FunctionFlag } from "../../src/image/image.js";
-import { writeImage } from "../../src/image/write.js";
-import { Program } from "../../src/story/program.js";
 import { buildProgram, play } from "../support/play.js";
 
 const functions = {
@@ -25,13 +22,5 @@ const ROWS = [
 
 for (const [name, main, prints] of ROWS)
   test(name, () => assert.is(play(buildProgram({ main, functions })).text, prints));
-
-test("an image is refused if it says that a wrapper which waits does not", () => {
-  const waits = { "Select _vararg_count": "(@glk 192 _vararg_count 0) (!return 0)" };
-  const { image } = buildProgram({ main: "(Select 0)", functions: waits });
-  const functionFlags = image.functionFlags.map((flags) => flags & ~FunctionFlag.suspends);
-  const forged = Program.fromImage(writeImage({ ...image, functionFlags }));
-  assert.throws(() => play(forged), /function 0 can be suspended, but is marked as one that cannot/);
-});
 
 test.run();

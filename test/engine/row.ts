@@ -2,19 +2,19 @@
 
 import type { FaultCode, LimitCode } from "../../src/base/errors.js";
 import type { StyleName } from "../../src/glk/protocol.js";
+import type { BackEnd } from "../../src/machine/compiled.js";
 import type { MachineOptions } from "../../src/machine/machine.js";
 import type { Snippet } from "../support/notation.js";
 
-export type Tier = "interpreter" | "JavaScript" | "WebAssembly" | "handover";
+export type Tier = BackEnd | "handover";
 
-/** In "handover" a function starts in the interpreter, and is compiled after a few steps, often in mid-loop. */
+/** In "handover" a function starts as JavaScript, and moves after a few calls, often in the middle of a turn. */
 export const TIER_OPTIONS: Readonly<Record<Tier, MachineOptions>> = {
-  interpreter: { patience: 1000 },
-  JavaScript: { patience: 0 },
+  JavaScript: { patience: Number.POSITIVE_INFINITY },
   WebAssembly: { eager: true },
-  handover: { patience: 0.01 },
+  handover: { patience: 0 },
 };
-const SHARED_TIERS = ["interpreter", "JavaScript", "handover"] as const;
+const TIERS = Object.keys(TIER_OPTIONS) as Tier[];
 
 export interface Word {
   readonly bytes: 2 | 4;
@@ -24,8 +24,8 @@ export interface Word {
   readonly tiers: readonly Tier[];
 }
 
-export const WORD_32: Word = { bytes: 4, max: 0x7fffffff, min: -0x80000000, tiers: [...SHARED_TIERS, "WebAssembly"] };
-export const WORD_16: Word = { bytes: 2, max: 0x7fff, min: -0x8000, tiers: SHARED_TIERS };
+export const WORD_32: Word = { bytes: 4, max: 0x7fffffff, min: -0x80000000, tiers: TIERS };
+export const WORD_16: Word = { bytes: 2, max: 0x7fff, min: -0x8000, tiers: TIERS };
 export const WORDS: readonly Word[] = [WORD_32, WORD_16];
 
 export interface Row extends Snippet {

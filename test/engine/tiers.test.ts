@@ -3,10 +3,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { wasm } from "../../src/base/web-assembly.js";
-import { sharedLayout } from "../../src/codegen/shared-memory.js";
-import { shortcuts } from "../../src/codegen/shortcuts.js";
-import { translateBatch } from "../../src/codegen/wasm/batch.js";
-import { basicRoutines } from "../../src/codegen/wasm/routines.js";
 import { writeImage } from "../../src/image/write.js";
 import { readInter } from "../../src/inter/read.js";
 import { link } from "../../src/link/link.js";
@@ -17,7 +13,9 @@ import { buildProgram, play } from "../support/play.js";
 import { TIER_OPTIONS } from "./row.js";
 
 /** Lets a story ask whether the function that it is in runs as WebAssembly. */
-const externals = { tier: () => Number(/wasm:/.test(/^\s*at f\d+ .*/m.exec(new Error().stack ?? "")?.[0] ?? "")) };
+const externals = {
+  tier: () => Number(/wasm:/.test(/^\s*at (\w+\.)?f\d+ .*/m.exec(new Error().stack ?? "")?.[0] ?? "")),
+};
 const TIER = '(!printnumber (!externalcall "tier" 0))';
 const times = (count: number, body: string): string =>
   `(!for (!store &i 0) (!lt i ${count}) (!postincrement &i) { ${body} })`;
@@ -39,7 +37,7 @@ const inEveryTier = (snippet: Snippet): Program[] =>
   Object.values(TIER_OPTIONS).map((options) => buildProgram(snippet, 4, options));
 
 /** With enough code that is never called for the machine to take it for a real story. */
-function large(snippet: Snippet, options: MachineOptions = TIER_OPTIONS.JavaScript): Program {
+function large(snippet: Snippet, options: MachineOptions = {}): Program {
   const functions = { ...snippet.functions, "Ballast x": "(!store &x (!plus x 100000))".repeat(3000) };
   return Program.fromImage(writeImage(imageOf({ ...snippet, functions })), options);
 }
@@ -51,35 +49,41 @@ function kit(functions: Record<string, string>): string {
 
 const BUSY = {
   data: "variable total = 0",
-  main: `(Tier) ${times(4_000_000, "(Add i)")} (Tier) (Late) ${times(8_000_000, "(Add 1)")} (Late) (!print " ") (!printnumber total)`,
+  main: `(Early 1) ${times(400_000, "(Early 0)")} (Early 1) (Late 1) ${times(400_000, "(!indirect1v Late 0)")} (Late 1)
+    (!print " ") (!printnumber total)`,
   functions: {
-    "Add n": "(!store &total (!plus total n))",
-    Tier: TIER,
-    Late: "(Add 7) (!indirect0v Other)",
-    Other: TIER,
+    "Early tell": `(!postincrement &total) (!if tell { ${TIER} })`,
+    "Late tell": `(Early 0) (!if tell { ${TIER} })`,
   },
 };
-const BUSY_TOTAL = ((4_000_000 * 3_999_999) / 2 + 8_000_014) | 0;
+const BUSY_TOTAL = 800_004;
 
 test("functions move in the middle of a turn, and those first called later follow in another batch", () => {
   assert.is(play(large(BUSY), [], { externals }).text, `0101 ${BUSY_TOTAL}`);
 });
 
-test("a function that was only ever interpreted goes straight to WebAssembly, if it was called more than once", () => {
-  const story = {
-    ...BUSY,
-    main: `(Tier) (Tier) (Other) ${times(4_000_000, "(Add i)")} (Tier) (Other)`,
-  };
-  let timesBusy = 0;
-  assert.is(play(large(story, { onBusy: () => timesBusy++ }), [], { externals }).text, "00010");
-  assert.is(timesBusy, 1);
+test("the limit on depth is exact, and the same in every tier however warm the story is", () => {
+  const dive = "(!if n { (!return (!plus 1 (Dive (!minus n 1)))) }) (!return 0)";
+  for (const program of inEveryTier({ main: "(!printnumber (Dive 30000))", functions: { "Dive n": dive } })) {
+    for (const _ of ["cold", "warm"]) {
+      assert.is(play(program, [], { limits: { depth: 30_002 } }).text, "30000");
+      assert.is(play(program, [], { limits: { depth: 30_001 } }).error?.code, "LIMIT_DEPTH");
+    }
+  }
 });
 
-test("a first call that goes on for long moves twice in the middle of its loop, and can then wait for input", () => {
-  const loop = times(100_000, `(!store &x (!plus x 3)) (!if (!eq (!modulo i 49999) 0) { ${TIER} })`);
-  const story = { ...KEYBOARD, main: `${loop} (!print " ") (!printnumber (!plus (Key) x))` };
-  for (const throughSnapshots of [false, true])
-    assert.is(play(large(story, {}), ["A"], { externals, throughSnapshots }).text, "011 300065");
+test("a turn that fits its limit on work in one tier fits it in the others", () => {
+  const story = { main: times(5000, "(Add i)"), functions: { "Add n": "(Same n)", "Same n": "(!return n)" } };
+  const least = inEveryTier(story).map((program) => {
+    let [low, high] = [0, 1_000_000];
+    while (low + 1 < high) {
+      const work = (low + high) >> 1;
+      [low, high] = play(program, [], { limits: { work } }).error ? [work, high] : [low, work];
+    }
+    return high;
+  });
+  assert.ok(least[0] > 10_000 && least[0] < 1_000_000);
+  assert.is(new Set(least).size, 1);
 });
 
 test("a fault has the same chain of calls in every tier, however deep it is", () => {
@@ -87,11 +91,11 @@ test("a fault has the same chain of calls in every tier, however deep it is", ()
     "Deep n": "(!if n { (Deep (!minus n 1)) }) (Fails)",
     "Fails i": times(500, "(!divide 1 (!minus 499 i))"),
   };
-  for (const depth of [2, 150]) {
+  for (const depth of [2, 150, 410]) {
     for (const program of inEveryTier({ main: `(Deep ${depth})`, functions })) {
       assert.equal(
         play(program).error?.trace.map(({ identifier }) => identifier),
-        ["Fails", ...new Array(depth + 1).fill("Deep"), "Main"],
+        ["Fails", ...new Array(depth + 1).fill("Deep"), "Main"].slice(0, 200),
       );
     }
   }
@@ -125,15 +129,7 @@ test("calls cross between the tiers with all their arguments", () => {
       "Stays _vararg_count": `${TIER} (Seven 7 6 5 4 3 2 1)`,
     },
   });
-  assert.is(play(program, [], { externals }).text, "11567 017321 18000 11560 ");
-});
-
-test("a function that cannot be translated is still called from those that can", () => {
-  const program = eager({
-    main: `${TIER} (Spread 5)`,
-    functions: { "Spread n": `${TIER} (@push n) (@call Show 1 0)`, "Show n": `${TIER} (!printnumber n)` },
-  });
-  assert.is(play(program, [], { externals }).text, "1015");
+  assert.is(play(program, [], { externals }).text, "11567 117321 18000 11560 ");
 });
 
 test("a snapshot is the same from every tier, and resumes in the others", () => {
@@ -204,18 +200,6 @@ test("an inlined kit function records its own frame", () => {
     main: times(2, '(!printnumber (TestKit/Ask (!plus i 100))) (!print " ")'),
   });
   assert.is(play(program, ["A", "B"], { throughSnapshots: true }).text, "165 167 ");
-});
-
-test("every routine can be translated", () => {
-  const image = imageOf({ main: "" });
-  const shared = sharedLayout(image);
-  const calls = Object.keys({ ...basicRoutines(image, shared), ...shortcuts(image, shared) }).map(
-    (name) => `${name}();`,
-  );
-  const members = [{ index: 0, isCallable: true, source: `(){${calls.join("")}return 0;}` }];
-  const { bytes, translated } = translateBatch(image, shared, members, () => undefined);
-  assert.is(translated.length, 1);
-  assert.ok(wasm && new wasm.Module(bytes));
 });
 
 test.run();

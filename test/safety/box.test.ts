@@ -6,7 +6,10 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { StoryFault } from "../../src/base/errors.js";
 import { stripControls } from "../../src/base/terminal-text.js";
-import { Generator } from "../../src/codegen/generate.js";
+import { arenaLayout } from "../../src/codegen/arena-layout.js";
+import { InterCode } from "../../src/codegen/inter/inter-code.js";
+import { type Scope, writeJavaScript } from "../../src/codegen/javascript.js";
+import { CodeContext } from "../../src/codegen/routine.js";
 import { readImage } from "../../src/image/read.js";
 import { glk, glkString, INPUT_DATA, readLine } from "../glk/calls.js";
 import { runCli } from "../support/cli.js";
@@ -47,19 +50,21 @@ package variable _variable
 
 function sourceOf(image: Uint8Array): string {
   const loaded = readImage(image);
-  const generator = new Generator(loaded, {
-    coverage: true,
-    countsWork: true,
-    countsDepth: true,
-    isCompiled: () => false,
+  const code = new InterCode(loaded, "coverage");
+  const context = new CodeContext(loaded, arenaLayout(loaded, loaded.layout.memorySize));
+  const scope = {
+    expect() {},
+    helper: (name: string) => name,
+    routine: (routine: object) => routine,
+  } as unknown as Scope;
+  const procedures = Array.from(loaded.functionFlags, (_, index) => {
+    const { procedure, resumption } = code.build(index, context);
+    const sites = procedure.statements.flatMap((each) => (each.kind === "call" && each.site ? each.site.id : []));
+    return [procedure, ...sites.map(resumption)];
   });
-  const forms = Array.from(loaded.functionFlags, (_, index) => {
-    const callable = generator.callable(index);
-    return [callable, ...Array.from(callable.sites.keys(), (site) => generator.resumable(index, site))];
-  });
-  return forms
+  return procedures
     .flat()
-    .map(({ source }) => source)
+    .map((procedure) => writeJavaScript(procedure, scope).source)
     .join("\n");
 }
 

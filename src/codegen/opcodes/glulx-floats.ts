@@ -1,132 +1,92 @@
 // Glulx's floating point. A float is a word holding its bits. A double is two words: high then low when loaded, low
-// then high when stored.
+// then high when stored. The commonest operations are the IR's own, and machine/glulx/floats.ts has the rest.
 
-import type { Opcode, OpcodeTable } from "./opcode.js";
+import { and, equal, greater, not, operate, ZERO } from "../../ir/expressions.js";
+import type { Expression } from "../../ir/nodes.js";
+import type { Operator } from "../../ir/operators.js";
+import { computes, type Opcode, type OpcodeTable, opcode, viaHelper } from "./opcode.js";
 
-type Formula = (...operands: string[]) => string;
+const MAGNITUDE = 0x7fffffff;
+const INFINITY = 0x7f800000;
 
-function floats(loads: readonly string[]): string[] {
-  return loads.map((bits) => `float(${bits})`);
+const isNan = (bits: Expression): Expression => greater(and(bits, MAGNITUDE), INFINITY);
+
+/** A result that is not a number takes its bits from the operands. */
+function arithmetic(shape: string, operator: Operator): Opcode {
+  return opcode(shape, (ir, loads) => {
+    const a = ir.reusable(loads[0]);
+    const b = loads.length > 1 ? ir.reusable(loads[1]) : a;
+    const result = ir.hold(operate(operator, a, b));
+    ir.when(isNan(result), () => ir.set(result, ir.helper("floatNan", [a, b])));
+    return result;
+  });
 }
 
-function doubles(loads: readonly string[]): string[] {
-  return loads.flatMap((high, i) => (i % 2 === 0 ? [`double(${high},${loads[i + 1]})`] : []));
+function unless(shape: string, name: string): Opcode {
+  return opcode(shape, (ir, loads) => not(ir.helper(name, loads)));
 }
-
-/** A result that is not a number takes its sign from the operands, which `nan` is given for that purpose. */
-function float(count: number, formula: Formula): Opcode {
-  return {
-    shape: `${"L".repeat(count)}S`,
-    emit: (loads, { emitter }) => {
-      const bits = loads.map((source) => emitter.reusable(source));
-      return `floatBits(${formula(...floats(bits))},${bits[0]},${bits[count - 1]})`;
-    },
-  };
-}
-
-function double(count: number, formula: Formula): Opcode {
-  return {
-    shape: `${"LL".repeat(count)}SS`,
-    emit: (loads, { emitter }) => {
-      const bits = loads.map((source) => emitter.reusable(source));
-      return `doubleBits(${formula(...doubles(bits))},${bits[0]},${bits[2 * count - 2]})`;
-    },
-  };
-}
-
-function fromFloats(shape: string, formula: Formula): Opcode {
-  return { shape, emit: (loads) => formula(...floats(loads)) };
-}
-
-function fromDoubles(shape: string, formula: Formula): Opcode {
-  return { shape, emit: (loads) => formula(...doubles(loads)) };
-}
-
-function toInteger(shape: string, decode: (loads: readonly string[]) => string[], rounding: string): Opcode {
-  return {
-    shape,
-    emit: (loads, { emitter }) => {
-      const bits = loads.map((source) => emitter.reusable(source));
-      return `toInteger(${rounding}(${decode(bits)}),${bits[0]})`;
-    },
-  };
-}
-
-const infix =
-  (operator: string): Formula =>
-  (a, b) =>
-    `(${a}${operator}${b})`;
-const call =
-  (name: string): Formula =>
-  (...operands) =>
-    `${name}(${operands})`;
-const isInfinite: Formula = (a) => `(Math.abs(${a})===Infinity)`;
-const differs =
-  (name: string): Formula =>
-  (...operands) =>
-    `!${name}(${operands})`;
 
 export const glulxFloats = {
-  "@numtof": { shape: "LS", emit: ([a]) => `floatBits(${a},0,0)` },
-  "@ftonumz": toInteger("LS", floats, "Math.trunc"),
-  "@ftonumn": toInteger("LS", floats, "roundAway"),
-  "@ceil": float(1, call("Math.ceil")),
-  "@floor": float(1, call("Math.floor")),
-  "@fadd": float(2, infix("+")),
-  "@fsub": float(2, infix("-")),
-  "@fmul": float(2, infix("*")),
-  "@fdiv": float(2, infix("/")),
-  "@fmod": { shape: "LLSS", emit: (loads) => `floatRemainder(${loads})` },
-  "@sqrt": float(1, call("Math.sqrt")),
-  "@exp": float(1, call("Math.exp")),
-  "@log": float(1, call("Math.log")),
-  "@pow": float(2, call("power")),
-  "@sin": float(1, call("Math.sin")),
-  "@cos": float(1, call("Math.cos")),
-  "@tan": float(1, call("Math.tan")),
-  "@asin": { shape: "LS", emit: ([a]) => `floatArc(Math.asin,${a})` },
-  "@acos": { shape: "LS", emit: ([a]) => `floatArc(Math.acos,${a})` },
-  "@atan": float(1, call("Math.atan")),
-  "@atan2": float(2, call("Math.atan2")),
-  "@jfeq": fromFloats("LLLB", call("floatsMatch")),
-  "@jfne": fromFloats("LLLB", differs("floatsMatch")),
-  "@jflt": fromFloats("LLB", infix("<")),
-  "@jfle": fromFloats("LLB", infix("<=")),
-  "@jfgt": fromFloats("LLB", infix(">")),
-  "@jfge": fromFloats("LLB", infix(">=")),
-  "@jisnan": fromFloats("LB", call("Number.isNaN")),
-  "@jisinf": fromFloats("LB", isInfinite),
+  "@numtof": computes("LS", (whole) => operate("floatFromInteger", whole, ZERO)),
+  "@fadd": arithmetic("LLS", "floatAdd"),
+  "@fsub": arithmetic("LLS", "floatSubtract"),
+  "@fmul": arithmetic("LLS", "floatMultiply"),
+  "@fdiv": arithmetic("LLS", "floatDivide"),
+  "@sqrt": arithmetic("LS", "floatRoot"),
+  "@jflt": computes("LLB", (a, b) => operate("floatLess", a, b)),
+  "@jfle": computes("LLB", (a, b) => operate("floatAtMost", a, b)),
+  "@jfgt": computes("LLB", (a, b) => operate("floatLess", b, a)),
+  "@jfge": computes("LLB", (a, b) => operate("floatAtMost", b, a)),
+  "@jisnan": computes("LB", isNan),
+  "@jisinf": computes("LB", (bits) => equal(and(bits, MAGNITUDE), INFINITY)),
+  "@jfne": unless("LLLB", "jfeq"),
+  "@jfeq": viaHelper("LLLB", "jfeq"),
+  "@ftonumz": viaHelper("LS", "ftonumz"),
+  "@ftonumn": viaHelper("LS", "ftonumn"),
+  "@ceil": viaHelper("LS", "ceil"),
+  "@floor": viaHelper("LS", "floor"),
+  "@exp": viaHelper("LS", "exp"),
+  "@log": viaHelper("LS", "log"),
+  "@sin": viaHelper("LS", "sin"),
+  "@cos": viaHelper("LS", "cos"),
+  "@tan": viaHelper("LS", "tan"),
+  "@asin": viaHelper("LS", "asin"),
+  "@acos": viaHelper("LS", "acos"),
+  "@atan": viaHelper("LS", "atan"),
+  "@pow": viaHelper("LLS", "pow"),
+  "@atan2": viaHelper("LLS", "atan2"),
+  "@fmod": viaHelper("LLSS", "fmod"),
 
-  "@numtod": { shape: "LSS", emit: ([a]) => `doubleBits(${a},0,0)` },
-  "@dtonumz": toInteger("LLS", doubles, "Math.trunc"),
-  "@dtonumn": toInteger("LLS", doubles, "roundAway"),
-  "@ftod": { shape: "LSS", emit: ([a]) => `floatToDouble(${a})` },
-  "@dtof": { shape: "LLS", emit: (loads) => `doubleToFloat(${loads})` },
-  "@dceil": double(1, call("Math.ceil")),
-  "@dfloor": double(1, call("Math.floor")),
-  "@dadd": double(2, infix("+")),
-  "@dsub": double(2, infix("-")),
-  "@dmul": double(2, infix("*")),
-  "@ddiv": double(2, infix("/")),
-  "@dmodr": double(2, infix("%")),
-  "@dmodq": double(2, call("wholeQuotient")),
-  "@dsqrt": double(1, call("Math.sqrt")),
-  "@dexp": double(1, call("Math.exp")),
-  "@dlog": double(1, call("Math.log")),
-  "@dpow": double(2, call("power")),
-  "@dsin": double(1, call("Math.sin")),
-  "@dcos": double(1, call("Math.cos")),
-  "@dtan": double(1, call("Math.tan")),
-  "@dasin": double(1, call("Math.asin")),
-  "@dacos": double(1, call("Math.acos")),
-  "@datan": double(1, call("Math.atan")),
-  "@datan2": double(2, call("Math.atan2")),
-  "@jdeq": fromDoubles("LLLLLLB", call("doublesMatch")),
-  "@jdne": fromDoubles("LLLLLLB", differs("doublesMatch")),
-  "@jdlt": fromDoubles("LLLLB", infix("<")),
-  "@jdle": fromDoubles("LLLLB", infix("<=")),
-  "@jdgt": fromDoubles("LLLLB", infix(">")),
-  "@jdge": fromDoubles("LLLLB", infix(">=")),
-  "@jdisnan": fromDoubles("LLB", call("Number.isNaN")),
-  "@jdisinf": fromDoubles("LLB", isInfinite),
+  "@numtod": viaHelper("LSS", "numtod"),
+  "@ftod": viaHelper("LSS", "ftod"),
+  "@dtonumz": viaHelper("LLS", "dtonumz"),
+  "@dtonumn": viaHelper("LLS", "dtonumn"),
+  "@dtof": viaHelper("LLS", "dtof"),
+  "@dceil": viaHelper("LLSS", "dceil"),
+  "@dfloor": viaHelper("LLSS", "dfloor"),
+  "@dsqrt": viaHelper("LLSS", "dsqrt"),
+  "@dexp": viaHelper("LLSS", "dexp"),
+  "@dlog": viaHelper("LLSS", "dlog"),
+  "@dsin": viaHelper("LLSS", "dsin"),
+  "@dcos": viaHelper("LLSS", "dcos"),
+  "@dtan": viaHelper("LLSS", "dtan"),
+  "@dasin": viaHelper("LLSS", "dasin"),
+  "@dacos": viaHelper("LLSS", "dacos"),
+  "@datan": viaHelper("LLSS", "datan"),
+  "@dadd": viaHelper("LLLLSS", "dadd"),
+  "@dsub": viaHelper("LLLLSS", "dsub"),
+  "@dmul": viaHelper("LLLLSS", "dmul"),
+  "@ddiv": viaHelper("LLLLSS", "ddiv"),
+  "@dmodr": viaHelper("LLLLSS", "dmodr"),
+  "@dmodq": viaHelper("LLLLSS", "dmodq"),
+  "@dpow": viaHelper("LLLLSS", "dpow"),
+  "@datan2": viaHelper("LLLLSS", "datan2"),
+  "@jdeq": viaHelper("LLLLLLB", "jdeq"),
+  "@jdne": unless("LLLLLLB", "jdeq"),
+  "@jdlt": viaHelper("LLLLB", "jdlt"),
+  "@jdle": viaHelper("LLLLB", "jdle"),
+  "@jdgt": viaHelper("LLLLB", "jdgt"),
+  "@jdge": viaHelper("LLLLB", "jdge"),
+  "@jdisnan": viaHelper("LLB", "jdisnan"),
+  "@jdisinf": viaHelper("LLB", "jdisinf"),
 } satisfies OpcodeTable;

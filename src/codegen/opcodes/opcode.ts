@@ -1,96 +1,112 @@
-// What a row of an opcode table is, and how assembly operands are read, stored and branched on.
+// What a row of an opcode table is. Inter's assembly and the lifters each decode operands in their own way, and share
+// these rows.
 
-import type { DecodedNode } from "../../image/code.js";
-import type { Emitter } from "../emitter.js";
-import { Block } from "../flow.js";
-import { placeOf } from "../primitives/places.js";
-import { negate } from "../structure.js";
+import { not, ONE, read } from "../../ir/expressions.js";
+import type { Expression, Size } from "../../ir/nodes.js";
+import { registers } from "../arena-layout.js";
+import { ARITHMETIC } from "../arithmetic.js";
+import type { FunctionBuilder } from "../function-builder.js";
+import { write } from "../routines/memory.js";
 
 export interface Instruction {
-  readonly node: DecodedNode;
-  readonly emitter: Emitter;
-  /** Writes a result to the store operand at this position among them. */
-  store(position: number, source: string): void;
+  /** Where a frame is resumed, if the opcode calls or waits. */
+  readonly site: number;
+  /** For an opcode that waits twice. */
+  readonly secondSite: number;
+  /** Writes a result to the S operand at this position among them. */
+  store(position: number, value: Expression): void;
   /** Takes the instruction's branch if the condition holds. */
-  branch(condition: string): void;
+  branch(condition: Expression): void;
+  /** These two are for the V operand. If that is the stack, they work on its top in place. */
+  getVariable(): Expression;
+  setVariable(value: Expression): void;
 }
 
 export interface Opcode {
-  /** A letter for each operand: L is loaded, S is stored to and B is a branch. A lower-case `l` may be left out. */
+  /**
+   * A letter for each operand: L is loaded, S is stored to, V names a variable and B is a branch. A lower-case `l` may
+   * be left out.
+   */
   readonly shape: string;
   /**
-   * Gives the value to store, or else the condition to branch on, or else something to do. An opcode with two stores
-   * gives the first, and leaves the second in R[2]. An empty result means that the row has done everything itself.
+   * Gives the value to store, or else the condition to branch on, or else a value to discard. An opcode with two stores
+   * gives the first, and leaves the second in its register. Undefined means that the row has done everything itself.
    */
-  readonly emit: (loads: readonly string[], instruction: Instruction) => string;
-  /** A helper that does the whole job, given what is loaded. */
-  readonly helper?: string;
+  readonly build: (
+    ir: FunctionBuilder,
+    loads: readonly Expression[],
+    instruction: Instruction,
+  ) => Expression | undefined;
 }
 
-export type OpcodeTable = Readonly<Record<string, Opcode>>;
+/** An opcode may have several rows, of which the first that fits its operands is used. */
+export type OpcodeTable = Readonly<Record<string, Opcode | readonly Opcode[]>>;
 
-/** An opcode that hands its operands to one helper. */
+/** Builds an instruction whose operands have been loaded. */
+export function carryOut(
+  row: Opcode,
+  ir: FunctionBuilder,
+  loads: readonly Expression[],
+  instruction: Instruction,
+): void {
+  const result = row.build(ir, loads, instruction);
+  if (!result) return;
+  if (row.shape.includes("S")) instruction.store(0, result);
+  else if (row.shape.includes("B")) instruction.branch(result);
+  else ir.discard(result);
+  if (row.shape.includes("SS")) instruction.store(1, registers.secondResult);
+}
+
+export function opcode(shape: string, build: Opcode["build"]): Opcode {
+  return { shape, build };
+}
+
+/** An opcode that needs only its loads. */
+export function computes(shape: string, formula: (...loads: Expression[]) => Expression): Opcode {
+  return { shape, build: (_, loads) => formula(...loads) };
+}
+
+/** An opcode that hands its operands to one of the machine's helpers. */
 export function viaHelper(shape: string, name: string): Opcode {
-  return { shape, helper: name, emit: (loads) => `${name}(${loads})` };
+  return { shape, build: (ir, loads) => ir.helper(name, loads) };
 }
 
-/** The same, for a helper that may unwind the call chain. */
+/** The same, for a helper that may ask for the call chain. */
 export function suspending(shape: string, name: string): Opcode {
-  return { shape, emit: (loads, { node, emitter }) => emitter.callSite(node, `${name}(${loads})`) };
+  return { shape, build: (ir, loads, { site }) => ir.suspending(name, loads, site) };
 }
 
-function isBranch({ op }: DecodedNode): boolean {
-  return op === "lab" || op === "returns";
+export function doesNothing(shape: string): Opcode {
+  return { shape, build: () => undefined };
 }
 
-/** False if the operands do not fit the row. */
-export function assemble(row: Opcode, node: DecodedNode, emitter: Emitter): boolean {
-  const target = node.children.find(isBranch);
-  const operands = node.children.filter((child) => !isBranch(child) && child.op !== "unless");
-  const letters = [...row.shape.replace("B", "")];
-  while (letters.length > operands.length && letters.includes("l")) letters.splice(letters.lastIndexOf("l"), 1);
-  if (letters.length !== operands.length || row.shape.includes("B") !== (target !== undefined)) return false;
-
-  const stores = operands.filter((_, i) => letters[i] === "S");
-  const instruction: Instruction = {
-    node,
-    emitter,
-    store: (position, source) => storeTo(stores[position], source, emitter),
-    branch: (condition) => {
-      const reversed = node.children.some(({ op }) => op === "unless");
-      branchTo(target as DecodedNode, reversed ? negate(condition) : condition, emitter);
-    },
-  };
-  const loaded = operands.filter((_, i) => letters[i] !== "S");
-  const result = row.emit(load(loaded, emitter), instruction);
-  if (result === "") return true;
-  if (stores.length > 0) instruction.store(0, result);
-  else if (target) instruction.branch(result);
-  else emitter.write(result);
-  if (stores.length > 1) instruction.store(1, "R[2]");
-  return true;
+export function calls(shape: string): Opcode {
+  return { shape, build: (ir, loads, { site }) => ir.callValue(loads[0], loads.slice(1), site) };
 }
 
-/** Stack operands are pulled from left to right. */
-function load(operands: readonly DecodedNode[], emitter: Emitter): string[] {
-  const values = emitter.settledOperands(operands.filter(({ op }) => op !== "stack"));
-  return operands.map(({ op }) => (op === "stack" ? emitter.hold("pull(b)") : (values.shift() as string)));
+/** These two are for an entry of an array. */
+export function loadsEntry(size: Size): Opcode {
+  return opcode("LLS", ({ words }, of) => {
+    const address = words.entry(of[0], of[1], size);
+    return size === words.size ? words.read(address) : read(size, address);
+  });
 }
 
-function storeTo(operand: DecodedNode, source: string, emitter: Emitter): void {
-  if (operand.op === "stack") emitter.write(`push(${source})`);
-  else if (operand.op === "local" || operand.op === "global") emitter.write(placeOf(operand, emitter).set([], source));
-  // A constant, which should be 0, discards the result.
-  else emitter.write(source);
+export function storesEntry(size: Size): Opcode {
+  return opcode("LLL", (ir, of) => void write(ir, size, ir.words.entry(of[0], of[1], size), of[2]));
 }
 
-function branchTo(target: DecodedNode, condition: string, emitter: Emitter): void {
-  if (target.op === "lab") {
-    emitter.flow.branch(condition, emitter.label(target));
-    return;
-  }
-  const otherwise = new Block();
-  emitter.flow.branch(negate(condition), otherwise);
-  emitter.return(`${target.value}`);
-  emitter.flow.place(otherwise);
-}
+/** The rows that Glulx and the Z-machine have in common. */
+export const commonOpcodes = {
+  "@nop": doesNothing(""),
+  "@add": opcode("LLS", ARITHMETIC.plus),
+  "@sub": opcode("LLS", ARITHMETIC.minus),
+  "@mul": opcode("LLS", ARITHMETIC.times),
+  "@div": opcode("LLS", ARITHMETIC.divide),
+  "@mod": opcode("LLS", ARITHMETIC.remainder),
+  "@jump": computes("B", () => ONE),
+  "@jz": computes("LB", not),
+  "@push": opcode("L", (ir, of) => void ir.push(of[0])),
+  "@quit": viaHelper("", "quit"),
+  "@restart": viaHelper("", "restart"),
+} satisfies OpcodeTable;

@@ -1,62 +1,71 @@
 // The opcodes of version 8 of the Z-machine for text, the screen, input and files.
 
-import type { DecodedNode } from "../../image/code.js";
-import { Block } from "../flow.js";
-import { type Instruction, type Opcode, viaHelper } from "./opcode.js";
-import { computes, returns, type VariantTable } from "./z.js";
+import { and, less, ONE, ZERO } from "../../ir/expressions.js";
+import type { Expression } from "../../ir/nodes.js";
+import type { FunctionBuilder } from "../function-builder.js";
+import { computes, doesNothing, type Instruction, type Opcode, type OpcodeTable, opcode, viaHelper } from "./opcode.js";
+import { returns } from "./z.js";
 
-/** Gives the operands names that outlast the call sites which `use` writes. */
-function keeping(loads: readonly string[], { emitter }: Instruction, use: (kept: string[]) => string): string {
-  const { pending } = emitter;
-  const result = use(loads.map((source) => emitter.holdPending(source)));
-  emitter.pending = pending;
+/** Makes the operands outlast the sites that `use` writes. */
+function keeping(
+  ir: FunctionBuilder,
+  loads: readonly Expression[],
+  use: (kept: Expression[]) => Expression,
+): Expression {
+  const { pendingCount } = ir;
+  // An operand may itself be in one of the pending variables that are about to be set.
+  const result = use(loads.map((load) => ir.hold(load)).map((held) => ir.keep(held)));
+  ir.pendingCount = pendingCount;
   return result;
 }
 
 /** `ask` waits for the player. `take` is given what came, and answers with a negative number to wait again. */
-function waits(shape: string, ask: string, take: string, first = (_: string) => ""): Opcode {
-  return {
-    shape,
-    emit: (loads, instruction) =>
-      keeping(loads, instruction, (kept) => {
-        const { node, emitter } = instruction;
-        const again = new Block();
-        emitter.write(first(kept[0]));
-        emitter.flow.place(again);
-        const answer = emitter.hold(emitter.callSite(node, `${ask}(${kept})`));
-        emitter.write(`${answer}=${take}(${[answer, ...kept]})`);
-        emitter.flow.branch(`(${answer}<0)`, again);
-        return shape.includes("S") ? answer : "";
-      }),
-  };
+function waits(shape: string, ask: string, take: string, first?: string): Opcode {
+  return opcode(shape, (ir, loads, { site }) =>
+    keeping(ir, loads, (kept) => {
+      if (first) ir.discard(ir.helper(first, kept.slice(0, 1)));
+      const again = ir.label();
+      ir.place(again);
+      const answer = ir.helper(take, [ir.suspending(ask, kept, site), ...kept]);
+      ir.branch(less(answer, 0), again);
+      return answer;
+    }),
+  );
 }
 
 /** `ask` may have the player choose a file, and `take` is given it. */
 function choosesFile(shape: string, ask: string, take: string): Opcode {
-  return {
-    shape,
-    emit: (loads, instruction) =>
-      keeping(loads, instruction, (kept) => {
-        const { node, emitter } = instruction;
-        return `${take}(${[emitter.hold(emitter.callSite(node, `${ask}(${kept})`)), ...kept]})`;
-      }),
-  };
+  return opcode(shape, (ir, loads, { site }) =>
+    keeping(ir, loads, (kept) => ir.helper(take, [ir.suspending(ask, kept, site), ...kept])),
+  );
 }
 
-/** The story stops twice: for the file's name, and to be saved. The store operand serves as the second call site. */
-function saves(_: readonly string[], { node, emitter }: Instruction): string {
-  const fileref = emitter.hold(emitter.callSite(node, "askWhereToSave()"));
-  return `savedOrRestored(${emitter.callSite(node.children.at(-1) as DecodedNode, `saveToFile(${fileref})`)})`;
+/** The story stops twice: for the file's name, and to be saved. */
+function saves(ir: FunctionBuilder, _: readonly Expression[], { site, secondSite }: Instruction): Expression {
+  const fileref = ir.suspending("askWhereToSave", [], site);
+  return ir.helper("savedOrRestored", [ir.suspending("saveToFile", [fileref], secondSite)]);
+}
+
+function printLine(ir: FunctionBuilder, loads: readonly Expression[]): Expression {
+  ir.discard(ir.helper("printPacked", loads));
+  ir.discard(ir.helper("printNewline"));
+  return ONE;
+}
+
+/** The helper comes back only if there is nothing to undo. */
+function failsToUndo(ir: FunctionBuilder): Expression {
+  ir.discard(ir.helper("restoreUndo"));
+  return ZERO;
 }
 
 export const zInputOutput = {
   "@print": viaHelper("L", "printPacked"),
-  "@print_ret": returns("L", (text) => `(printPacked(${text}),printNewline(),1)`),
+  "@print_ret": returns("L", printLine),
   "@print_paddr": viaHelper("L", "printPacked"),
   "@print_addr": viaHelper("L", "printWord"),
   "@print_obj": viaHelper("L", "printShortName"),
   "@print_char": viaHelper("L", "printZscii"),
-  "@print_unicode": computes("L", (code) => `streamChar(${code}&65535)`),
+  "@print_unicode": opcode("L", (ir, of) => ir.helper("streamChar", [and(of[0], 0xffff)])),
   "@print_num": viaHelper("L", "printNumber"),
   "@print_table": viaHelper("LLll", "printTable"),
   "@new_line": viaHelper("", "printNewline"),
@@ -73,12 +82,12 @@ export const zInputOutput = {
   "@set_colour": viaHelper("LL", "setColour"),
   "@set_true_colour": viaHelper("LL", "setTrueColour"),
   // Displays do their own wrapping, and the header says that there is no sound.
-  "@buffer_mode": computes("L", () => ""),
-  "@sound_effect": computes("llll", () => ""),
+  "@buffer_mode": doesNothing("L"),
+  "@sound_effect": doesNothing("llll"),
 
   // Inform writes this without a result as Inform 6's `read` statement, which first empties the buffer.
   "@aread": [
-    ...["LL", "LLLL", "L"].map((shape) => waits(shape, "awaitLine", "takeLine", (text) => `emptyBuffer(${text})`)),
+    ...["LL", "LLLL", "L"].map((shape) => waits(shape, "awaitLine", "takeLine", "emptyBuffer")),
     ...["LLS", "LLLLS"].map((shape) => waits(shape, "awaitLine", "takeLine")),
   ],
   "@read_char": waits("lllS", "awaitKey", "takeKey"),
@@ -87,16 +96,14 @@ export const zInputOutput = {
   "@output_stream": choosesFile("Ll", "askForOutputFile", "selectOutput"),
   "@input_stream": choosesFile("L", "askForInputFile", "selectInput"),
 
-  "@save": [{ shape: "S", emit: saves }, choosesFile("LLllS", "askWhereToSaveTable", "saveTable")],
+  "@save": [opcode("S", saves), choosesFile("LLllS", "askWhereToSaveTable", "saveTable")],
   "@restore": [
     choosesFile("S", "askForSavedGame", "restoreGame"),
     choosesFile("LLllS", "askForSavedTable", "restoreTable"),
   ],
-  "@save_undo": { shape: "S", emit: (_, { node, emitter }) => `keptOrUndone(${emitter.callSite(node, "saveUndo()")})` },
-  "@restore_undo": computes("S", () => "(restoreUndo(),0)"),
-  "@restart": viaHelper("", "restart"),
-  "@quit": viaHelper("", "quit"),
+  "@save_undo": opcode("S", (ir, _, { site }) => ir.helper("keptOrUndone", [ir.suspending("saveUndo", [], site)])),
+  "@restore_undo": opcode("S", failsToUndo),
   // An image's checksum is tested when it is loaded.
-  "@verify": computes("B", () => "true"),
-  "@piracy": computes("B", () => "true"),
-} satisfies VariantTable;
+  "@verify": computes("B", () => ONE),
+  "@piracy": computes("B", () => ONE),
+} satisfies OpcodeTable;

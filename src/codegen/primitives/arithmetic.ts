@@ -1,24 +1,16 @@
-// Signed arithmetic that wraps at the word size.
+// Arithmetic, and operations on bits.
 
-import { constantIn, type Primitive, type PrimitiveTable, READS, vals } from "../operation.js";
-import type { Words } from "../words.js";
-
-function binary(emit: (a: string, b: string, words: Words) => string, effects = 0): Primitive {
-  return { takes: vals(2), gives: "val", effects, emit: (of, { words }) => emit(of[0], of[1], words) };
-}
-
-/** `|0` would quietly turn a division by zero into 0, so only a positive constant can skip the helper. */
-export function division(operator: "/" | "%", a: string, b: string, words: Words): string {
-  if ((constantIn(b) ?? 0) > 0) return words.wrap(`${a}${operator}${b}`);
-  return `${operator === "/" ? "divide" : "modulo"}(${a},${b})`;
-}
+import { ARITHMETIC } from "../arithmetic.js";
+import { formula, type PrimitiveTable } from "./row.js";
 
 export const arithmetic = {
-  "!plus": binary((a, b, words) => words.wrap(`${a}+${b}`)),
-  "!minus": binary((a, b, words) => words.wrap(`${a}-${b}`)),
-  "!unaryminus": { takes: vals(1), gives: "val", emit: ([a], { words }) => words.wrap(`0-${a}`) },
-  "!times": binary((a, b, words) => words.multiply(a, b)),
-  // A division counts as a read, so that its fault keeps its place among things printed.
-  "!divide": binary((a, b, words) => division("/", a, b, words), READS),
-  "!modulo": binary((a, b, words) => division("%", a, b, words), READS),
+  "!plus": formula(2, ARITHMETIC.plus),
+  "!minus": formula(2, ARITHMETIC.minus),
+  "!unaryminus": formula(1, ARITHMETIC.negate),
+  "!times": formula(2, ARITHMETIC.times),
+  "!divide": formula(2, ARITHMETIC.divide),
+  "!modulo": formula(2, ARITHMETIC.remainder),
+  "!bitwiseand": formula(2, ARITHMETIC.and),
+  "!bitwiseor": formula(2, ARITHMETIC.or),
+  "!bitwisenot": formula(1, ARITHMETIC.invert),
 } satisfies PrimitiveTable;

@@ -1,40 +1,15 @@
-// Calls: by name, through a value, as a message, and out to the host.
+// Calls through a value, as a message, and out to the host.
 
-import type { DecodedNode } from "../../image/code.js";
-import { FunctionFlag, functionIndex } from "../../image/image.js";
-import type { Emitter } from "../emitter.js";
-import { firstEagerOperand } from "../operands.js";
-import { constantIn, helper, literal, type Primitive, type PrimitiveTable, vals } from "../operation.js";
-
-function eagerFrom({ children }: DecodedNode, leading: number, { image }: Emitter): number {
-  return firstEagerOperand(children.length, leading, image);
-}
-
-export function callFunction(node: DecodedNode, index: number, emitter: Emitter): string {
-  const suspends = emitter.image.functionFlags[index] & FunctionFlag.suspends;
-  const eager = eagerFrom(node, 0, emitter);
-  const operands = suspends ? emitter.settledOperands(node.children, eager) : emitter.operands(node.children, eager);
-  const wrapper = emitter.context.glkWrappers.at(index);
-  if (wrapper) {
-    const direct = `callGlk(${[literal(wrapper.selector), ...operands]})`;
-    return wrapper.constant === undefined ? direct : `(${direct},${literal(wrapper.constant)})`;
-  }
-  const call = emitter.callByIndex(index, operands);
-  return suspends ? emitter.callSite(node, call) : call;
-}
-
-export function callValue(target: string, operands: readonly string[], emitter: Emitter): string {
-  const index = functionIndex(emitter.image, constantIn(target) ?? 0);
-  return index < 0 ? emitter.call(`functionAt(${target})`, operands) : emitter.callByIndex(index, operands);
-}
+import { constant } from "../../ir/expressions.js";
+import { helper, type Primitive, type PrimitiveTable, vals } from "./row.js";
 
 function indirect(count: number, gives: "val" | "void"): Primitive {
   return {
     takes: vals(count + 1),
     gives,
-    lower: (node, emitter) => {
-      const [target, ...operands] = emitter.settledOperands(node.children, eagerFrom(node, 1, emitter));
-      return emitter.callSite(node, callValue(target, operands, emitter));
+    lower: ({ children, site }, walk) => {
+      const operands = walk.callOperands(children, 1);
+      return walk.ir.callValue(operands[0], operands.slice(1), site);
     },
   };
 }
@@ -44,11 +19,12 @@ function message(count: number): Primitive {
   return {
     takes: vals(count + 2),
     gives: "val",
-    lower: (node, emitter) => {
-      const operands = emitter.settledOperands(node.children, eagerFrom(node, 0, emitter));
-      return emitter.callSite(
-        node,
-        callValue(literal(emitter.image.hooks.sendMessage), [`${count}`, ...operands], emitter),
+    lower: ({ children, site }, walk) => {
+      const { ir } = walk;
+      return ir.callValue(
+        constant(ir.image.hooks.sendMessage),
+        [constant(count), ...walk.callOperands(children, 0)],
+        site,
       );
     },
   };

@@ -1,13 +1,14 @@
 // Every primitive, one row each.
 
 import type { Image } from "../../image/image.js";
-import type { Primitive, PrimitiveTable } from "../operation.js";
 import { arithmetic } from "./arithmetic.js";
 import { calls } from "./calls.js";
 import { control } from "./control.js";
 import { logic } from "./logic.js";
+import { objectLoops } from "./object-loops.js";
 import { objects } from "./objects.js";
 import { printing } from "./printing.js";
+import type { Primitive, PrimitiveTable } from "./row.js";
 import { storage } from "./storage.js";
 import { support } from "./support.js";
 
@@ -18,6 +19,7 @@ export const primitives: PrimitiveTable = {
   ...storage,
   ...calls,
   ...control,
+  ...objectLoops,
   ...objects,
 };
 

@@ -2,11 +2,13 @@
 
 import { damaged } from "../../image/bytes.js";
 import type { DecodedNode } from "../../image/code.js";
-import type { Image } from "../../image/image.js";
-import type { Emitter } from "../emitter.js";
-import { Block } from "../flow.js";
-import { helper, type Primitive, type PrimitiveTable, vals } from "../operation.js";
-import { negate } from "../structure.js";
+import { not, operate } from "../../ir/expressions.js";
+import type { Expression, Label } from "../../ir/nodes.js";
+import type { Operator } from "../../ir/operators.js";
+import type { FunctionBuilder } from "../function-builder.js";
+import { helper, type Primitive, type PrimitiveTable, part, vals } from "./row.js";
+
+type Compare = (ir: FunctionBuilder, a: Expression, b: Expression) => Expression;
 
 /** The leaves of a tree of `op`, such as the three values of `a or b or c`. */
 export function alternatives(node: DecodedNode, op: string): DecodedNode[] {
@@ -15,103 +17,87 @@ export function alternatives(node: DecodedNode, op: string): DecodedNode[] {
   return node.children.flatMap((child) => alternatives(child, op));
 }
 
-/** A row that only another row can make sense of. */
-export function part(takes: Primitive["takes"]): Primitive {
-  return {
-    takes,
-    gives: "part",
-    lower: ({ op }) => {
-      throw damaged(`${op} is out of place`);
-    },
-  };
+/** Makes tests in turn, until one comes out as `decisive`, which is then the truth of the whole. */
+function untilDecided(
+  ir: FunctionBuilder,
+  count: number,
+  decisive: boolean,
+  sense: boolean,
+  label: Label,
+  test: (position: number, sense: boolean, label: Label) => void,
+): void {
+  const decided = sense === decisive ? label : ir.label();
+  for (let position = 0; position < count - 1; position++) test(position, decisive, decided);
+  test(count - 1, sense, label);
+  if (sense !== decisive) ir.place(decided);
 }
 
 /**
  * A condition whose right operand may be `!alternative`s, of which any may match. Inform 6 treats `~=`, `<=`, `>=`
  * and `notin` as negations, so with those every one must.
  */
-export function comparison(
-  compare: (a: string, b: string, image: Image) => string,
-  join: "||" | "&&",
-  effects = 0,
-): Primitive {
+export function comparison(compare: Compare, needs: "any" | "every"): Primitive {
   return {
     takes: vals(2),
-    gives: "test",
-    effects,
-    lower: ({ children }, emitter) => {
+    gives: "val",
+    branch: ({ children }, walk, sense, label) => {
+      const { ir } = walk;
       if (children[1].op !== "!alternative") {
-        const operands = emitter.operands(children);
-        return compare(operands[0], operands[1], emitter.image);
+        const operands = walk.operands(children);
+        const holds = compare(ir, operands[0], operands[1]);
+        ir.branch(sense ? holds : not(holds), label);
+        return;
       }
-      const operands = emitter.operands([children[0], ...alternatives(children[1], "!alternative")]);
-      const [subject, ...others] = operands.map((source) => emitter.reusable(source));
-      return `(${others.map((other) => compare(subject, other, emitter.image)).join(join)})`;
+      const nodes = [children[0], ...alternatives(children[1], "!alternative")];
+      const operands = walk.operands(nodes).map((operand) => ir.reusable(operand));
+      untilDecided(ir, operands.length - 1, needs === "any", sense, label, (position, wanted, target) => {
+        const holds = compare(ir, operands[0], operands[position + 1]);
+        ir.branch(wanted ? holds : not(holds), target);
+      });
     },
   };
 }
 
-function operator(symbol: string, join: "||" | "&&"): Primitive {
-  return comparison((a, b) => `(${a}${symbol}${b})`, join);
+function compares(operator: Operator, needs: "any" | "every"): Primitive {
+  return comparison((_, a, b) => operate(operator, a, b), needs);
 }
 
-/** Unoptimised code tests a number for truth sooner than it compares one with 0. */
-function equality(equal: boolean): Primitive {
-  const [symbol, prefix] = equal ? ["===", "!"] : ["!==", ""];
-  return comparison((a, b) => (b === "0" ? prefix + a : `(${a}${symbol}${b})`), equal ? "||" : "&&");
-}
-
-function shortCircuit(symbol: "&&" | "||"): Primitive {
+function shortCircuit(decisive: boolean): Primitive {
   return {
     takes: vals(2),
-    gives: "test",
-    lower: ({ children }, emitter) => {
-      const left = emitter.test(children[0]);
-      const { expression: right, before } = emitter.flow.attempt(() => emitter.test(children[1]));
-      if (!before) return `(${left}${symbol}${right})`;
-      // The right operand needed statements, which must be jumped over.
-      const result = emitter.temporary();
-      before.code += `${result}=${symbol === "||" ? 1 : 0};`;
-      before.condition = symbol === "||" ? left : negate(left);
-      before.taken = new Block();
-      emitter.write(`${result}=${right}?1:0`);
-      emitter.flow.place(before.taken);
-      return `(${result}!==0)`;
-    },
+    gives: "val",
+    branch: ({ children }, walk, sense, label) =>
+      untilDecided(walk.ir, 2, decisive, sense, label, (position, wanted, target) =>
+        walk.branch(children[position], wanted, target),
+      ),
   };
-}
-
-function sequence(nodes: readonly DecodedNode[], emitter: Emitter, unused: boolean): string {
-  if (nodes.length === 1) return unused ? emitter.unused(nodes[0]) : emitter.value(nodes[0]);
-  const first = emitter.unused(nodes[0]);
-  const { expression: rest, before } = emitter.flow.attempt(() => sequence(nodes.slice(1), emitter, unused));
-  if (first === "") return rest;
-  if (!before) return rest === "" ? first : `(${first},${rest})`;
-  before.code += `${first};`;
-  return rest;
 }
 
 function sequential(count: number): Primitive {
   return {
     takes: vals(count),
     gives: "val",
-    lower: (node, emitter, unused) => sequence(node.children, emitter, unused),
+    lower: ({ children }, walk, unused) => {
+      for (let i = 0; i < count - 1; i++) walk.statement(children[i]);
+      return unused ? void walk.statement(children[count - 1]) : walk.value(children[count - 1]);
+    },
   };
 }
 
 export const logic = {
-  "!not": { takes: vals(1), gives: "test", lower: ({ children }, emitter) => negate(emitter.test(children[0])) },
-  "!and": shortCircuit("&&"),
-  "!or": shortCircuit("||"),
-  "!bitwiseand": { takes: vals(2), gives: "val", emit: ([a, b]) => `(${a}&${b})` },
-  "!bitwiseor": { takes: vals(2), gives: "val", emit: ([a, b]) => `(${a}|${b})` },
-  "!bitwisenot": { takes: vals(1), gives: "val", emit: ([a]) => `(~${a})` },
-  "!eq": equality(true),
-  "!ne": equality(false),
-  "!gt": operator(">", "||"),
-  "!ge": operator(">=", "&&"),
-  "!lt": operator("<", "||"),
-  "!le": operator("<=", "&&"),
+  "!not": {
+    takes: vals(1),
+    gives: "val",
+    branch: ({ children }, walk, sense, label) => walk.branch(children[0], !sense, label),
+  },
+  "!and": shortCircuit(false),
+  "!or": shortCircuit(true),
+  "!eq": compares("equal", "any"),
+  "!ne": compares("unequal", "every"),
+  "!gt": compares("greater", "any"),
+  "!ge": compares("atLeast", "every"),
+  "!lt": compares("less", "any"),
+  "!le": compares("atMost", "every"),
   "!alternative": part(vals(2)),
   "!sequential": sequential(2),
   "!ternarysequential": sequential(3),

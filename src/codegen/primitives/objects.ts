@@ -1,28 +1,20 @@
 // The object tree and classes.
 
-import { isIn, ofClass, relative } from "../object-access.js";
-import { helper, type Primitive, type PrimitiveTable, READS, vals } from "../operation.js";
+import { not } from "../../ir/expressions.js";
+import { ask, isIn, isOfClass, relative } from "../object-access.js";
+import { metaclass } from "../routines/objects.js";
 import { comparison } from "./logic.js";
-
-function finds(which: "parent" | "child" | "sibling"): Primitive {
-  return {
-    takes: vals(1),
-    gives: "val",
-    effects: READS,
-    helper: which,
-    emit: (of, { image }) => relative(which, of[0], image),
-  };
-}
+import { formula, helper, type PrimitiveTable } from "./row.js";
 
 export const objects = {
   "!move": helper("move", 2, "void"),
   "!remove": helper("remove", 1, "void"),
-  "!in": comparison(isIn, "||", READS),
-  "!notin": comparison((object, holder, image) => `!${isIn(object, holder, image)}`, "&&", READS),
-  "!child": finds("child"),
-  "!children": helper("children", 1, "val", READS),
-  "!parent": finds("parent"),
-  "!sibling": finds("sibling"),
-  "!ofclass": comparison(ofClass, "||", READS),
-  "!metaclass": helper("metaclass", 1, "val", READS),
+  "!in": comparison(isIn, "any"),
+  "!notin": comparison((ir, object, holder) => not(isIn(ir, object, holder)), "every"),
+  "!child": formula(1, (ir, of) => relative(ir, "child", of[0])),
+  "!children": helper("children", 1, "val"),
+  "!parent": formula(1, (ir, of) => relative(ir, "parent", of[0])),
+  "!sibling": formula(1, (ir, of) => relative(ir, "sibling", of[0])),
+  "!ofclass": comparison(isOfClass, "any"),
+  "!metaclass": formula(1, (ir, operands) => ask(ir, metaclass, operands)),
 } satisfies PrimitiveTable;

@@ -2,65 +2,77 @@
 
 import { damaged } from "../../image/bytes.js";
 import type { DecodedNode } from "../../image/code.js";
-import type { Emitter } from "../emitter.js";
-import { getAttribute } from "../object-access.js";
-import type { Words } from "../words.js";
+import { load, read } from "../../ir/expressions.js";
+import type { Access, Expression } from "../../ir/nodes.js";
+import type { FunctionBuilder } from "../function-builder.js";
+import { ask, attributeOf } from "../object-access.js";
+import { write } from "../routines/memory.js";
+import { setAttribute } from "../routines/objects.js";
+import { getAnyProperty, getProperty, setAnyProperty, setProperty } from "../routines/properties.js";
 
 export interface Place {
   /** What has to be evaluated to find the place. */
   readonly operands: readonly DecodedNode[];
-  get(operands: readonly string[]): string;
-  /** An expression whose value is what Inform 6 gives for the assignment. */
-  set(operands: readonly string[], value: string): string;
+  get(operands: readonly Expression[]): Expression;
+  /** Gives what Inform 6 gives for the assignment, if that is not the value. */
+  set(operands: readonly Expression[], value: Expression): Expression | undefined;
+}
+
+export function globalAt({ layout }: FunctionBuilder, index: number): Access {
+  return load(4, layout.globals + 4 * index);
+}
+
+export function isVariable({ op }: DecodedNode): boolean {
+  return op === "local" || op === "global";
+}
+
+export function setVariable(ir: FunctionBuilder, { op, value: index }: DecodedNode, value: Expression): void {
+  if (op === "local") ir.set(ir.locals[index], value);
+  else ir.store(globalAt(ir, index), value);
 }
 
 /** The operands of these two are an array and an index. */
-export function wordAt(operands: readonly string[], words: Words): string {
-  return words.readWord(words.address(operands[0], operands[1], words.shift));
+export function wordAt({ words }: FunctionBuilder, of: readonly Expression[]): Expression {
+  return words.read(words.entry(of[0], of[1], words.size));
 }
 
-export function byteAt(operands: readonly string[], words: Words): string {
-  return words.readByte(words.address(operands[0], operands[1], 0));
+export function byteAt({ words }: FunctionBuilder, of: readonly Expression[]): Expression {
+  return read(1, words.entry(of[0], of[1], 1));
 }
 
-export function placeOf(node: DecodedNode, emitter: Emitter): Place {
+export function placeOf(node: DecodedNode, ir: FunctionBuilder): Place {
   const { op, children } = node;
-  const { words } = emitter;
-  if (op === "local" || op === "global") {
-    const name = emitter.value(node);
-    return { operands: [], get: () => name, set: (_, value) => `(${name}=${value})` };
-  }
-  if (op === "!lookup" && children.length === 2) {
+  if (isVariable(node)) {
     return {
-      operands: children,
-      get: (operands) => wordAt(operands, words),
-      set: ([base, index], value) => `setWord(${words.address(base, index, words.shift)},${value})`,
+      operands: [],
+      get: () => (op === "local" ? ir.locals[node.value] : globalAt(ir, node.value)),
+      set: (_, value) => void setVariable(ir, node, value),
     };
   }
-  if (op === "!lookupbyte" && children.length === 2) {
+  if ((op === "!lookup" || op === "!lookupbyte") && children.length === 2) {
+    const size = op === "!lookup" ? ir.words.size : 1;
     return {
       operands: children,
-      get: (operands) => byteAt(operands, words),
-      set: ([base, index], value) => `setByte(${words.address(base, index, 0)},${value})`,
+      get: (of) => (size === 1 ? byteAt(ir, of) : wordAt(ir, of)),
+      set: (of, value) => void write(ir, size, ir.words.entry(of[0], of[1], size), value),
     };
   }
-  if (op === "!propertyvalue" && children.length === 3) return propertyPlace(children, emitter);
+  if (op === "!propertyvalue" && children.length === 3) return propertyPlace(children, ir);
   throw damaged(`${JSON.stringify(op)} is used as storage`);
 }
 
-function propertyPlace(children: readonly DecodedNode[], { image }: Emitter): Place {
+function propertyPlace(children: readonly DecodedNode[], ir: FunctionBuilder): Place {
   const { op, value: number } = children[2];
   if (op !== "attribute" && op !== "property") {
     return {
       operands: children,
-      get: (operands) => `getAnyProperty(${operands})`,
-      set: (operands, value) => `setAnyProperty(${operands},${value})`,
+      get: (of) => ask(ir, getAnyProperty, of),
+      set: (of, value) => ask(ir, setAnyProperty, [of[0], of[1], of[2], value]),
     };
   }
-  const suffix = op === "attribute" ? "Attribute" : "Property";
   return {
     operands: [children[1]],
-    get: ([owner]) => (op === "attribute" ? getAttribute(owner, number, image) : `getProperty(${owner},${number})`),
-    set: ([owner], value) => `set${suffix}(${owner},${number},${value})`,
+    get: (of) => (op === "attribute" ? attributeOf(ir, of[0], number) : ask(ir, getProperty, [of[0], number])),
+    set: (of, value) => ask(ir, op === "attribute" ? setAttribute : setProperty, [of[0], number, value]),
   };
 }

@@ -1,20 +1,17 @@
 // Output. Texts are referred to by number, and never appear in generated code.
 
 import { stringIndex } from "../../image/image.js";
-import { ANYTHING, constantIn, helper, type Primitive, type PrimitiveTable, vals } from "../operation.js";
+import { formula, helper, type Primitive, type PrimitiveTable } from "./row.js";
 
 function printsText(otherwise: string): Primitive {
-  return {
-    takes: vals(1),
-    gives: "void",
-    effects: ANYTHING,
-    helper: otherwise,
-    emit: (operands, { image }) => {
-      const text = operands[0];
-      const index = stringIndex(image, constantIn(text) ?? 0);
-      return index >= 0 ? `printText(${index})` : `${otherwise}(${text})`;
+  return formula(
+    1,
+    (ir, operands) => {
+      const index = operands[0].kind === "constant" ? stringIndex(ir.image, operands[0].value) : -1;
+      return index >= 0 ? ir.helper("printText", [index]) : ir.helper(otherwise, operands);
     },
-  };
+    "void",
+  );
 }
 
 export const printing = {

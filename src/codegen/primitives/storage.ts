@@ -1,100 +1,104 @@
 // Variables, memory, properties and the stack.
 
 import type { DecodedNode } from "../../image/code.js";
-import type { Emitter } from "../emitter.js";
-import { ANYTHING, helper, type Primitive, type PrimitiveTable, READS, vals } from "../operation.js";
-import { byteAt, placeOf, wordAt } from "./places.js";
+import { add, and, or, xor, ZERO } from "../../ir/expressions.js";
+import type { Expression } from "../../ir/nodes.js";
+import type { FunctionBuilder } from "../function-builder.js";
+import { ask } from "../object-access.js";
+import type { Routine } from "../routine.js";
+import { isInstance } from "../routines/objects.js";
+import * as properties from "../routines/properties.js";
+import { push } from "../routines/stack.js";
+import { byteAt, isVariable, placeOf, setVariable, wordAt } from "./places.js";
+import { formula, type Primitive, type PrimitiveTable, statement, type TreeWalk, vals } from "./row.js";
 
-function reads(count: number): Primitive {
-  return {
-    takes: vals(count),
-    gives: "val",
-    effects: READS,
-    lower: (node, emitter) => {
-      const place = placeOf(node, emitter);
-      return place.get(emitter.operands(place.operands));
-    },
-  };
-}
-
-function looksUp(read: typeof wordAt): Primitive {
-  return { takes: vals(2), gives: "val", effects: READS, emit: (operands, { words }) => read(operands, words) };
-}
-
-function store({ children }: DecodedNode, emitter: Emitter, unused: boolean): string {
+function store({ children }: DecodedNode, walk: TreeWalk, unused: boolean): Expression | undefined {
+  const { ir } = walk;
   const target = children[0];
-  const value = children[1];
-  if (target.op === "local" || target.op === "global") {
-    const assignment = `${emitter.value(target)}=${emitter.value(value)}`;
-    return unused ? assignment : `(${assignment})`;
+  if (isVariable(target)) {
+    const value = walk.value(children[1]);
+    const kept = unused ? undefined : ir.hold(value);
+    setVariable(ir, target, kept ?? value);
+    return kept;
   }
-  const place = placeOf(target, emitter);
-  const operands = emitter.operands([...place.operands, value]);
-  return place.set(operands.slice(0, -1), operands[operands.length - 1]);
+  const place = placeOf(target, ir);
+  const operands = walk.operands([...place.operands, children[1]]);
+  const value = unused ? operands[operands.length - 1] : ir.hold(operands[operands.length - 1]);
+  return place.set(operands, value) ?? (unused ? undefined : value);
 }
 
-function pull({ children: [target] }: DecodedNode, emitter: Emitter): string {
-  const place = placeOf(target, emitter);
-  return place.set(emitter.operands(place.operands), "pull(b)");
+function pull({ children: [target] }: DecodedNode, walk: TreeWalk): void {
+  const place = placeOf(target, walk.ir);
+  place.set(walk.operands(place.operands), walk.ir.pull());
 }
 
-function step(operator: "+" | "-", gives: "old" | "new"): Primitive {
+function step(by: 1 | -1, gives: "old" | "new"): Primitive {
   return {
     takes: ["ref"],
     gives: "val",
-    lower: ({ children: [target] }, emitter, unused) => {
-      const place = placeOf(target, emitter);
-      const at = emitter.operands(place.operands).map((source) => emitter.reusable(source));
-      const stepped = (source: string): string => emitter.words.wrap(`${source}${operator}1`);
+    lower: ({ children }, walk, unused) => {
+      const { ir } = walk;
+      const place = placeOf(children[0], ir);
+      const at = walk.operands(place.operands).map((operand) => ir.reusable(operand));
+      const stepped = (value: Expression): Expression => ir.words.wrap(add(value, by));
       if (unused) return place.set(at, stepped(place.get(at)));
-      const kept = emitter.temporary();
-      if (gives === "old") return `(${kept}=${place.get(at)},${place.set(at, stepped(kept))},${kept})`;
-      return `(${kept}=${stepped(place.get(at))},${place.set(at, kept)},${kept})`;
+      const kept = ir.hold(gives === "old" ? place.get(at) : stepped(place.get(at)));
+      place.set(at, gives === "old" ? stepped(kept) : kept);
+      return kept;
     },
   };
 }
 
-function masks(operator: "|" | "&~"): Primitive {
-  return {
-    takes: ["ref", "val"],
-    gives: "void",
-    lower: ({ children: [target, mask] }, emitter) => {
-      const place = placeOf(target, emitter);
-      const at = emitter.operands([...place.operands, mask]).map((source) => emitter.reusable(source));
-      const bits = at.pop();
-      return place.set(at, `(${place.get(at)}${operator}${bits})`);
-    },
-  };
+function masks(combine: (value: Expression, bits: Expression) => Expression): Primitive {
+  return statement(["ref", "val"], ({ children: [target, mask] }, walk) => {
+    const place = placeOf(target, walk.ir);
+    const at = walk.operands([...place.operands, mask]).map((operand) => walk.ir.reusable(operand));
+    const bits = at.pop() as Expression;
+    place.set(at, combine(place.get(at), bits));
+  });
 }
 
-/** `known` and `any` name the helpers for a property that the linker resolved, and for one that it could not. */
-function asksOfProperty(known: string, any: string, ofAttribute: (owner: string) => string): Primitive {
+function propertyValue(node: DecodedNode, walk: TreeWalk): Expression {
+  const place = placeOf(node, walk.ir);
+  return place.get(walk.operands(place.operands));
+}
+
+function nothing(ir: FunctionBuilder, owner: Expression): Expression {
+  ir.discard(owner);
+  return ZERO;
+}
+
+/** `known` and `any` are for a property that the linker resolved, and for one that it could not. */
+function asksOfProperty(known: Routine, any: Routine, ofAttribute: typeof nothing): Primitive {
   return {
     takes: vals(3),
     gives: "val",
-    effects: READS,
-    lower: ({ children }, emitter) => {
-      const [, owner, { op, value }] = children;
-      if (op === "attribute") return ofAttribute(emitter.value(owner));
-      return op === "property" ? `${known}(${emitter.value(owner)},${value})` : `${any}(${emitter.operands(children)})`;
+    lower: ({ children }, walk) => {
+      const { op, value } = children[2];
+      if (op === "attribute") return ofAttribute(walk.ir, walk.value(children[1]));
+      return op === "property"
+        ? ask(walk.ir, known, [walk.value(children[1]), value])
+        : ask(walk.ir, any, walk.operands(children));
     },
   };
 }
 
 export const storage = {
-  "!push": helper("push", 1, "void"),
-  "!pull": { takes: ["ref"], gives: "void", effects: ANYTHING, lower: pull },
+  "!push": formula(1, (ir, operands) => ir.run(push, operands), "void"),
+  "!pull": statement(["ref"], pull),
   "!store": { takes: ["ref", "val"], gives: "val", lower: store },
-  "!setbit": masks("|"),
-  "!clearbit": masks("&~"),
-  "!preincrement": step("+", "new"),
-  "!postincrement": step("+", "old"),
-  "!predecrement": step("-", "new"),
-  "!postdecrement": step("-", "old"),
-  "!lookup": looksUp(wordAt),
-  "!lookupbyte": looksUp(byteAt),
-  "!propertyvalue": reads(3),
-  "!propertyarray": asksOfProperty("propertyAddress", "anyPropertyAddress", (owner) => `(${owner},0)`),
-  "!propertylength": asksOfProperty("propertyLength", "anyPropertyLength", (owner) => `(${owner},0)`),
-  "!propertyexists": asksOfProperty("provides", "providesAny", (owner) => `(isInstance(${owner})?1:0)`),
+  "!setbit": masks(or),
+  "!clearbit": masks((value, bits) => and(value, xor(bits, -1))),
+  "!preincrement": step(1, "new"),
+  "!postincrement": step(1, "old"),
+  "!predecrement": step(-1, "new"),
+  "!postdecrement": step(-1, "old"),
+  "!lookup": formula(2, wordAt),
+  "!lookupbyte": formula(2, byteAt),
+  "!propertyvalue": { takes: vals(3), gives: "val", lower: propertyValue },
+  "!propertyarray": asksOfProperty(properties.propertyAddress, properties.anyPropertyAddress, nothing),
+  "!propertylength": asksOfProperty(properties.propertyLength, properties.anyPropertyLength, nothing),
+  "!propertyexists": asksOfProperty(properties.provides, properties.providesAny, (ir, owner) =>
+    ask(ir, isInstance, [owner]),
+  ),
 } satisfies PrimitiveTable;

@@ -1,150 +1,166 @@
-// Assembles one WebAssembly module. It imports the shared memory, the table of story functions and some helpers.
+// Assembles one WebAssembly module from some procedures. It imports the arena, the table and its helpers, and puts
+// its functions in the table.
 
-import { I32, Instructions, Op } from "./instructions.js";
+import type { Procedure } from "../../ir/nodes.js";
+import { type ArenaLayout, DIRECT_ARGUMENTS } from "../arena-layout.js";
+import { Encoder, I32, Op } from "./encoder.js";
+import { FunctionWriter, type Linkage } from "./function.js";
 
-export const WASM_PAGE = 0x10000;
-export const MOST_WASM_PAGES = 0x4000;
+export interface Member {
+  /** The function that it is, unless it is a form that resumes one, which no code calls. */
+  readonly index: number | undefined;
+  readonly procedure: Procedure;
+}
 
-const Section = { custom: 0, type: 1, import: 2, function: 3, export: 7, code: 10 } as const;
+export interface HelperImport {
+  readonly name: string;
+  /** How many arguments its callers mean to pass. */
+  readonly count: number;
+}
+
+export interface ModulePlan {
+  readonly layout: ArenaLayout;
+  readonly leastMemory: number;
+  /** The members go in the table in order, from here. */
+  readonly firstSlot: number;
+  readonly members: readonly Member[];
+  /** Gives the form of a member or routine that is to be compiled. */
+  prepare(procedure: Procedure): Procedure;
+}
+
+const Section = { custom: 0, type: 1, import: 2, function: 3, element: 9, code: 10 } as const;
 const External = { function: 0, table: 1, memory: 2 } as const;
 const PREAMBLE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
-const SHARED_WITH_MAXIMUM = 3;
 const FUNCTION_NAMES = 1;
 
-export interface Declared {
-  /** Its position among the module's own functions, whose bodies must be written in that order. */
-  readonly position: number;
-  readonly name: string;
-  readonly arity: number;
-  isExported: boolean;
-}
+export class ModuleWriter implements Linkage {
+  readonly layout: ArenaLayout;
+  readonly leastMemory: number;
+  /** The module imports each from "helpers", by its position. */
+  readonly helpers: HelperImport[] = [];
+  private readonly helperPositions = new Map<string, number[]>();
+  private readonly code = new Encoder();
+  /** The members, and then the routines as they are first called. */
+  private readonly procedures: Procedure[];
+  private readonly positions = new Map<number | Procedure, number>();
+  /** Pairs of a blank and a position, for calls of the module's own functions, which are numbered after the imports. */
+  private readonly calls: number[] = [];
 
-export class ModuleBuilder {
-  readonly code = new Instructions();
-  private readonly declared: Declared[] = [];
-  /** Each is keyed by its value types as characters, the result's last. */
-  private readonly types = new Map<string, number>();
-  private readonly imports = new Map<
-    string,
-    { readonly index: number; readonly name: string; readonly type: number }
-  >();
-  /** Calls of the module's own functions, which are numbered after the imports. */
-  private readonly calls: { readonly blank: number; readonly position: number }[] = [];
-
-  declare(name: string, arity: number): Declared {
-    const declared = { position: this.declared.length, name, arity, isExported: false };
-    this.declared.push(declared);
-    return declared;
+  constructor(private readonly plan: ModulePlan) {
+    this.layout = plan.layout;
+    this.leastMemory = plan.leastMemory;
+    this.procedures = plan.members.map(({ procedure }) => procedure);
+    for (const [position, { index }] of plan.members.entries())
+      if (index !== undefined) this.positions.set(index, position);
   }
 
-  call({ position }: Declared): void {
-    this.code.op(Op.call);
-    this.calls.push({ blank: this.code.blank(), position });
-  }
-
-  callImport(name: string, signature: string): void {
-    let known = this.imports.get(name + signature);
-    if (!known) {
-      known = { index: this.imports.size, name, type: this.typeOf(signature) };
-      this.imports.set(name + signature, known);
+  callHelper(name: string, count: number): void {
+    const positions = this.helperPositions.get(name) ?? [];
+    if (positions[count] === undefined) {
+      positions[count] = this.helpers.push({ name, count }) - 1;
+      this.helperPositions.set(name, positions);
     }
-    this.code.opWith(Op.call, known.index);
+    this.code.op(Op.call, positions[count]);
   }
 
-  callTable(arity: number): void {
-    this.code.opWith(Op.callIndirect, this.typeOf(integers(arity)));
+  callRoutine(procedure: Procedure): void {
+    if (!this.positions.has(procedure)) this.positions.set(procedure, this.procedures.push(procedure) - 1);
+    this.callOwn(procedure);
+  }
+
+  hasFunction(index: number): boolean {
+    return this.positions.has(index);
+  }
+
+  callFunction(index: number): void {
+    this.callOwn(index);
+  }
+
+  callTable(): void {
+    this.code.op(Op.callIndirect, DIRECT_ARGUMENTS);
     this.code.byte(0);
   }
 
-  /** Takes back all that was written from a position on. */
-  rewind(position: number): void {
-    this.code.rewind(position);
-    while ((this.calls.at(-1)?.blank ?? -1) >= position) this.calls.pop();
-  }
+  write(): Uint8Array {
+    const { code, procedures, calls, helpers, plan } = this;
+    const writer = new FunctionWriter(code, this);
+    for (let position = 0; position < procedures.length; position++) {
+      writer.write(plan.prepare(procedures[position]), this.arityAt(position));
+    }
+    for (let i = 0; i < calls.length; i += 2) code.fill(calls[i], helpers.length + calls[i + 1]);
 
-  finish(): Uint8Array {
-    const { declared, imports } = this;
-    for (const { blank, position } of this.calls) this.code.fill(blank, imports.size + position);
-    const types = declared.map(({ arity }) => this.typeOf(integers(arity)));
-    const head = new Instructions();
-    for (const byte of PREAMBLE) head.byte(byte);
-    writeList(head, Section.type, [...this.types.keys()], (signature) => {
-      head.byte(FUNCTION_TYPE);
-      head.name(signature.slice(0, -1));
-      head.name(signature.slice(-1));
+    const out = new Encoder();
+    for (const byte of PREAMBLE) out.byte(byte);
+    // A type's number is how many integers it takes.
+    const mostArguments = procedures.reduce((most, { parameters }) => Math.max(most, parameters), DIRECT_ARGUMENTS);
+    writeList(out, Section.type, mostArguments + 1, (arity) => {
+      out.op(FUNCTION_TYPE, arity);
+      for (let i = 0; i < arity; i++) out.byte(I32);
+      out.op(1, I32);
     });
-    this.writeImports(head);
-    writeList(head, Section.function, types, (type) => head.unsigned(type));
-    const exported = declared.filter(({ isExported }) => isExported);
-    writeList(head, Section.export, exported, ({ position }) => {
-      head.name(`${position}`);
-      head.opWith(External.function, imports.size + position);
+    this.writeImports(out);
+    writeList(out, Section.function, procedures.length, (position) => out.unsigned(this.arityAt(position)));
+    writeList(out, Section.element, 1, () => {
+      out.byte(0);
+      out.constant(plan.firstSlot);
+      out.op(Op.end, plan.members.length);
+      for (let position = 0; position < plan.members.length; position++) out.unsigned(helpers.length + position);
     });
-    head.byte(Section.code);
-    const size = head.blank();
-    const start = head.length;
-    head.unsigned(declared.length);
-    head.fill(size, head.length - start + this.code.length);
-    return concatenate([head.finish(), this.code.finish(), this.names()]);
-  }
-
-  private typeOf(signature: string): number {
-    if (!this.types.has(signature)) this.types.set(signature, this.types.size);
-    return this.types.get(signature) as number;
-  }
-
-  private writeImports(out: Instructions): void {
-    const entries = [
-      { from: "machine", name: "memory", form: [External.memory, SHARED_WITH_MAXIMUM, 0, MOST_WASM_PAGES] },
-      { from: "machine", name: "table", form: [External.table, FUNCTION_REFERENCE, 0, 0] },
-      ...Array.from(this.imports.values(), ({ name, type }) => ({
-        from: "helpers",
-        name,
-        form: [External.function, type],
-      })),
-    ];
-    writeList(out, Section.import, entries, ({ from, name, form }) => {
-      out.name(from);
-      out.name(name);
-      for (const number of form) out.unsigned(number);
+    writeSection(out, Section.code, () => {
+      out.unsigned(procedures.length);
+      out.append(code);
     });
-  }
-
-  /** These are what a stack trace shows. */
-  private names(): Uint8Array {
-    const out = new Instructions();
-    out.byte(Section.custom);
-    const size = out.blank();
-    out.name("name");
-    writeList(out, FUNCTION_NAMES, this.declared, ({ position, name }) => {
-      out.unsigned(this.imports.size + position);
-      out.name(name);
-    });
-    out.close(size);
+    this.writeNames(out);
     return out.finish();
   }
+
+  private arityAt(position: number): number {
+    return position < this.plan.members.length ? DIRECT_ARGUMENTS : this.procedures[position].parameters;
+  }
+
+  private callOwn(callee: number | Procedure): void {
+    this.code.byte(Op.call);
+    this.calls.push(this.code.blank(), this.positions.get(callee) as number);
+  }
+
+  private writeImports(out: Encoder): void {
+    const entries = [
+      ...this.helpers.map((_, position) => ["helpers", `${position}`, [External.function, DIRECT_ARGUMENTS]] as const),
+      ["machine", "memory", [External.memory, 0, 0]] as const,
+      ["machine", "table", [External.table, FUNCTION_REFERENCE, 0, 0]] as const,
+    ];
+    writeList(out, Section.import, entries.length, (position) => {
+      const [from, name, form] = entries[position];
+      out.name(from);
+      out.name(name);
+      for (const byte of form) out.byte(byte);
+    });
+  }
+
+  /** These are what a profiler shows. */
+  private writeNames(out: Encoder): void {
+    writeSection(out, Section.custom, () => {
+      out.name("name");
+      writeList(out, FUNCTION_NAMES, this.procedures.length, (position) => {
+        out.unsigned(this.helpers.length + position);
+        out.name(this.procedures[position].name);
+      });
+    });
+  }
 }
 
-/** The signature of a function from `count` integers to one. */
-export function integers(count: number): string {
-  return String.fromCharCode(I32).repeat(count + 1);
-}
-
-function writeList<T>(out: Instructions, id: number, items: readonly T[], write: (item: T) => void): void {
+function writeSection(out: Encoder, id: number, write: () => void): void {
   out.byte(id);
   const size = out.blank();
-  out.unsigned(items.length);
-  for (const item of items) write(item);
+  write();
   out.close(size);
 }
 
-function concatenate(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((at, part) => {
-    whole.set(part, at);
-    return at + part.length;
-  }, 0);
-  return whole;
+function writeList(out: Encoder, id: number, count: number, write: (position: number) => void): void {
+  writeSection(out, id, () => {
+    out.unsigned(count);
+    for (let position = 0; position < count; position++) write(position);
+  });
 }

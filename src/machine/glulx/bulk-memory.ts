@@ -1,38 +1,28 @@
-// Bits, block copies and searches.
+// Block copies and searches.
 
 import { StoryFault } from "../../base/errors.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 
 const KEY_INDIRECT = 1;
 const ZERO_KEY_ENDS = 2;
 const RETURN_INDEX = 4;
 
-export function bulkMemory(machine: Machine): object {
+export function bulkMemory(machine: MachineCore): object {
   const { memory, charge } = machine;
-  const { byte, setByte } = machine.access;
   return {
-    bit: (base: number, bit: number): number => (byte((base + (bit >> 3)) | 0) >> (bit & 7)) & 1,
-    setBit(base: number, bit: number, value: number): void {
-      const address = (base + (bit >> 3)) | 0;
-      setByte(address, value === 0 ? byte(address) & ~(1 << (bit & 7)) : byte(address) | (1 << (bit & 7)));
-    },
     zeroMemory(length: number, address: number): void {
-      memory.touchRange(address, length >>> 0);
+      memory.fill(address, length >>> 0);
       charge(length >> 4);
-      memory.bytes.fill(0, address, address + length);
     },
     copyMemory(length: number, from: number, to: number): void {
-      if (length === 0) return;
-      memory.checkRange(from, length);
-      memory.touchRange(to, length);
+      memory.copy(from, to, length);
       charge(4 + (length >> 4));
-      memory.bytes.copyWithin(to, from, from + length);
     },
     ...searches(machine),
   };
 }
 
-function searches(machine: Machine): object {
+function searches(machine: MachineCore): object {
   const { memory, charge } = machine;
   const { byte, word } = machine.access;
 

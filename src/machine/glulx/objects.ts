@@ -1,16 +1,17 @@
 // Objects in Inform 6's Glulx layout.
 //
 // Where one of the image's objects keeps each property, and which classes it belongs to, are read from the initial
-// memory, so that the answers can be shared by all games (see shortcuts.ts).
+// memory, so that the answers can be shared by all games (see codegen/routines/objects.ts).
 
 import { HEADER_SIZE, INDIVIDUAL_PROPERTIES, ObjectField, PropertyEntry, TypeByte } from "../../image/glulx-layout.js";
 import { CLASS_LIST } from "../../image/image.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
+import type { MemoryView } from "../memory.js";
 import type { Output } from "../output.js";
 import { Metaclass, type ObjectModel, Region } from "../target.js";
 
 /** The address of a property's entry in an object's table, or 0. */
-function findEntry(view: DataView, tableField: number, property: number): number {
+function findEntry(view: MemoryView, tableField: number, property: number): number {
   const table = view.getInt32(tableField);
   let [low, high] = [0, table === 0 ? 0 : view.getInt32(table)];
   while (low < high) {
@@ -24,7 +25,7 @@ function findEntry(view: DataView, tableField: number, property: number): number
   return 0;
 }
 
-export function glulxObjects(machine: Machine, output: Output, printString: (value: number) => void): ObjectModel {
+export function glulxObjects(machine: MachineCore, output: Output, printString: (value: number) => void): ObjectModel {
   const { memory, image } = machine;
   const { byte, word, setByte, setWord } = machine.access;
   const { objectCount, objectSize, classCount, attributeBytes } = image.layout;
@@ -35,7 +36,8 @@ export function glulxObjects(machine: Machine, output: Output, printString: (val
   );
   const nextAt = fields + ObjectField.next;
   const metaclassAt = (position: number): number => first + position * objectSize;
-  const [classClass, objectClass, routineClass, stringClass] = Object.values(Metaclass).map(metaclassAt);
+  const [classClass, objectClass] = [Metaclass.class, Metaclass.object].map(metaclassAt);
+  const [routineClass, stringClass] = [Metaclass.routine, Metaclass.string].map(metaclassAt);
   const initial = new DataView(memory.initialBytes.buffer);
 
   /** Counts the image's objects from 1, classes first. 0 for any other value. */
@@ -78,7 +80,7 @@ export function glulxObjects(machine: Machine, output: Output, printString: (val
     return 0;
   }
 
-  function viewOf(object: number): DataView {
+  function viewOf(object: number): MemoryView {
     return ordinal(object) > 0 ? initial : memory.view;
   }
 

@@ -4,7 +4,7 @@ import { codePointsOf } from "../../base/code-points.js";
 import { StoryFault } from "../../base/errors.js";
 import { INDIVIDUAL_PROPERTIES, TypeByte } from "../../image/glulx-layout.js";
 import { stringIndex } from "../../image/image.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 import { type Output, textOf } from "../output.js";
 import { triedTo } from "../programming-errors.js";
 import type { TargetPrinting } from "../target.js";
@@ -19,7 +19,7 @@ const INTER_STYLES: readonly number[] = [Style.normal, Style.subheader, Style.em
 const IdentifierList = { common: 0, individual: 2, attribute: 4, action: 6 } as const;
 
 /** The code points of a string: one of the image's, or one that the story has made in memory. */
-export function readString(machine: Machine, address: number): number[] {
+export function readString(machine: MachineCore, address: number): number[] {
   const text = textOf(machine, address);
   if (text !== undefined) return codePointsOf(text);
   const { byte, word } = machine.access;
@@ -34,7 +34,7 @@ export function readString(machine: Machine, address: number): number[] {
   return codes;
 }
 
-export function glulxPrinting(machine: Machine, { streamChar, streamText, printText }: Output): TargetPrinting {
+export function glulxPrinting(machine: MachineCore, { streamChar, streamText, printText }: Output): TargetPrinting {
   const { image } = machine;
   const { byte, word } = machine.access;
 

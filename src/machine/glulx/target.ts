@@ -1,8 +1,8 @@
 // The 32-bit target: Inform 6's layouts for Glulx, and the helpers behind Glulx's opcodes.
 
 import { StoryFault } from "../../base/errors.js";
-import { SECOND_RESULT, STACK_TOP } from "../host.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
+import { SECOND_RESULT } from "../host.js";
 import { IoSystem, type Output } from "../output.js";
 import { waitForPlayer } from "../saving.js";
 import { Setting } from "../state.js";
@@ -20,15 +20,14 @@ const ABILITIES = [2, 5, 6, 7, 11, 12, 13];
 /** A Glk call takes as long as this many steps. */
 const GLK_WORK = 40;
 
-export function glulxTarget(machine: Machine, output: Output): Target {
+export function glulxTarget(machine: MachineCore, output: Output): Target {
   const printing = glulxPrinting(machine, output);
   return {
     objects: glulxObjects(machine, output, printing.printString),
     printing,
     helpers: {
       streamString: printing.printString,
-      shortAt: (base: number, index: number): number => machine.access.short((base + (index << 1)) | 0),
-      ...floats(machine.registers),
+      ...floats(machine),
       ...heap(machine),
       ...bulkMemory(machine),
       ...nonLocalExits(machine),
@@ -37,8 +36,8 @@ export function glulxTarget(machine: Machine, output: Output): Target {
   };
 }
 
-function system(machine: Machine): object {
-  const { settings, registers, chain, charge } = machine;
+function system(machine: MachineCore): object {
+  const { settings, stack, chain, charge } = machine;
   const { pullArguments } = machine.stack;
   const isIoSystem = (value: number): boolean => value >= IoSystem.none && value <= IoSystem.glk;
 
@@ -54,13 +53,18 @@ function system(machine: Machine): object {
     glk: (selector: number, count: number, base: number): number => glkResult(selector, pullArguments(count, base)),
     /** In place of a kit's wrapper, which would drop whatever Glk left on the stack. */
     callGlk(selector: number, ...values: number[]): number {
-      const top = registers[STACK_TOP];
+      const top = stack.height();
       const result = glkResult(selector, values);
-      registers[STACK_TOP] = Math.min(top, registers[STACK_TOP]);
+      stack.dropTo(top);
       return result;
     },
+    // Inter's strings are not compressed, so a table is only something to keep and put back.
+    getStringTable: (): number => settings[Setting.stringTable],
+    setStringTable(table: number): void {
+      settings[Setting.stringTable] = table;
+    },
     getIoSystem(): number {
-      registers[SECOND_RESULT] = settings[Setting.ioRock];
+      machine.registers[SECOND_RESULT] = settings[Setting.ioRock];
       return settings[Setting.ioSystem];
     },
     setIoSystem(system: number, rock: number): void {

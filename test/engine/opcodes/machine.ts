@@ -140,6 +140,10 @@ export const output: RowTable = {
       data: "constant narrow = bytes{ 0xE0, 104, 105, 0 }\nconstant wide = { 0xE2000000, 0x3A9, 0 }",
     }),
   ],
+  "@getstringtbl": [
+    row("gives a table that can be put back", '(@getstringtbl x) (@setstringtbl x) (!print "kept")', "kept"),
+  ],
+  "@setstringtbl": [row("is remembered, and leaves texts alone", "(@setstringtbl 96) (@getstringtbl x) (Say x)", "96")],
   "@getiosys": [
     row(
       "gives the mode and the rock",

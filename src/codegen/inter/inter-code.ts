@@ -1,0 +1,92 @@
+// The functions of an image that was linked from Inter.
+
+import { CodeDecoder, type DecodedNode } from "../../image/code.js";
+import { FunctionFlag, functionIndex, type Image } from "../../image/image.js";
+import { registers } from "../arena-layout.js";
+import type { CodeSource } from "../code-source.js";
+import { FunctionBuilder, type Signature, type StoryFunction } from "../function-builder.js";
+import { primitiveRows } from "../primitives/index.js";
+import type { CodeContext } from "../routine.js";
+import { cover } from "../routines/control.js";
+import { GlkWrappers } from "./glk-wrappers.js";
+import { type ImageFacts, Lowering } from "./lowering.js";
+
+/** What code tells the machine of: each function or rule that runs, or only each rule whose conditions hold. */
+export type Marks = "coverage" | "rules";
+
+const NO_ARGUMENTS: Signature = { parameters: 0, stackArguments: false };
+
+function findNode(node: DecodedNode, matches: (node: DecodedNode) => boolean): DecodedNode | undefined {
+  if (matches(node)) return node;
+  for (const child of node.children) {
+    const found = findNode(child, matches);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export class InterCode implements CodeSource {
+  private readonly decoder: CodeDecoder;
+  private readonly facts: ImageFacts;
+  private readonly signatures: (Signature | undefined)[];
+
+  constructor(
+    private readonly image: Image,
+    private readonly marks?: Marks,
+  ) {
+    this.decoder = new CodeDecoder(image);
+    this.facts = { rows: primitiveRows(image), glkWrappers: new GlkWrappers(image, this.decoder) };
+    this.signatures = new Array(image.functionFlags.length).fill(undefined);
+  }
+
+  /** The Z-machine has a function at address 0 that does nothing. Its index is one more than the image's last. */
+  indexOf(value: number): number {
+    return value === 0 && this.image.wordSize === 2 ? this.signatures.length : functionIndex(this.image, value);
+  }
+
+  isFixed(): boolean {
+    return true;
+  }
+
+  signature(index: number): Signature {
+    if (index === this.signatures.length) return NO_ARGUMENTS;
+    this.signatures[index] ??= {
+      parameters: this.decoder.parameters(index),
+      stackArguments: (this.image.functionFlags[index] & FunctionFlag.stackArguments) !== 0,
+    };
+    return this.signatures[index];
+  }
+
+  build(index: number, context: CodeContext): StoryFunction {
+    if (index === this.signatures.length) {
+      const ir = new FunctionBuilder(context, this, { index, locals: 0, usesStack: false, isSupport: true });
+      ir.return(0);
+      return ir.finish();
+    }
+    const { locals, body } = this.decoder.decode(index);
+    const { stackArguments } = this.signature(index);
+    const isSupport = (this.image.functionFlags[index] & FunctionFlag.fromKit) !== 0;
+    const ir = new FunctionBuilder(context, this, {
+      index,
+      locals,
+      usesStack: stackArguments || body.usesStack,
+      isSupport,
+    });
+    if (stackArguments && locals > 0) ir.set(ir.locals[0], registers.argumentCount);
+    ir.begin();
+    const isCoverage = this.marks === "coverage";
+    const marked =
+      this.marks && (findNode(body, (node) => this.startsRuleBody(node)) ?? (isCoverage ? body : undefined));
+    const write = (): void => ir.discard(isCoverage ? ir.run(cover, [index]) : ir.helper("ruleApplies", [index]));
+    new Lowering(ir, this.facts, marked && { node: marked, write }).body(body);
+    return ir.finish();
+  }
+
+  /** Inform puts `if (debug_rules) DB_Rule(rule, number, 0)` at the point where a rule is found to apply. */
+  private startsRuleBody({ op, children }: DecodedNode): boolean {
+    const call = op === "!if" ? children[1]?.children[0] : undefined;
+    if (call?.op !== "call" || call.value !== functionIndex(this.image, this.image.hooks.traceRule)) return false;
+    const blocked = call.children[2];
+    return blocked === undefined || (blocked.op === "number" && blocked.value === 0);
+  }
+}
