@@ -221,6 +221,8 @@ class Evaluator {
     if (operator in ARITHMETIC) {
       const [a, b] = this.operands(nodes).map(BigInt);
       if (b === 0n && (operator === "!divide" || operator === "!modulo")) throw new DivisionByZero();
+      // This is a fault, unless the linker folds it.
+      if (a === -(2n ** 31n) && b === -1n && (operator === "!divide" || operator === "!modulo")) throw new GiveUp();
       return this.wrap(ARITHMETIC[operator](a, b));
     }
     if (operator in NEGATIONS) return 1 - this.value([NEGATIONS[operator], ...nodes]);

@@ -28,7 +28,7 @@ export const arithmetic: RowTable = {
   "@div": [
     stores("rounds toward zero", [-11, 2], -5),
     stores("divides two negatives", [-11, -2], 5),
-    stores("wraps the smallest integer by -1", [MIN, -1], MIN),
+    faults("faults on the smallest integer by -1", `(@div ${MIN} -1 x)`, "BAD_OPERATION"),
     faults("faults on zero, though the result is dropped", "(@div 1 x 0)", "DIVISION_BY_ZERO"),
   ],
   "@mod": [

@@ -39,6 +39,13 @@ function comparison({ min, max }: Word, less: number, equal: number, greater: nu
   ];
 }
 
+/** Glulxe stops at the smallest integer divided by -1, and Frotz does not. */
+function overflows(bytes: number, min: number, at16Bits: number): RowMaker[] {
+  const name = "of the smallest integer by -1";
+  if (bytes === 2) return [gives(name, [min, -1], at16Bits)];
+  return [(operation) => faults(name, `(!store &x ${min}) (${operation} x -1)`, "BAD_OPERATION")];
+}
+
 export const arithmetic = ({ min, max, bytes }: Word): RowTable => ({
   "!plus": [
     gives("adds", [2, 3], 5),
@@ -86,7 +93,7 @@ export const arithmetic = ({ min, max, bytes }: Word): RowTable => ({
     gives("rounds a negative divisor toward zero", [7, -2], -3),
     gives("divides two negatives", [-7, -2], 3),
     gives("has no negative zero", [-1, 4], 0),
-    ...overflows(word, min),
+    ...overflows(bytes, min, min),
     rightToLeft(3),
     refusesZero,
     faults("faults on a literal zero", "(Say (!divide 9 0))", "DIVISION_BY_ZERO"),
@@ -98,7 +105,7 @@ export const arithmetic = ({ min, max, bytes }: Word): RowTable => ({
     gives("takes the sign of the dividend", [-7, 4], -3),
     gives("ignores the sign of the divisor", [7, -3], 1),
     gives("has no negative zero", [-6, 3], 0),
-    ...overflows(word, 0),
+    ...overflows(bytes, min, 0),
     rightToLeft(1),
     refusesZero,
   ],
