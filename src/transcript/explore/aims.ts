@@ -12,6 +12,8 @@ export interface Aim {
   readonly lines: readonly string[];
   /** The quoted words in it. */
   readonly topics: readonly string[];
+  /** Whether it has a word of this name, in its conditions or elsewhere. */
+  mentions(name: string): boolean;
   /** The things at hand that it may be about, in the order in which it names them. Undefined if none of them is here. */
   things(here: Surroundings): readonly Thing[] | undefined;
 }
@@ -43,6 +45,8 @@ function aimsAt(
   const named = words.filter((word) => !FILLERS.has(word));
   const placeOf = ({ names }: Thing): number =>
     named.findIndex((word) => names.some((name) => wordsOf(name).includes(word)));
+  const all = new Set(wordsOf(wording).filter((word) => !FILLERS.has(word)));
+  const mentions = (name: string): boolean => wordsOf(name).some((word) => all.has(word));
   const isAboutSome = named.some((word) => objectWords.has(word));
   const things = (here: Surroundings): readonly Thing[] | undefined => {
     const found = here.things.filter((thing) => placeOf(thing) >= 0).sort((a, b) => placeOf(a) - placeOf(b));
@@ -51,7 +55,7 @@ function aimsAt(
   };
   return [...actions]
     .filter(([action]) => namesAction(words, action))
-    .map(([, lines]) => ({ rule, lines, topics, things }));
+    .map(([, lines]) => ({ rule, lines, topics, mentions, things }));
 }
 
 export function aimsOf({ code, objects }: AuthorIndex, grammar: readonly GrammarLine[]): Aim[] {

@@ -116,7 +116,7 @@ export class CommandMaker {
   }
 
   /** A command that may run a rule, given the things at hand that the rule names. */
-  aimed({ lines, topics }: Aim, things: readonly Thing[], here: Surroundings): Command {
+  aimed({ lines, topics, mentions }: Aim, things: readonly Thing[], here: Surroundings): Command {
     const { dice } = this;
     // A line may have its nouns the other way round.
     const wanted = dice.chance(0.25) ? things.toReversed() : [...things];
@@ -126,6 +126,8 @@ export class CommandMaker {
     let position = 0;
     return this.spell(line, line, here, (token) => {
       if (token === "text") return dice.pick(topics);
+      const values = this.valuesFor(token);
+      if (values) return dice.pick(values.filter(mentions));
       return skips && position++ === 0 ? undefined : wanted.shift()?.words;
     });
   }
@@ -161,7 +163,7 @@ export class CommandMaker {
       // Among alternatives, "--" stands for no word.
       if (written === undefined) return this.dice.pick(word.split("/"))?.replace(/^--$/, "") ?? "";
       const token = written.trim().toLowerCase();
-      nouns.push((this.valuesFor(token) ? undefined : choose?.(token)) ?? this.fill(token, here));
+      nouns.push(choose?.(token) ?? this.fill(token, here));
       return nouns[nouns.length - 1];
     });
     // There is no end to the topics, which would otherwise crowd out the rest.

@@ -10,6 +10,7 @@ import { type Conditions, Play } from "../play.js";
 import { ifKnown } from "../run-time-problem.js";
 import { DEFAULT_CLOCK, DEFAULT_SEED, inputsOf, type WrittenInput } from "../test-case.js";
 import { type Aim, aimsOf } from "./aims.js";
+import { Atlas } from "./atlas.js";
 import { type Camp, Camps, type Standing } from "./camps.js";
 import { type Command, CommandMaker, playableLines } from "./commands.js";
 import {
@@ -28,6 +29,9 @@ import { Lookout, type Surroundings } from "./surroundings.js";
 const OUTING_LENGTHS = [3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 10, 10, 10, 10, 10, 30, 30, 120];
 /** A command that did something is given this often at least, and up to the most while it goes on changing things. */
 const REPEATS = { least: 3, most: 12 };
+/** How many outings go to fetch what a rule needs, while there is a rule that has not run. */
+const ERRAND_SHARE = 0.12;
+const MAX_ERRAND_STOPS = 4;
 const MAX_FINDS = 20;
 /** Inform's final question, for a story that does not show its ending in any other way. */
 const STORY_OVER = /Would you like to RESTART, RESTORE/i;
@@ -58,6 +62,7 @@ function isOver({ game: { turn } }: Play): boolean {
 class Explorer {
   readonly finds: Find[] = [];
   private readonly camps = new Camps();
+  private readonly atlas = new Atlas();
   /** By seed. */
   private readonly openings = new Map<number, Play>();
   private readonly known = new Set<string>();
@@ -118,45 +123,74 @@ class Explorer {
     const play = this.open(seed)?.fork();
     if (!play) return;
     const walker = { play, here: this.lookout.look(play.game), digest: digestOf(play) };
+    this.atlas.learn(walker.here);
     let last = this.camps.pitch(walker);
     for (const input of inputs) {
       const defect = ifKnown(() => defectAfter(play, input));
       // The test itself has passed, failed or warned over this.
       if (defect) this.known.add(defect.identity);
       if (isOver(play)) break;
-      this.lookAround(walker);
+      this.lookAround(walker, input);
       last = this.camps.pitch(walker);
     }
     if (inputs.length > 0) this.camps.favour(last);
   }
 
   /** Says whether the world has changed. */
-  private lookAround(walker: Standing): boolean {
+  private lookAround(walker: Standing, input: WrittenInput): boolean {
     const digest = digestOf(walker.play);
     const hasChanged = digest !== walker.digest;
     walker.digest = digest;
-    if (hasChanged || digest === undefined) walker.here = this.lookout.look(walker.play.game, walker.here);
+    if (hasChanged || digest === undefined) {
+      const before = walker.here;
+      walker.here = this.lookout.look(walker.play.game, before);
+      this.atlas.learn(walker.here, before, input.kind === "line" ? input.text : undefined);
+    }
     return hasChanged;
   }
 
   private outing(camp: Camp): void {
     const walker = { play: camp.play.fork(), here: camp.here, digest: camp.digest };
     const started = this.played;
-    const first = this.aim(walker.here, camp.aimed);
-    const length = first ? 1 : (this.dice.pick(OUTING_LENGTHS) ?? 1);
-    for (let count = 0; count < length && !this.isDone; count++) {
-      const { turn } = walker.play.game;
-      const reaction = this.maker.reaction(turn, walker.here);
-      if (!reaction && turn.waitingFor !== "line") break;
-      const aimed = first ?? (this.dice.chance(0.1) ? this.aim(walker.here, new Map()) : undefined);
-      const goesOn = reaction
-        ? this.step(walker, reaction) !== "over"
-        : this.command(walker, aimed ?? this.maker.any(walker.here));
-      if (!goesOn) break;
-    }
+    const aimed = walker.play.game.turn.waitingFor === "line" ? this.aim(walker.here, camp.aimed) : undefined;
+    if (aimed) this.command(walker, aimed);
+    else if (this.dice.chance(ERRAND_SHARE)) this.errand(walker);
+    if (this.played === started) this.wander(walker, this.dice.pick(OUTING_LENGTHS) ?? 1);
     // An outing that could do nothing must still bring the end nearer.
     this.played = Math.max(this.played, started + 1);
     camp.effort += Math.min(this.played - started, REPEATS.most) / camp.weight;
+  }
+
+  private wander(walker: Standing, length: number): void {
+    for (let count = 0; count < length && !this.isDone; count++) {
+      const { turn } = walker.play.game;
+      const reaction = this.maker.reaction(turn, walker.here);
+      if (!reaction && turn.waitingFor !== "line") return;
+      const aimed = this.dice.chance(0.1) ? this.aim(walker.here, new Map()) : undefined;
+      const goesOn = reaction
+        ? this.step(walker, reaction) !== "over"
+        : this.command(walker, aimed ?? this.maker.any(walker.here));
+      if (!goesOn) return;
+    }
+  }
+
+  /** Goes to each thing that a rule which has never run speaks of, takes it along, and tries for the rule. */
+  private errand(walker: Standing): void {
+    const { atlas, dice } = this;
+    const aim = dice.pick(this.aims.filter(({ rule }) => !this.reached.has(rule)));
+    if (!aim) return;
+    const say = (text: string): boolean =>
+      !this.isDone &&
+      walker.play.game.turn.waitingFor === "line" &&
+      this.step(walker, { kind: "line", text }) !== "over";
+    const places = atlas.find(({ names }) => aim.mentions(names[0] ?? ""));
+    for (let count = 0; count < MAX_ERRAND_STOPS && places.length > 0; count++) {
+      const [{ thing, room }] = places.splice(dice.below(places.length), 1);
+      const isHeld = walker.here.things.some(({ words, isHeld }) => isHeld && words === thing.words);
+      if (!isHeld && ![...atlas.way(walker.here.room, room), `take ${thing.words}`].every(say)) return;
+      const things = aim.things(walker.here);
+      if (things && !say(this.maker.aimed(aim, things, walker.here).text)) return;
+    }
   }
 
   /** A command for a rule that could run here, one that never has if possible. `aimed` counts the earlier tries. */
@@ -202,7 +236,7 @@ class Explorer {
     if (defect) this.note(defect, [...inputsOf(trail ?? null), input], play.conditions.seed);
     if (defect || isOver(play)) return "over";
     const isNew = this.reached.size > reachedBefore;
-    const hasChanged = this.lookAround(walker);
+    const hasChanged = this.lookAround(walker, input);
     if (this.camps.seesMore(walker.here) || (isNew && hasChanged)) this.camps.pitch(walker);
     return isNew ? "new" : hasChanged ? "change" : "none";
   }
