@@ -57,24 +57,37 @@ export function defectAfter(play: Play, input: WrittenInput): Defect | undefined
   }
 }
 
-/** Plays until this defect shows. Other problems on the way are for the tests that met them to report. */
-function replay(
-  play: Play,
-  inputs: readonly WrittenInput[],
-  { identity }: Defect,
-  onTurn: () => void,
-): Sighting | undefined {
-  try {
-    for (const [index, input] of inputs.entries()) {
-      const defect = defectAfter(play, input);
-      onTurn();
-      if (defect?.identity === identity) return [defect, inputs.slice(0, index + 1)];
-      if (defect && defect.kind !== "problem") break;
+/** Plays lists of inputs in search of one defect. Each starts from where it parts from the last. */
+class Replayer {
+  turns = 0;
+  private readonly played: { readonly input: WrittenInput; readonly after: Play }[] = [];
+
+  constructor(
+    private readonly opening: Play,
+    private readonly identity: string,
+    private readonly onTurn?: () => void,
+  ) {}
+
+  /** Other problems on the way are for the tests that met them to report. */
+  meet(inputs: readonly WrittenInput[]): Sighting | undefined {
+    const { played } = this;
+    const parting = played.findIndex(({ input }, index) => input !== inputs[index]);
+    if (parting >= 0) played.length = parting;
+    const play = (played.at(-1)?.after ?? this.opening).fork();
+    try {
+      for (const input of inputs.slice(played.length)) {
+        const defect = defectAfter(play, input);
+        this.turns++;
+        this.onTurn?.();
+        if (defect?.identity === this.identity) return [defect, inputs.slice(0, played.length + 1)];
+        if (defect && defect.kind !== "problem") break;
+        played.push({ input, after: play.fork() });
+      }
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
     }
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
+    return undefined;
   }
-  return undefined;
 }
 
 export function describeFind([defect, inputs]: Sighting, seed: number, game: string | undefined): Find {
@@ -106,14 +119,9 @@ function impatient(opening: Play): Play {
 /** The fewest of the inputs that still lead from `opening` to the same defect. */
 export function shrinkDefect(opening: Play, whole: Sighting, onTurn?: () => void): Sighting {
   const [found, inputs] = whole;
-  const start = found.kind === "hang" ? impatient(opening) : opening;
-  let turnsLeft = SHRINK_TURNS;
-  const count = (): void => {
-    turnsLeft--;
-    onTurn?.();
-  };
+  const replayer = new Replayer(found.kind === "hang" ? impatient(opening) : opening, found.identity, onTurn);
   const meet = (candidate: readonly WrittenInput[]): readonly WrittenInput[] | undefined =>
-    turnsLeft > 0 ? replay(start.fork(), candidate, found, count)?.[1] : undefined;
+    replayer.turns < SHRINK_TURNS ? replayer.meet(candidate)?.[1] : undefined;
   let best = shrink(inputs, meet, SHRINK_ATTEMPTS);
   for (let index = 0; index < Math.min(best.length - 1, MAX_PLAINER); index++) {
     for (const input of plainer(best[index])) {
@@ -124,5 +132,5 @@ export function shrinkDefect(opening: Play, whole: Sighting, onTurn?: () => void
     }
   }
   // An impatient game can take a slow turn for an endless one.
-  return replay(opening.fork(), best, found, count) ?? whole;
+  return new Replayer(opening, found.identity).meet(best) ?? whole;
 }
