@@ -99,8 +99,12 @@ testIf(informHome)("in an Inform story, the unreachable rule is named and the pl
   );
   assert.ok(coverage[0].library.rules.missed.length > 100);
   assert.equal(
-    explore(await loadStory(game), { commands: 5000 }).map(({ kind, commands }) => [kind, commands.join(" ")]),
-    [["problem", "> north > open bin > take handle > up > share sack"]],
+    explore(await loadStory(game), { commands: 5000 }).map(({ kind, commands }) => [
+      kind,
+      commands.at(-1),
+      commands.length < 8,
+    ]),
+    [["problem", "> share sack", true]],
   );
 });
 

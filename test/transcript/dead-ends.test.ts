@@ -37,7 +37,9 @@ test("a search that runs out of budget says how far it got", async () => {
 
 test("a one-way passage and a lost thing are reported, each with a test that fails until it is mended", async () => {
   const cwd = scratchFolder({ "a.intert": spoilt, "win.regtest": regtestOf(commands) });
-  const { status, stdout } = runCli(["test", "win.regtest", "-g", "a.intert", "--dead-ends", "--finds", "found"], { cwd });
+  const { status, stdout } = runCli(["test", "win.regtest", "-g", "a.intert", "--dead-ends", "--finds", "found"], {
+    cwd,
+  });
   assert.equal(stdout.match(/(?<=suspected dead end ).*/g), [
     "after move 0: going from Landing to Kitchen",
     "after move 7: losing oil can",
@@ -45,7 +47,8 @@ test("a one-way passage and a lost thing are reported, each with a test that fai
   assert.is(status, 1);
   const found = join(cwd, "found");
   const oil = readdirSync(found).find((name) => readFileSync(join(found, name), "utf8").includes("losing oil can"));
-  const verdicts = async (path: string, game?: string) => (await runTests(path, { game })).results.map(({ status }) => status);
+  const verdicts = async (path: string, game?: string) =>
+    (await runTests(path, { game })).results.map(({ status }) => status);
   assert.equal(await verdicts(found), ["failed", "failed"]);
   assert.equal(await verdicts(join(found, oil ?? ""), bundledStory), ["passed"]);
 });
@@ -59,8 +62,12 @@ test("it needs a test that ends the story", () => {
 
 testIf(informHome)("in an Inform story, the planted dead ends and faults are found, and nothing else", () => {
   const fixture = (name: string): string => join(projectRoot, "test/fixtures/transcript", name);
-  const cwd = scratchFolder({ "win.regtest": regtestOf(readFileSync(fixture("abbey.txt"), "utf8").trim().split(/\r?\n/)) });
-  const { stdout } = runCli(["test", "win.regtest", "-g", fixture("abbey.ni"), "--dead-ends", "--explore", "3000"], { cwd });
+  const cwd = scratchFolder({
+    "win.regtest": regtestOf(readFileSync(fixture("abbey.txt"), "utf8").trim().split(/\r?\n/)),
+  });
+  const { stdout } = runCli(["test", "win.regtest", "-g", fixture("abbey.ni"), "--dead-ends", "--explore", "3000"], {
+    cwd,
+  });
   assert.equal(stdout.match(/(?<=suspected dead end after move \d+: ).*/g), [
     "losing crowbar",
     "losing iron key",
@@ -68,7 +75,7 @@ testIf(informHome)("in an Inform story, the planted dead ends and faults are fou
   ]);
   assert.equal(stdout.match(/(?<= in ).* rule \(.*\)/g)?.sort(), [
     "second slice rule (abbey.ni:45)",
-    "spinning globe rule (abbey.ni:49)",
+    "spinning globe rule (abbey.ni:51)",
     "tomb rule (abbey.ni:56)",
   ]);
 });

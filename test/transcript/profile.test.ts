@@ -2,7 +2,6 @@
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import type { GeneratedFunction } from "../../src/codegen/generate.js";
 import { type CodeEntry, decodeAuthorIndex, encodeAuthorIndex } from "../../src/image/author-index.js";
 import { functionValue } from "../../src/image/image.js";
 import { unpackNames } from "../../src/image/records.js";
@@ -35,7 +34,7 @@ test("time goes to the innermost rule, and compiling and waiting go to nobody", 
       rest();
       return 0;
     };
-    return profile.instrument(indexOf(identifier), body, {} as GeneratedFunction)();
+    return profile.instrument(indexOf(identifier), body, false)();
   };
   call("Book", 10, () => call("Rule", 20, () => call("Part", 5, () => call("Kit", 40, () => call("Rule", 15)))));
   call("Kit", 10);
