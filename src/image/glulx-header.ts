@@ -22,6 +22,8 @@ export const HeaderField = {
 
 /** Each part of memory is a multiple of this. */
 export const SEGMENT_STEP = 256;
+/** What a game has asked of @accelparam and @accelfunc: nine parameters, and an address for each of 13 functions. */
+const ACCELERATION_WORDS = 22;
 const OLDEST_VERSION = 0x20000;
 const FIRST_UNKNOWN_VERSION = 0x30200;
 const SERIAL_LENGTH = 6;
@@ -63,7 +65,13 @@ export function describeGlulx(file: Uint8Array): StoryHeader {
     throw new FileError("FILE_TOO_LARGE", `it needs ${memorySize} bytes of memory, and the limit is ${MAX_MEMORY}`);
   }
   if (headerWord(file, HeaderField.startFunction) >= length) throw damaged("its first function is outside the file");
-  return { wordSize: 4, layout: { memorySize, ramStart }, length, ifid: legacyIfid(file) };
+  return {
+    wordSize: 4,
+    layout: { memorySize, ramStart },
+    length,
+    globalCount: ACCELERATION_WORDS,
+    ifid: legacyIfid(file),
+  };
 }
 
 export function hasRightChecksum(file: Uint8Array): boolean {

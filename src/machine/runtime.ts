@@ -15,7 +15,7 @@ import { ProgrammingErrors } from "./programming-errors.js";
 import { type Properties, properties } from "./properties.js";
 import { randomNumbers } from "./random.js";
 import { saving } from "./saving.js";
-import { Setting } from "./state.js";
+import { Setting, type StoredCalls } from "./state.js";
 import { Region, type Target } from "./target.js";
 import { zOutput } from "./z/output.js";
 import { zTarget } from "./z/target.js";
@@ -30,6 +30,7 @@ export interface Runtime {
   readonly describe: (index: number) => TraceEntry;
   /** Told when another game's state has been swapped in. */
   loaded?(): void;
+  readonly storedCalls?: StoredCalls;
 }
 
 function outputAndTarget(machine: MachineCore): readonly [Output, Target] {

@@ -31,7 +31,26 @@ export function waitForPlayer({ chain }: MachineCore): number {
   return chain.suspendAll("wait for input", (frames) => ({ frames, result: 0, waits: true }));
 }
 
-export function saving(machine: MachineCore): Saving {
+export interface SaveFormat {
+  /** Undefined if the format cannot hold this state. */
+  write(state: SavedState): Uint8Array | undefined;
+  /** Throws a FileError for what cannot be restored. */
+  read(bytes: Uint8Array): SavedState;
+}
+
+function ownFormat(machine: MachineCore): SaveFormat {
+  return {
+    write: (state) => seal("save", { ...encodeOwner(machine), saved: encodeSaved(machine, state) }),
+    read(bytes) {
+      const fields = unseal("save", bytes);
+      checkOwner(machine, fields);
+      const state = new StateDecoder(machine, machine.host.limits.memory).saved(fields.group("saved"));
+      return state.frames ? state : fields.refuse("frames");
+    },
+  };
+}
+
+export function saving(machine: MachineCore, format = ownFormat(machine)): Saving {
   const { chain, memory, settings } = machine;
 
   /** Copying memory takes as long as this many steps. */
@@ -53,10 +72,7 @@ export function saving(machine: MachineCore): Saving {
     machine.charge(copyWork());
     let state: SavedState;
     try {
-      const fields = unseal("save", bytes);
-      checkOwner(machine, fields);
-      state = new StateDecoder(machine, machine.host.limits.memory).saved(fields.group("saved"));
-      if (!state.frames) fields.refuse("frames");
+      state = format.read(bytes);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       machine.host.io.notice(`[That game cannot be restored: ${error.problem}.]`);
@@ -69,8 +85,8 @@ export function saving(machine: MachineCore): Saving {
     save: (stream, written) =>
       chain.suspendAll("save", (frames) => {
         machine.charge(10 * copyWork());
-        const bytes = seal("save", { ...encodeOwner(machine), saved: encodeSaved(machine, machine.capture(frames)) });
-        const result = machine.host.io.writeBytes(stream, bytes) ? SUCCEEDED : FAILED;
+        const bytes = format.write(machine.capture(frames));
+        const result = bytes && machine.host.io.writeBytes(stream, bytes) ? SUCCEEDED : FAILED;
         written?.();
         return { frames, result };
       }),
@@ -103,6 +119,7 @@ export function saving(machine: MachineCore): Saving {
     restart(): void {
       settings[Setting.ioSystem] = 0;
       settings[Setting.ioRock] = 0;
+      settings[Setting.stringTable] = 0;
       goBackTo(machine.beginning());
     },
     quit: () => chain.abandon({ frames: undefined, result: 0 }),

@@ -10,12 +10,25 @@ import { ENTRY, type Frame, onTopOf } from "./call-chain.js";
 import type { MachineCore } from "./core.js";
 import { type MemoryState, mirroredBytes, type Page, pageCount } from "./memory.js";
 import { RANDOM_WORDS } from "./random.js";
-import { type HeapState, type MachineState, type SavedState, SETTING_WORDS } from "./state.js";
+import {
+  type Calls,
+  type HeapState,
+  type MachineState,
+  type SavedState,
+  SETTING_WORDS,
+  type StoredCalls,
+} from "./state.js";
 import { MAX_UNDO_BYTES, PAGE_REFERENCE_BYTES } from "./undo-history.js";
+
+interface Owner extends MachineCore {
+  readonly runtime?: { readonly storedCalls?: StoredCalls };
+}
 
 const MAX_UNDO_STATES = 1000;
 /** About what a frame takes in memory, besides its values. */
 const FRAME_BYTES = 128;
+/** The same, for the shortest frames of a story file's own stack. */
+const BYTES_PER_STORED_BYTE = 16;
 
 /** In the story's own order. */
 function bytesOf(page: Page): Uint8Array {
@@ -60,8 +73,9 @@ function encodeFrames(innermost: Frame | undefined): Uint8Array {
 }
 
 /** Memory and globals are stored as their differences from `base`. */
-export function encodeSaved(machine: MachineCore, state: SavedState, base = machine.beginning()): object {
+export function encodeSaved(machine: Owner, state: SavedState, base = machine.beginning()): object {
   const runs = new RunWriter();
+  const calls = machine.runtime?.storedCalls?.encode(state);
   state.memory.pages.forEach((page, index) => {
     const old = base.memory.pages[index] ?? machine.memory.zeroPage;
     if (page !== old) runs.add(index * PAGE_SIZE, bytesOf(page), bytesOf(old));
@@ -72,12 +86,11 @@ export function encodeSaved(machine: MachineCore, state: SavedState, base = mach
     heapStart: state.heap.start,
     heapBlocks: packWords(state.heap.blocks),
     globals: encodeGlobals(state.globals, base.globals),
-    stack: packWords(state.stack),
-    frames: encodeFrames(state.frames),
+    ...(calls ? { calls } : { stack: packWords(state.stack), frames: encodeFrames(state.frames) }),
   };
 }
 
-export function encodeMachineState(machine: MachineCore, state: MachineState, withUndo: boolean): object {
+export function encodeMachineState(machine: Owner, state: MachineState, withUndo: boolean): object {
   const undo = withUndo ? state.undo.slice(-MAX_UNDO_STATES) : [];
   return {
     // Each state is close to the one before it.
@@ -94,7 +107,7 @@ export class StateDecoder {
   private readonly largestSize: number;
 
   constructor(
-    private readonly machine: MachineCore,
+    private readonly machine: Owner,
     memoryLimit: number,
   ) {
     this.largestSize = Math.min(MAX_MEMORY, machine.memory.initial.size + memoryLimit);
@@ -117,15 +130,23 @@ export class StateDecoder {
 
   saved(fields: Fields, base = this.machine.beginning()): SavedState {
     const memory = this.memory(fields, base.memory);
-    const stack = fields.words("stack").map((word) => this.word(word));
-    if (stack.length > STACK_WORDS) fields.refuse("stack");
     return {
       memory,
       heap: this.heap(fields, memory.size),
       globals: this.globals(fields, base.globals),
-      stack,
-      frames: this.frames(fields, stack.length),
+      ...this.calls(fields, memory),
     };
+  }
+
+  private calls(fields: Fields, memory: MemoryState): Calls {
+    const stored = this.machine.runtime?.storedCalls;
+    if (stored) {
+      this.spend(BYTES_PER_STORED_BYTE * fields.bytes("calls").length);
+      return stored.decode(fields.bytes("calls"), memory);
+    }
+    const stack = fields.words("stack").map((word) => this.word(word));
+    if (stack.length > STACK_WORDS) fields.refuse("stack");
+    return { stack, frames: this.frames(fields, stack.length) };
   }
 
   private spend(bytes: number): void {

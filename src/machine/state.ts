@@ -22,6 +22,15 @@ export interface SavedState {
   readonly frames: Frame | undefined;
 }
 
+export type Calls = Pick<SavedState, "frames" | "stack">;
+
+/** How a lifted story's calls are kept in a snapshot: in its file's own terms, so that the lifter is free to change. */
+export interface StoredCalls {
+  encode(state: SavedState): Uint8Array;
+  /** Throws a FileError for what is not a chain of calls. */
+  decode(bytes: Uint8Array, memory: MemoryState): Calls;
+}
+
 /** The settings that outlast RESTORE and UNDO, by their place in `MachineState.settings`. */
 export const Setting = { ioSystem: 0, ioRock: 1, protectStart: 2, protectLength: 3, stringTable: 63 } as const;
 

@@ -1,5 +1,7 @@
 // Decodes one instruction, and works out where it leads and what it does to the stack (Glulx 3.1.3, section 1.5).
 
+import type { Opcode } from "../../codegen/opcodes/opcode.js";
+import type { Size } from "../../ir/nodes.js";
 import type { Step } from "../walk.js";
 import { type LocalsFormat, localAt } from "./locals.js";
 import { OPCODE_NUMBERS } from "./opcodes.js";
@@ -13,27 +15,36 @@ export const Mode = {
   stack: Destination.stack,
 } as const;
 
-export interface Known<Row> {
+export interface Known {
   readonly name: string;
-  readonly row: Row;
-  /** A letter for each operand: L is loaded, S is stored to and B is a branch. */
-  readonly shape: string;
+  readonly row: Opcode;
+  /** Of its operands in memory and among the locals. */
+  readonly size: Size;
   readonly goesOn: boolean;
   /** For an opcode that reaches further into the stack than its operands do. */
-  readonly adjust: ((instruction: Decoded<unknown>) => void) | undefined;
+  readonly adjust: ((instruction: Decoded) => void) | undefined;
 }
 
-export interface Decoded<Row> extends Step {
+export interface Decoded extends Step {
   /** Undefined if the bytes here are not to be run as they stand: see `problem`. */
-  readonly opcode: Known<Row> | undefined;
-  /** Why they are no instruction. With no problem and no opcode, the code here is to be lifted by itself. */
-  readonly problem: string | undefined;
+  readonly opcode: Known | undefined;
+  /** Why they are no instruction, as a place in `PROBLEMS`. With no problem and no opcode, the code here is to be lifted by itself. */
+  readonly problem: number;
   /** The mode and the value of each operand in turn. */
   readonly operands: readonly number[];
   readonly end: number;
   pops: number;
   pushes: number;
 }
+
+const Problem = { cutShort: 1, unknownOpcode: 2, noLocal: 3, badOperand: 4 } as const;
+export const PROBLEMS = [
+  "",
+  "runs off the end of memory",
+  "has an unknown opcode",
+  "names a local that its function lacks",
+  "has an impossible operand",
+];
 
 const UNKNOWN_EFFECT = -1;
 /** With its operands. */
@@ -48,7 +59,7 @@ const LEAVES_STACK_ALONE = new Set([0x2f, 0x47, 0x48, 0x80, 0x81, 0x82, 0x83, 0x
 
 /** The operand at `position` says how many more values are taken, and `given` how many come back for them. */
 function counted(position: number, taken: (count: number) => number, given: (count: number) => number) {
-  return (instruction: Decoded<unknown>): void => {
+  return (instruction: Decoded): void => {
     const count = instruction.operands[2 * position + 1];
     const isKnown = instruction.operands[2 * position] === Mode.constant && count >= 0;
     instruction.pops = isKnown ? instruction.pops + taken(count) : UNKNOWN_EFFECT;
@@ -56,7 +67,7 @@ function counted(position: number, taken: (count: number) => number, given: (cou
   };
 }
 
-function needsRealStack(instruction: Decoded<unknown>): void {
+function needsRealStack(instruction: Decoded): void {
   instruction.pops = UNKNOWN_EFFECT;
 }
 
@@ -64,7 +75,7 @@ const same = (count: number): number => count;
 const oneMore = (count: number): number => count + 1;
 const takesArguments = counted(1, same, () => 0);
 
-const ADJUSTMENTS: Readonly<Record<string, (instruction: Decoded<unknown>) => void>> = {
+const ADJUSTMENTS: Readonly<Record<string, (instruction: Decoded) => void>> = {
   "@call": takesArguments,
   "@glk": (instruction) => {
     const [mode, selector] = instruction.operands;
@@ -80,46 +91,57 @@ const ADJUSTMENTS: Readonly<Record<string, (instruction: Decoded<unknown>) => vo
   ),
 };
 
-function noInstruction<Row>(address: number, problem: string | undefined): Decoded<Row> {
+function noInstruction(address: number, problem: number): Decoded {
   // Whatever leaves for other code takes the stack with it.
   const pops = problem ? 0 : UNKNOWN_EFFECT;
   return {
-    ...{ address, next: -1, target: -1, pops, pushes: 0, height: 0, isTarget: false },
-    ...{ opcode: undefined, problem, operands: [], end: address },
+    address,
+    next: -1,
+    target: -1,
+    pops,
+    pushes: 0,
+    height: 0,
+    isTarget: false,
+    opcode: undefined,
+    problem,
+    operands: [],
+    end: address,
   };
 }
 
 /** Stands for the code at `address`, where that is to be lifted only if it is reached. */
-export function codeElsewhere<Row>(address: number): Decoded<Row> {
-  return noInstruction(address, undefined);
+export function codeElsewhere(address: number): Decoded {
+  return noInstruction(address, 0);
 }
 
-export class Decoder<Row extends { readonly shape: string }> {
-  private readonly opcodes = new Map<number, Known<Row>>();
+export class Decoder {
+  private readonly opcodes = new Map<number, Known>();
 
   constructor(
-    rows: Readonly<Record<string, Row>>,
+    rows: Readonly<Record<string, Opcode>>,
     private readonly ramStart: number,
   ) {
     for (const [name, number] of OPCODE_NUMBERS) {
       const [row, goesOn] = [rows[name], !ENDS_FLOW.includes(name)];
-      this.opcodes.set(number, { name, row, shape: row.shape, goesOn, adjust: ADJUSTMENTS[name] });
+      this.opcodes.set(number, {
+        name,
+        row,
+        size: name === "@copyb" ? 1 : name === "@copys" ? 2 : 4,
+        goesOn,
+        adjust: ADJUSTMENTS[name],
+      });
     }
   }
 
   /** `bytes` holds memory from the address `base` on. */
-  decode(bytes: Uint8Array, base: number, address: number, format: LocalsFormat): Decoded<Row> {
+  decode(bytes: Uint8Array, base: number, address: number, format: LocalsFormat): Decoded {
     let at = address - base;
     let number = bytes[at++];
     if (number >= 0xc0) number = ((number & 0x3f) << 24) | (bytes[at++] << 16) | (bytes[at++] << 8) | bytes[at++];
     else if (number >= 0x80) number = ((number & 0x7f) << 8) | bytes[at++];
     const opcode = this.opcodes.get(number);
-    if (!opcode)
-      return noInstruction(
-        address,
-        at > bytes.length ? "is beyond the end of memory" : `has the unknown opcode ${number}`,
-      );
-    const { shape } = opcode;
+    if (!opcode) return noInstruction(address, at > bytes.length ? Problem.cutShort : Problem.unknownOpcode);
+    const { shape } = opcode.row;
     const modesAt = at;
     const operands: number[] = [];
     let pops = 0;
@@ -136,13 +158,12 @@ export class Decoder<Row extends { readonly shape: string }> {
       else if ((code & 3) === 3) value = (bytes[at++] << 24) | (bytes[at++] << 16) | (bytes[at++] << 8) | bytes[at++];
       if (code >= FIRST_RAM_MODE) value = (value + this.ramStart) | 0;
       if (mode === Mode.stack) isStore ? pushes++ : pops++;
-      else if (mode === Mode.local && localAt(format, value) < 0)
-        return noInstruction(address, "names a local that its function lacks");
+      else if (mode === Mode.local && localAt(format, value) < 0) return noInstruction(address, Problem.noLocal);
       else if (mode < 0 || (isStore && mode === Mode.constant && code !== 0))
-        return noInstruction(address, "has an impossible operand");
+        return noInstruction(address, Problem.badOperand);
       operands.push(mode, value);
     }
-    if (at > bytes.length) return noInstruction(address, "is beyond the end of memory");
+    if (at > bytes.length) return noInstruction(address, Problem.cutShort);
     const end = base + at;
     let target = -1;
     if (shape.endsWith("B")) {
@@ -160,7 +181,7 @@ export class Decoder<Row extends { readonly shape: string }> {
       height: 0,
       isTarget: false,
       opcode,
-      problem: undefined,
+      problem: 0,
       operands,
       end,
     };

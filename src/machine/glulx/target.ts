@@ -36,10 +36,19 @@ export function glulxTarget(machine: MachineCore, output: Output): Target {
   };
 }
 
+const isIoSystem = (value: number): boolean => value >= IoSystem.none && value <= IoSystem.glk;
+
+export function gestalt(machine: MachineCore, selector: number, argument: number): number {
+  if (selector === Gestalt.glulxVersion) return 0x00030103;
+  if (selector === Gestalt.interpreterVersion) return 0x00010000;
+  if (selector === Gestalt.undo) return Number(machine.host.limits.undo > 0);
+  if (selector === Gestalt.ioSystem) return Number(isIoSystem(argument));
+  return selector === Gestalt.heapStart ? machine.heap.start : Number(ABILITIES.includes(selector));
+}
+
 function system(machine: MachineCore): object {
   const { settings, stack, chain, charge } = machine;
   const { pullArguments } = machine.stack;
-  const isIoSystem = (value: number): boolean => value >= IoSystem.none && value <= IoSystem.glk;
 
   function glkResult(selector: number, values: readonly number[]): number {
     const { io } = machine.host;
@@ -71,13 +80,7 @@ function system(machine: MachineCore): object {
       settings[Setting.ioSystem] = isIoSystem(system) ? system : IoSystem.none;
       settings[Setting.ioRock] = system === IoSystem.filter ? rock : 0;
     },
-    gestalt(selector: number, argument: number): number {
-      if (selector === Gestalt.glulxVersion) return 0x00030103;
-      if (selector === Gestalt.interpreterVersion) return 0x00010000;
-      if (selector === Gestalt.undo) return Number(machine.host.limits.undo > 0);
-      if (selector === Gestalt.ioSystem) return Number(isIoSystem(argument));
-      return selector === Gestalt.heapStart ? machine.heap.start : Number(ABILITIES.includes(selector));
-    },
+    gestalt: (selector: number, argument: number): number => gestalt(machine, selector, argument),
     debugTrap(value: number): never {
       throw new StoryFault("BAD_OPERATION", `the story stopped itself with @debugtrap ${value}`);
     },

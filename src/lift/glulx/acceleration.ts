@@ -1,0 +1,236 @@
+// The functions of Inform 6's veneer that a story may ask us to run for it (Glulx 3.1.3, section 2.17).
+
+import { mirrored, registers } from "../../codegen/arena-layout.js";
+import { type CodeBuilder, type Routine, routine } from "../../codegen/routine.js";
+import { spend } from "../../codegen/routines/control.js";
+import { BUILT_IN_MESSAGES, HEADER_SIZE, ObjectField, PropertyEntry, TypeByte } from "../../image/glulx-layout.js";
+import { CLASS_LIST } from "../../image/image.js";
+import {
+  add,
+  and,
+  atLeast,
+  below,
+  equal,
+  less,
+  load,
+  multiply,
+  not,
+  notBelow,
+  type Operand,
+  or,
+  read,
+  shiftLeft,
+  shiftRightUnsigned,
+  subtract,
+  unequal,
+} from "../../ir/expressions.js";
+import type { Access, Expression } from "../../ir/nodes.js";
+import { Region } from "../../machine/target.js";
+
+/**
+ * A game's requests are kept among the machine's globals: its parameters in the order of their numbers, and then the
+ * address that each function is to stand in for.
+ */
+export const PARAMETERS = [
+  ...["classes", "firstIndividual", "classClass", "objectClass", "routineClass", "stringClass"],
+  ...["self", "attributeBytes", "defaults"],
+] as const;
+
+export const COMPLAINTS = ['find the "." of (something)', "apply 'ofclass' with non-class", "read (something)"];
+const Complaint = { noObject: 0, noClass: 1, noProperty: 2 } as const;
+/** Where the first set of functions takes an object's property table to be, whatever its attributes. */
+const OLD_TABLE_FIELD = 16;
+const PRIVATE_FLAG_AT = 9;
+
+export function globalAt(ir: CodeBuilder, index: number): Access {
+  return load(4, ir.layout.globals + 4 * index);
+}
+
+const parameter = (ir: CodeBuilder, name: (typeof PARAMETERS)[number]): Access =>
+  globalAt(ir, PARAMETERS.indexOf(name));
+
+/** Which of Inform's own messages a property is, if it is below their number. */
+const messageOf = (ir: CodeBuilder, property: Operand): Expression =>
+  subtract(property, parameter(ir, "firstIndividual"));
+
+function isInClass(ir: CodeBuilder, object: Expression): Expression {
+  const parent = read(4, add(add(object, parameter(ir, "attributeBytes")), 1 + ObjectField.parent));
+  return equal(parent, parameter(ir, "classClass"));
+}
+
+function complain(ir: CodeBuilder, complaint: number): void {
+  ir.discard(ir.helper("complainOfAcceleration", [complaint]));
+  ir.return(0);
+}
+
+/** Whether these operands of @binarysearch are those with which the veneer looks for a property. */
+export function isPropertySearch(of: readonly Expression[]): boolean {
+  const is = (position: number, value: number): boolean =>
+    of[position].kind === "constant" && of[position].value === value;
+  return is(1, 2) && is(3, PropertyEntry.size) && is(5, 0) && is(6, 0);
+}
+
+export const findProperty = routine("findEntry", ["entries", "high", "property"], (ir, { entries, high, property }) => {
+  const low = ir.hold(0);
+  ir.set(property, and(property, 0xffff));
+  ir.loop((end) => {
+    ir.branch(notBelow(low, high), end);
+    const middle = ir.hold(add(low, shiftRightUnsigned(subtract(high, low), 1)));
+    const entry = ir.hold(add(entries, multiply(middle, PropertyEntry.size)));
+    const number = ir.hold(read(2, entry));
+    ir.when(equal(number, property), () => ir.return(entry));
+    ir.when(
+      less(number, property),
+      () => ir.set(low, add(middle, 1)),
+      () => ir.set(high, middle),
+    );
+  });
+});
+
+function isObject(ir: CodeBuilder, value: Expression, otherwise: () => void): void {
+  const { ramStart } = ir.image.layout;
+  const [bad, good] = [ir.label(), ir.label()];
+  ir.branch(notBelow(subtract(value, ramStart), registers.writableBytes), bad);
+  ir.branch(equal(and(mirrored(1, value, ir.layout), 0xf0), TypeByte.object), good);
+  ir.place(bad);
+  otherwise();
+  ir.place(good);
+}
+
+const region = routine("zRegion", ["value"], (ir, { value }) => {
+  ir.when(notBelow(subtract(value, HEADER_SIZE), subtract(registers.bytesEnd, HEADER_SIZE)), () =>
+    ir.return(Region.none),
+  );
+  const type = ir.hold(mirrored(1, value, ir.layout));
+  ir.when(atLeast(type, TypeByte.stackFunction), () =>
+    ir.return(add(atLeast(type, TypeByte.latin1String), Region.function)),
+  );
+  ir.return(and(equal(and(type, 0xf0), TypeByte.object), atLeast(value, ir.image.layout.ramStart)));
+});
+
+/** The six that read property tables. `tableField` is where an object keeps its own. */
+function propertyFunctions(suffix: string, tableField: (ir: CodeBuilder) => Operand): Routine[] {
+  const ofProperty = (
+    name: string,
+    build: (ir: CodeBuilder, object: Expression, property: Expression) => void,
+  ): Routine =>
+    routine(name + suffix, ["object", "property"], (ir, { object, property }) => build(ir, object, property));
+
+  const tableEntry = ofProperty("tableEntry", (ir, object, property) => {
+    isObject(ir, object, () => complain(ir, Complaint.noObject));
+    const table = ir.hold(read(4, add(object, tableField(ir))));
+    ir.when(table, () => ir.return(ir.run(findProperty, [add(table, 4), read(4, table), property])));
+  });
+
+  function returnUnlessPrivate(ir: CodeBuilder, entry: Expression, object: Expression): void {
+    ir.when(not(and(read(1, add(entry, PRIVATE_FLAG_AT)), 1)), () => ir.return(entry));
+    ir.when(equal(read(4, parameter(ir, "self")), object), () => ir.return(entry));
+  }
+
+  /** A class's table holds what its members inherit, which the class itself does not have. */
+  const ownEntry = ofProperty("ownEntry", (ir, object, property) => {
+    const entry = ir.run(tableEntry, [object, property]);
+    ir.when(not(entry), () => ir.return(0));
+    ir.when(isInClass(ir, object), () =>
+      ir.when(notBelow(messageOf(ir, property), BUILT_IN_MESSAGES.length), () => ir.return(0)),
+    );
+    returnUnlessPrivate(ir, entry, object);
+  });
+
+  const ofClass = ofProperty("ofClass", (ir, object, kind) => {
+    const [classClass, objectClass, routineClass, stringClass] = PARAMETERS.slice(2, 6).map((name) =>
+      parameter(ir, name),
+    );
+    isObject(ir, object, () => {
+      const found = ir.run(region, [object]);
+      ir.when(equal(found, Region.string), () => ir.return(equal(kind, stringClass)));
+      ir.return(and(equal(found, Region.function), equal(kind, routineClass)));
+    });
+    ir.when(or(equal(kind, classClass), equal(kind, objectClass)), () => {
+      const isClass = [classClass, objectClass, routineClass, stringClass].reduce<Expression>(
+        (either, metaclass) => or(either, equal(object, metaclass)),
+        isInClass(ir, object),
+      );
+      ir.return(equal(isClass, equal(kind, classClass)));
+    });
+    ir.when(or(equal(kind, stringClass), equal(kind, routineClass)), () => ir.return(0));
+    ir.when(not(isInClass(ir, kind)), () => complain(ir, Complaint.noClass));
+    const entry = ir.run(ownEntry, [object, CLASS_LIST]);
+    ir.when(not(entry), () => ir.return(0));
+    const at = ir.hold(read(4, add(entry, PropertyEntry.address)));
+    ir.when(not(at), () => ir.return(0));
+    const left = ir.hold(read(2, add(entry, PropertyEntry.words)));
+    ir.discard(ir.run(spend, [shiftRightUnsigned(left, 2)]));
+    ir.loop((end) => {
+      ir.branch(not(left), end);
+      ir.when(equal(read(4, at), kind), () => ir.return(1));
+      ir.set(at, add(at, 4));
+      ir.set(left, subtract(left, 1));
+    });
+  });
+
+  /** For `Class::property`, which has the property in its high half and the class's number in its low half. */
+  const inheritedEntry = ofProperty("inheritedEntry", (ir, object, property) => {
+    const kind = ir.hold(read(4, add(parameter(ir, "classes"), shiftLeft(and(property, 0xffff), 2))));
+    ir.when(not(ir.run(ofClass, [object, kind])), () => ir.return(0));
+    const entry = ir.run(tableEntry, [kind, shiftRightUnsigned(property, 16)]);
+    ir.when(entry, () => returnUnlessPrivate(ir, entry, kind));
+  });
+
+  /** Gives a field of the property's entry, or 0 if it has none. */
+  function fieldOf(
+    ir: CodeBuilder,
+    object: Expression,
+    property: Expression,
+    field: (entry: Expression) => Expression,
+  ): Expression {
+    const found = ir.temporary();
+    ir.when(
+      below(property, 0x10000),
+      () => ir.set(found, ir.run(ownEntry, [object, property])),
+      () => ir.set(found, ir.run(inheritedEntry, [object, property])),
+    );
+    ir.when(found, () => ir.set(found, field(found)));
+    return found;
+  }
+
+  const addressOf = (ir: CodeBuilder, object: Expression, property: Expression): Expression =>
+    fieldOf(ir, object, property, (entry) => read(4, add(entry, PropertyEntry.address)));
+
+  const address = ofProperty("addressOfProperty", (ir, object, property) => ir.return(addressOf(ir, object, property)));
+
+  const length = ofProperty("lengthOfProperty", (ir, object, property) =>
+    ir.return(fieldOf(ir, object, property, (entry) => shiftLeft(read(2, add(entry, PropertyEntry.words)), 2))),
+  );
+
+  const value = ofProperty("valueOfProperty", (ir, object, property) => {
+    const found = addressOf(ir, object, property);
+    ir.when(found, () => ir.return(read(4, found)));
+    ir.when(or(not(property), notBelow(property, parameter(ir, "firstIndividual"))), () =>
+      complain(ir, Complaint.noProperty),
+    );
+    ir.return(read(4, add(parameter(ir, "defaults"), shiftLeft(property, 2))));
+  });
+
+  const provides = ofProperty("providesProperty", (ir, object, property) => {
+    const message = messageOf(ir, property);
+    isObject(ir, object, () => {
+      const found = ir.run(region, [object]);
+      ir.when(equal(found, Region.string), () =>
+        ir.return(below(subtract(message, BUILT_IN_MESSAGES.indexOf("print")), 2)),
+      );
+      ir.return(and(equal(found, Region.function), equal(message, BUILT_IN_MESSAGES.indexOf("call"))));
+    });
+    ir.when(below(message, BUILT_IN_MESSAGES.length), () => ir.when(isInClass(ir, object), () => ir.return(1)));
+    ir.return(unequal(addressOf(ir, object, property), 0));
+  });
+
+  return [tableEntry, address, length, ofClass, value, provides];
+}
+
+/** Function N is at position N - 1. */
+export const ACCELERATED: readonly Routine[] = [
+  region,
+  ...propertyFunctions("Old", () => OLD_TABLE_FIELD),
+  ...propertyFunctions("", (ir) => add(and(parameter(ir, "attributeBytes"), ~3), 12)),
+];

@@ -1,0 +1,177 @@
+// Turns the instructions of one piece of Glulx code into IR.
+
+import { registers } from "../../codegen/arena-layout.js";
+import type { FunctionBuilder } from "../../codegen/function-builder.js";
+import { carryOut, type Instruction } from "../../codegen/opcodes/opcode.js";
+import { write } from "../../codegen/routines/memory.js";
+import { passedAt } from "../../codegen/routines/stack.js";
+import { add, and, below, constant, or, read, shiftLeft, shiftRightUnsigned } from "../../ir/expressions.js";
+import type { Expression, Label, Size } from "../../ir/nodes.js";
+import type { Walk } from "../walk.js";
+import { type Decoded, type Known, Mode } from "./decode.js";
+import { localAt } from "./locals.js";
+import { OperandStack } from "./operand-stack.js";
+import type { StoryCode } from "./pieces.js";
+import { leaveFor, Site } from "./rows.js";
+
+/** Builds a call in some quicker way, if it can. */
+export type Shortcut = (ir: FunctionBuilder, target: number, operands: readonly Expression[]) => Expression | undefined;
+
+const maskOf = (size: number): number => (size === 4 ? -1 : (1 << (8 * size)) - 1);
+
+export class Lifting implements Instruction {
+  site = 0;
+  secondSite = 0;
+  private step!: Decoded;
+  /** Of the instruction's operands in memory and among the locals. */
+  private size: Size = 4;
+  /** Where its first S operand is among its operands. */
+  private firstStore = 0;
+  /** A branch's offset, where that is not a constant. */
+  private offset: Expression | undefined;
+  private readonly labels = new Map<number, Label>();
+  private readonly stack: OperandStack;
+
+  constructor(
+    private readonly ir: FunctionBuilder,
+    private readonly piece: StoryCode,
+    private readonly shortcut: Shortcut,
+  ) {
+    this.stack = new OperandStack(ir, !piece.usesStack);
+  }
+
+  lift({ steps }: Walk<Decoded>): void {
+    const { ir, stack } = this;
+    this.enter();
+    // Where instructions overlap, or start after one that branches back to them, not each is followed by its next.
+    let next = this.piece.start;
+    for (let i = 0; i < steps.length; next = steps[i++].next) {
+      const step = steps[i];
+      if (next >= 0 && next !== step.address) this.jumpTo(next);
+      if (step.isTarget || this.labels.has(step.address)) {
+        stack.settle();
+        ir.place(this.labelAt(step.address));
+      }
+      stack.startInstruction(step.height);
+      this.step = step;
+      this.site = step.address;
+      if (step.opcode) this.instruction(step.opcode);
+      else if (step.problem) ir.helper("badInstruction", [step.address, step.problem]);
+      else leaveFor(ir, constant(step.address));
+      // The builder cannot know which helpers never come back.
+      if (step.next < 0 && ir.isReachable) ir.return(0);
+    }
+    if (next >= 0) this.jumpTo(next);
+  }
+
+  store(position: number, value: Expression): void {
+    const at = 2 * (this.firstStore + position);
+    this.storeTo(this.step.operands[at], this.step.operands[at + 1], value);
+  }
+
+  branch(condition: Expression): void {
+    const { ir, step, offset } = this;
+    if (step.target >= 0) ir.branch(condition, this.labelAt(step.target));
+    else if (!offset) ir.when(condition, () => ir.return(step.operands[step.operands.length - 1]));
+    else {
+      ir.when(condition, () => {
+        ir.when(below(offset, 2), () => ir.return(offset));
+        leaveFor(ir, add(offset, step.end - 2));
+      });
+    }
+  }
+
+  getVariable(): never {
+    throw new Error("no Glulx opcode names a variable");
+  }
+
+  setVariable(): never {
+    this.getVariable();
+  }
+
+  private enter(): void {
+    const { ir } = this;
+    const { format, stackArguments, resumes } = this.piece;
+    if (stackArguments) ir.push(registers.argumentCount);
+    if (!format.isPlain) {
+      for (const [i, { size }] of format.locals.entries()) ir.set(ir.locals[i], and(ir.locals[i], maskOf(size)));
+    }
+    ir.begin();
+    if (!resumes) return;
+    ir.resumableHere(Site.carryingOn);
+    this.storeTo(resumes.type, resumes.address, passedAt(ir, 0));
+  }
+
+  private jumpTo(address: number): void {
+    this.stack.settle();
+    this.ir.jump(this.labelAt(address));
+  }
+
+  private labelAt(address: number): Label {
+    let label = this.labels.get(address);
+    if (label === undefined) {
+      label = this.ir.label();
+      this.labels.set(address, label);
+    }
+    return label;
+  }
+
+  private instruction({ name, row, size }: Known): void {
+    const { ir, stack } = this;
+    const { operands } = this.step;
+    const { shape } = row;
+    const loads: Expression[] = [];
+    this.size = size;
+    while (shape[loads.length] === "L")
+      loads.push(this.load(operands[2 * loads.length], operands[2 * loads.length + 1]));
+    this.firstStore = loads.length;
+    const last = operands.length - 2;
+    const isComputed = shape.endsWith("B") && operands[last] !== Mode.constant;
+    this.offset = isComputed ? ir.hold(this.load(operands[last], operands[last + 1])) : undefined;
+    const takesArguments = stack.isInVariables && (name === "@call" || name === "@glk");
+    if (takesArguments) for (let i = operands[3], at = 1; i > 0; i--) loads[at++] = stack.pop();
+    if (takesArguments) loads.length = 1 + operands[3];
+    stack.settle();
+    if (takesArguments && name === "@glk") this.store(0, ir.helper("callGlk", loads));
+    else if (takesArguments || name.startsWith("@callf")) this.store(0, this.call(loads[0], loads.slice(1)));
+    else if (!stack.isInVariables || !name.startsWith("@stk")) carryOut(row, ir, loads, this);
+    else if (name === "@stkpeek") this.store(0, stack.peek(operands[1]));
+    else if (name === "@stkcopy") stack.duplicate(operands[1]);
+    else stack.swap();
+  }
+
+  private call(target: Expression, operands: readonly Expression[]): Expression {
+    const quick = target.kind === "constant" ? this.shortcut(this.ir, target.value, operands) : undefined;
+    return quick ?? this.ir.callValue(target, operands, this.site);
+  }
+
+  private load(mode: number, value: number): Expression {
+    if (mode === Mode.constant) return constant(value);
+    if (mode === Mode.stack) return this.stack.pop();
+    if (mode === Mode.memory) return read(this.size, value);
+    const { format } = this.piece;
+    const position = localAt(format, value);
+    const local = this.ir.locals[position];
+    return this.size === 4 ? local : shiftRightUnsigned(local, 8 * (value - format.locals[position].offset));
+  }
+
+  private storeTo(mode: number, address: number, value: Expression): void {
+    const { ir, size } = this;
+    if (mode === Mode.constant) ir.discard(value);
+    else if (mode === Mode.stack) this.stack.push(value);
+    else if (mode === Mode.memory) write(ir, size, constant(address), value);
+    else {
+      const { format } = this.piece;
+      const position = localAt(format, address);
+      const local = ir.locals[position];
+      if (size === 4 && format.isPlain) ir.set(local, value);
+      else {
+        // A part of a wider local is counted from its low end, as it is by Glulxe on every common processor.
+        const { offset, size: width } = format.locals[position];
+        const shift = 8 * (address - offset);
+        const mask = (maskOf(size) << shift) & maskOf(width);
+        ir.set(local, or(and(local, ~mask), and(shiftLeft(value, shift), mask)));
+      }
+    }
+  }
+}

@@ -1,0 +1,11 @@
+// Makes the machine for an image, with a lifter if the image holds a story file.
+
+import type { Image } from "../image/image.js";
+import { Machine, type MachineOptions } from "../machine/machine.js";
+import { glulxRuntime } from "./glulx/runtime.js";
+
+export function machineFor(image: Image, options: MachineOptions = {}): Machine {
+  const { storyFile } = image;
+  if (!storyFile) return new Machine(image, options);
+  return new Machine(image, { ...options, runtime: (machine) => glulxRuntime(machine, storyFile.bytes) });
+}
