@@ -1,49 +1,59 @@
-// Wins a story by search, and prints the commands. From each position it tries every command on a fork, breadth
-// first, until the score rises; then it searches again from there.
+// Finds a way to a story's ending by search, and prints the commands. It knows nothing about the story, and uses only
+// `validCommands`, `digest` and `ending`.
 //
-//   node solve.js STORY
+//   node solve.js STORY [WORDS]
+//
+// WORDS are some of the message of the ending to reach. Without them, any that is final or says "won" will do.
 
 import { loadStory } from "interplay";
 
-const VERBS = ["take", "open", "light", "fill", "wind"];
-const STATES = ["open", "lit"];
+const [path, words] = process.argv.slice(2);
+const story = await loadStory(path);
 
-function inside(object) {
-  return object.contents.flatMap((thing) => [thing, ...inside(thing)]);
+function isWanted({ final, message }) {
+  return words === undefined ? final || /\bwon\b/.test(message) : message?.includes(words);
 }
 
-function commandsFor({ world }) {
-  const things = inside(world.location).filter((thing) => thing !== world.player);
-  const moves = world.location.exits.map(({ direction }) => direction);
-  return [...moves, ...things.flatMap(({ name }) => VERBS.map((verb) => `${verb} ${name}`)), "yes"];
+function position(game, commands, before) {
+  while (game.turn.waitingFor === "key") game.press(" ");
+  return { game, commands, before, digest: game.world.digest() };
 }
 
-/** Two games count as one position if they ask the same question, with things in the same places and states. */
-function positionOf({ world, turn }) {
-  const question = turn.text.endsWith(">") ? "" : turn.text;
-  const places = world.objects.map(({ holder }) => holder?.id);
-  const states = inside(world.location).map(({ properties }) => STATES.map((state) => properties.get(state)));
-  return JSON.stringify([question, places, states]);
+/** How often each command has turned out to lead to nothing new. */
+const staleness = new Map();
+
+/** The more commands that have been possible on the way to a position, the further into the story it is. */
+function promise({ commands, before }) {
+  return 3 * before.everPossible.size - commands.length - 5 * (staleness.get(commands.at(-1)) ?? 0);
 }
 
-function scoreMore(start) {
-  const { score } = start.game.world;
-  const queue = [start];
-  const seen = new Set([positionOf(start.game)]);
-  for (const { game, commands } of queue) {
-    for (const command of commandsFor(game)) {
-      const next = { game: game.fork(), commands: [...commands, command] };
-      if (next.game.send(command).waitingFor !== "line") continue;
-      if (next.game.world.score > score) return next;
-      const position = positionOf(next.game);
-      if (!seen.has(position)) queue.push(next);
-      seen.add(position);
-    }
+function explore({ game, commands, before }) {
+  const possible = game.validCommands();
+  const everPossible = new Set([...before.everPossible, ...possible]);
+  if (everPossible.size === before.everPossible.size) {
+    // Walking back through a known room changes much of what is possible. Dropping something hardly does.
+    const changed = possible.filter((command) => !before.possible.includes(command)).length;
+    staleness.set(commands.at(-1), (staleness.get(commands.at(-1)) ?? 0) + 1 / Math.max(1, changed) ** 2);
   }
-  throw new Error(`no way was found to score more than ${score}`);
+  return possible.map((command) => {
+    const next = game.fork();
+    next.send(command);
+    return position(next, [...commands, command], { possible, everPossible });
+  });
 }
 
-const story = await loadStory(process.argv[2]);
-let best = { game: story.start({ seed: 1 }), commands: [] };
-while (best.game.world.score < best.game.world.get("maximum score")) best = scoreMore(best);
-console.log(best.commands.join("\n"));
+function solve() {
+  let open = [position(story.start({ seed: 1, limits: { undo: 0 } }), [], { possible: [], everPossible: new Set() })];
+  const seen = new Set();
+  while (open.length > 0) {
+    const best = open.reduce((best, other) => (promise(other) > promise(best) ? other : best));
+    seen.add(best.digest);
+    const found = explore(best);
+    const end = found.find(({ game }) => game.turn.ending && isWanted(game.turn.ending));
+    if (end) return end.commands;
+    open = [...open, ...found.filter(({ game }) => !game.turn.ending)].filter(({ digest }) => !seen.has(digest));
+  }
+  throw new Error("no such ending can be reached");
+}
+
+console.log(solve().join("\n"));

@@ -80,7 +80,8 @@ export function candidates(patterns: readonly Pattern[], situation: Situation): 
   const all: Candidate[] = plain.map((command) => ({ command, rank: -1 }));
   const slotNames = new Map<readonly string[], number>();
   const tried = new Set<string>();
-  for (const pattern of patterns) {
+  // Of "put down" and "drop", the shorter stands for both.
+  for (const pattern of patterns.toSorted((a, b) => piecesOf(a.text).length - piecesOf(b.text).length)) {
     const tokens = piecesOf(pattern.text).filter((piece) => piece.startsWith("["));
     const slots = tokens.map((token) => choicesFor(token.slice(1, -1).trim().toLowerCase(), situation));
     for (const slot of slots) if (!slotNames.has(slot)) slotNames.set(slot, slotNames.size);

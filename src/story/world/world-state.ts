@@ -31,12 +31,6 @@ const WORLD_KINDS = ["thing", "room", "direction", "region"];
 const TURN_COUNTS = ["turn count", "turns"];
 const ENDING_VARIABLES: readonly WorldKitName[] = ["deadflag", "story_complete", "^ending"];
 
-/** A word of memory that points to a text or the like. */
-interface BlockCell {
-  readonly address: number;
-  readonly kind: KindEntry;
-}
-
 function objectTable({ wordSize, tables, layout }: Image, initial: Uint8Array): ObjectTable {
   const place = { address: tables.objects, count: layout.objectCount };
   return wordSize === 4
@@ -50,7 +44,6 @@ export class WorldState {
   readonly table: ObjectTable;
   readonly blocks: BlockContents;
   readonly variables: readonly VariableEntry[];
-  private readonly blockCells: BlockCell[] = [];
   private readonly initial: DataView;
 
   constructor(
@@ -85,7 +78,7 @@ export class WorldState {
     const { valueProperties, relations } = catalogue.needWorld();
     const hash = new Hash();
     this.cells.hash(machine.memory(), hash);
-    for (const { address, kind } of this.blockCells) hash.add(blocks.hashOf(values, values.word(address), kind));
+    blocks.addCells(values, hash);
     for (const entry of this.variables)
       blocks.add(values, machine.getGlobal(entry.value), catalogue.kindOf(entry), hash);
     for (const name of ENDING_VARIABLES) hash.add(values.getKit(name));
@@ -168,7 +161,7 @@ export class WorldState {
       cells.addObject(table, record, scratchAttributes);
       for (const [number, stretch] of record.properties) {
         const kind = blockKinds.get(number);
-        if (kind) this.blockCells.push({ address: stretch.address, kind });
+        if (kind) this.blocks.noteCell(stretch.address, kind);
         else if (number === bitmapNumber) cells.add(stretch, value, remembered);
         else if (!skipped.has(number)) cells.add(stretch, value);
       }
@@ -185,7 +178,7 @@ export class WorldState {
         const length = Math.min(rows * wordSize, layout.memorySize - address);
         const kind = catalogue.kindOf(table.columns[column]);
         if (!holdsBlock(kind)) this.cells.add({ address, length });
-        else for (let at = address; at < address + length; at += wordSize) this.blockCells.push({ address: at, kind });
+        else for (let at = address; at < address + length; at += wordSize) this.blocks.noteCell(at, kind);
       }
     }
   }
