@@ -35,7 +35,9 @@ function play(game, input) {
 /** A change of wording is not worth a player's notice, but a game that has gone another way is. */
 function describe(id, game, differences = []) {
   const { text, reply, status, waitingFor, ended, ending } = game.turn;
-  const changes = differences.filter(({ kind }) => kind !== "wording").map(({ input, details }) => ({ input, details }));
+  const changes = differences
+    .filter(({ kind }) => kind !== "wording")
+    .map(({ input, details }) => ({ input, details }));
   return { id, text, reply, status, waitingFor, ended, ending, changes };
 }
 

@@ -52,7 +52,9 @@ function folderStore(root) {
   return {
     async read(id) {
       for (;;) {
-        const names = await readdir(join(root, id)).catch((error) => (error.code === "ENOENT" ? [] : Promise.reject(error)));
+        const names = await readdir(join(root, id)).catch((error) =>
+          error.code === "ENOENT" ? [] : Promise.reject(error),
+        );
         const version = names.reduce((latest, name) => Math.max(latest, Number(name) || 0), 0);
         if (version === 0) return undefined;
         const bytes = await readFile(join(root, id, String(version)));

@@ -14,9 +14,11 @@ export interface HistoryStep {
   readonly outside?: Outside;
   /** A digest of the reply. */
   readonly reply?: string;
-  /** What the input changed in the world, by what was changed: `{ "lamp: place": "yourself" }`. */
-  readonly outcome?: Readonly<Record<string, string>>;
+  readonly outcome?: Outcome;
 }
+
+/** What an input changed in the world, by what was changed: `{ "lamp: place": "yourself" }`. */
+export type Outcome = Readonly<Record<string, string>>;
 
 export type HistoryInput = PlayerInput | WorldChange | { readonly type: "seed"; readonly seed: number };
 

@@ -2,7 +2,7 @@
 
 import { UsageError } from "../base/errors.js";
 import { keyCode } from "../glk/keys.js";
-import { EDITING_KEYS, type GlkOteEvent, type GlkOteUpdate } from "../glk/protocol.js";
+import { EDITING_KEYS, type GlkOteEvent } from "../glk/protocol.js";
 import type { Questions } from "./answers.js";
 import {
   badArgument,
@@ -41,16 +41,6 @@ export class LiveGame implements Game {
 
   static playthroughOf(game: Game): Playthrough {
     return (game as LiveGame).#play;
-  }
-
-  /** The update from which `game.turn` was made. */
-  static updateOf(game: Game): GlkOteUpdate {
-    return (game as LiveGame).#play.update;
-  }
-
-  /** Sends a timer event even if no timer is running, as regtest.py does. */
-  static forceTick(game: Game): Turn {
-    return (game as LiveGame).#accept({ type: "timer" });
   }
 
   get story(): Story {

@@ -46,14 +46,6 @@ export class LoadedStory implements Story {
     this.#home = new StoryHome(this, program.machine);
   }
 
-  static programOf(story: Story): Program {
-    return (story as LoadedStory).program;
-  }
-
-  static namesOf(story: Story): AuthorIndex {
-    return (story as LoadedStory).names;
-  }
-
   get program(): Program {
     return this.#program;
   }

@@ -1,7 +1,8 @@
 // What an input changed in the world, as a history keeps it, and whether it changes the same in a later build.
 
+import type { MemoryView } from "../machine/memory.js";
 import type { MachineState } from "../machine/state.js";
-import type { HistoryStep } from "./history.js";
+import type { Outcome } from "./history.js";
 import type { Position } from "./session.js";
 import type { Cells } from "./world/cells.js";
 
@@ -18,7 +19,7 @@ export function factKey(object: string, property: string): string {
 /** What one kind of story can say of its world. */
 export interface FactSource {
   readonly cells: Cells;
-  peek<T>(position: Position, look: (memory: DataView) => T): T;
+  peek<T>(position: Position, look: (memory: MemoryView) => T): T;
   /** About the world as a whole, and these objects. */
   factsAt(position: Position, objects: ReadonlySet<number>): ReadonlyMap<string, string>;
   /** Whether a fact is one that any build would have noticed, such as where the player is. */
@@ -33,7 +34,7 @@ export class Outcomes {
 
   constructor(private readonly source: FactSource) {}
 
-  between(before: Position, after: Position): Record<string, string> {
+  between(before: Position, after: Position): Outcome {
     const { source } = this;
     const { cells } = source;
     const read = (position: Position): Int32Array => source.peek(position, (memory) => cells.read(memory));
@@ -47,8 +48,7 @@ export class Outcomes {
   }
 
   /** A build may add things and rename them, so a fact counts only if both builds could have had it. */
-  compare({ outcome: was }: HistoryStep, { outcome: now = {} }: HistoryStep): string[] {
-    if (!was) return [];
+  compare(was: Outcome, now: Outcome): string[] {
     const { source } = this;
     const [old, fresh] = [was, now].map((facts) => new Map(Object.entries(facts)));
     const isKnown = (key: string): boolean => key.split(SEPARATOR).every((name) => source.knows(name));

@@ -5,7 +5,7 @@ import type { Fields } from "../image/fields.js";
 import type { Machine } from "../machine/machine.js";
 import { newRandomState } from "../machine/random.js";
 import type { Questions } from "./answers.js";
-import type { History, HistoryInput, HistoryStep, Outside, WorldChange } from "./history.js";
+import type { History, HistoryInput, HistoryStep, Outcome, Outside, WorldChange } from "./history.js";
 import { checkHistory, HISTORY_VERSION, parseStored } from "./history-check.js";
 import { inputFor } from "./inputs.js";
 import { splitPrompt } from "./make-turn.js";
@@ -42,9 +42,9 @@ export interface Home {
   readonly observedMachine: () => Machine;
   makeTurn(shown: Shown, played: PlayedTurn): Turn;
   /** What changed in the world between two positions of a game. */
-  outcome(before: Position, after: Position): HistoryStep["outcome"];
+  outcome(before: Position, after: Position): Outcome;
   /** In words, how the outcome of a step differs from the one that it had, perhaps in another build. */
-  compare(was: HistoryStep, now: HistoryStep): string[];
+  compare(was: Outcome, now: Outcome): string[];
   change(play: Playthrough, change: WorldChange): void;
   gameOf(play: Playthrough): Game;
   worldOf(play: Playthrough): World;

@@ -1,8 +1,8 @@
 // Plays a history again, a step at a time, in a story that may have been rebuilt since.
 
 import { PlayError, UsageError } from "../base/errors.js";
-import type { GlkOteEvent, GlkOteUpdate } from "../glk/protocol.js";
-import type { Difference, History, HistoryStep, PlayerInput } from "./history.js";
+import type { GlkOteUpdate } from "../glk/protocol.js";
+import type { Difference, History, HistoryStep, Outcome, PlayerInput } from "./history.js";
 import { eventFor } from "./inputs.js";
 import { recordedClock, recordedExternals, ScratchFiles } from "./outside.js";
 import { fromBase64, frozenCopy } from "./plain-data.js";
@@ -12,6 +12,9 @@ import type { Services, SessionOptions } from "./session.js";
 /** How many keys and timer events are spent on getting a story to ask for a command. */
 export const MAX_NUDGES = 1000;
 const NUDGES: readonly PlayerInput[] = [{ type: "file" }, { type: "char", value: " " }, { type: "timer" }];
+const PAUSES: readonly string[] = NUDGES.map(({ type }) => type);
+
+type Finding = Pick<Difference, "kind" | "reply" | "details">;
 
 export interface ReplayedStep {
   readonly index: number;
@@ -47,11 +50,11 @@ export class Replay implements Iterable<ReplayedStep> {
     let before: Playthrough | null = null;
     for (const [index, step] of this.history.steps.entries()) {
       const updates: GlkOteUpdate[] = [];
-      let found: Pick<Difference, "kind" | "reply" | "details"> | undefined;
+      let found: Finding | undefined;
       try {
         const next = this.scripted(current, step);
         const isTaken = this.give(next, step, updates);
-        found = isTaken ? this.compare(step, next) : undefined;
+        found = isTaken ? this.compare(index, next, current.steps?.length ?? 0, updates) : undefined;
         current = next;
       } catch (error) {
         if (index === 0 || !(error instanceof PlayError || error instanceof UsageError)) throw error;
@@ -80,36 +83,47 @@ export class Replay implements Iterable<ReplayedStep> {
   }
 
   /** False if there is nothing to compare. A pause that the story no longer makes is passed over. */
-  private give(play: Playthrough, step: HistoryStep, updates: GlkOteUpdate[]): boolean {
-    const { input } = step;
+  private give(play: Playthrough, { input }: HistoryStep, updates: GlkOteUpdate[]): boolean {
     if (input.type === "seed") return false;
     if (input.type === "set" || input.type === "move") {
       play.home.change(play, input);
       return false;
     }
     if (play.turn.ended) throw new UsageError("GAME_ENDED", "the story has already ended");
-    let event = eventFor(input, play.awaited);
-    for (let nudges = 0; !event && input.type === "line" && nudges < MAX_NUDGES; nudges++) {
-      const nudge = NUDGES.reduce<GlkOteEvent | undefined>(
-        (first, one) => first ?? eventFor(one, play.awaited),
-        undefined,
-      );
-      if (!nudge) break;
-      updates.push(play.accept(nudge));
-      event = eventFor(input, play.awaited);
-    }
-    if (!event && input.type !== "line" && !step.outcome) return false;
+    if (input.type === "line") reachLinePrompt(play, updates);
+    const event = eventFor(input, play.awaited);
+    if (!event && PAUSES.includes(input.type)) return false;
     if (!event) throw new UsageError("WRONG_INPUT", "the story is not waiting for that");
     const stepsBefore = play.steps;
     updates.push(play.accept(event));
     return play.steps !== stepsBefore;
   }
 
-  private compare(was: HistoryStep, play: Playthrough): Pick<Difference, "kind" | "reply" | "details"> | undefined {
-    const now = play.steps?.last;
-    if (!now || was.reply === undefined) return undefined;
-    const details = play.home.compare(was, now);
-    if (details.length === 0 && now.reply === was.reply) return undefined;
-    return { kind: details.length > 0 ? "outcome" : "wording", reply: play.turn.reply, details };
+  /** Where a pause has come or gone, what happened on both sides of it is compared as one. */
+  private compare(index: number, play: Playthrough, firstNew: number, updates: GlkOteUpdate[]): Finding | undefined {
+    const { steps } = this.history;
+    const { reply } = play.turn;
+    if (steps[index + 1]?.input.type === "line") reachLinePrompt(play, updates);
+    const isLost = ({ input }: HistoryStep): boolean =>
+      PAUSES.includes(input.type) && !eventFor(input as PlayerInput, play.awaited);
+    let end = index + 1;
+    while (end < steps.length && isLost(steps[end])) end++;
+    const [was, now] = [steps.slice(index, end), play.steps?.slice(firstNew) ?? []];
+    if (was[0].reply === undefined) return undefined;
+    const details = play.home.compare(jointOutcome(was), jointOutcome(now));
+    if (details.length === 0 && now[0].reply === was[0].reply) return undefined;
+    return { kind: details.length > 0 ? "outcome" : "wording", reply, details };
   }
+}
+
+function reachLinePrompt(play: Playthrough, updates: GlkOteUpdate[]): void {
+  for (let nudges = 0; nudges < MAX_NUDGES && !eventFor({ type: "line", value: "" }, play.awaited); nudges++) {
+    const [nudge] = NUDGES.flatMap((input) => eventFor(input, play.awaited) ?? []);
+    if (!nudge) return;
+    updates.push(play.accept(nudge));
+  }
+}
+
+function jointOutcome(steps: readonly HistoryStep[]): Outcome {
+  return Object.fromEntries(steps.flatMap(({ outcome = {} }) => Object.entries(outcome)));
 }

@@ -10,6 +10,7 @@ import type { Fields } from "../image/fields.js";
 import { type MachineAccess, machineAccess } from "../machine/access.js";
 import { DEFAULT_LIMITS, type Externals, type Host, type Limits } from "../machine/host.js";
 import type { Machine } from "../machine/machine.js";
+import type { MemoryView } from "../machine/memory.js";
 import type { MachineState } from "../machine/state.js";
 import { checkOwner, encodeMachineState, encodeOwner, StateDecoder } from "../machine/state-codec.js";
 import { captureOutput, glkMemory } from "./session-glk.js";
@@ -51,8 +52,7 @@ export interface Position {
 }
 
 export interface StoryAccess extends MachineAccess {
-  /** A call can make memory grow, which replaces the view. */
-  memory(): DataView;
+  readonly memory: MemoryView;
 }
 
 /** Looks at a game with none of its host's services or limits. Whatever `look` changes is thrown away. */
@@ -67,8 +67,8 @@ export function inspectAt<T>(machine: Machine, position: Position, look: (machin
 }
 
 /** For reading memory alone. */
-export function peekAt<T>(machine: Machine, position: Position, look: (memory: DataView) => T): T {
-  return inspectAt(machine, position, (access) => look(access.memory()));
+export function peekAt<T>(machine: Machine, position: Position, look: (memory: MemoryView) => T): T {
+  return inspectAt(machine, position, (access) => look(access.memory));
 }
 
 /** Story code that runs between turns gets a Glk to itself, so that the game's windows and files see nothing. */
@@ -83,7 +83,7 @@ function between<T>(
   return machine.withGame(state, { ...host, io: glk }, () => {
     if (machine.coverage) machine.coverage.recording = false;
     try {
-      return work({ ...machineAccess(machine, captureOutput(glk)), memory: () => machine.memory.view });
+      return work({ ...machineAccess(machine, captureOutput(glk)), memory: machine.memory.view });
     } finally {
       if (machine.coverage) machine.coverage.recording = true;
     }
@@ -92,9 +92,13 @@ function between<T>(
 
 export function limitsFrom({ limits = {} }: SessionOptions): Limits {
   const limit = (name: keyof Limits): number => limits[name] ?? DEFAULT_LIMITS[name];
-  // Generated code counts depth in a small integer.
-  const depth = Math.min(limit("depth"), 2 ** 30);
-  return { work: limit("work"), depth, memory: limit("memory"), output: limit("output"), undo: limit("undo") };
+  return {
+    work: limit("work"),
+    depth: limit("depth"),
+    memory: limit("memory"),
+    output: limit("output"),
+    undo: limit("undo"),
+  };
 }
 
 export class Session {

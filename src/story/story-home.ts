@@ -5,7 +5,7 @@ import { decodeWorldIndex } from "../image/world-index.js";
 import { Machine } from "../machine/machine.js";
 import type { Questions } from "./answers.js";
 import { TrialRunner } from "./commands/trials.js";
-import type { HistoryStep, WorldChange } from "./history.js";
+import type { Outcome, WorldChange } from "./history.js";
 import type { Knowledge } from "./knowledge.js";
 import { LiveGame } from "./live-game.js";
 import { type Finders, turnMaker } from "./make-turn.js";
@@ -47,11 +47,11 @@ export class StoryHome implements Home {
     return this.turnMaker()(shown, played);
   }
 
-  outcome(before: Position, after: Position): HistoryStep["outcome"] {
+  outcome(before: Position, after: Position): Outcome {
     return this.knowledge().outcomes.between(before, after);
   }
 
-  compare(was: HistoryStep, now: HistoryStep): string[] {
+  compare(was: Outcome, now: Outcome): string[] {
     return this.knowledge().outcomes.compare(was, now);
   }
 

@@ -1,7 +1,6 @@
 // Runs the programs in docs/examples, and the code in the manual, against the built package.
 
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
@@ -23,34 +22,7 @@ test("the search wins the bundled story", async () => {
     .trim()
     .split("\n"))
     game.send(command);
-  assert.match(game.turn.text, "You have won");
-});
-
-test("the server keeps each player's game apart", async () => {
-  const server = spawn(process.execPath, [example("server.js"), bundledStory, "0"], {
-    env,
-    stdio: ["ignore", "pipe", "inherit"],
-    timeout: 120_000,
-  });
-  try {
-    const [address] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
-    const ask = async (path: string, body?: string): Promise<Record<string, string> & { http: string }> => {
-      const response = await fetch(`${address}`.trim() + path, body === undefined ? {} : { method: "POST", body });
-      return { ...((await response.json()) as Record<string, string>), http: `${response.status}` };
-    };
-    const [first, second] = [`/games/${(await ask("/games", "")).id}`, `/games/${(await ask("/games", "")).id}`];
-    const moved = await ask(first, "north");
-    assert.match(moved.status, "Kitchen");
-    assert.match((await ask(second, "look")).status, "Landing");
-    assert.equal(await ask(first), moved);
-    assert.match((await ask(first, "undo")).status, "Landing");
-    assert.is((await ask(first, "help")).waitingFor, "key");
-    assert.is((await ask(first, "banana")).error, "BAD_ARGUMENT");
-    assert.is((await ask(first, "q")).waitingFor, "line");
-    assert.equal([(await ask("/games/nobody")).http, (await ask(first, "x".repeat(5000))).http], ["404", "413"]);
-  } finally {
-    server.kill();
-  }
+  assert.is(game.turn.ending?.message, "You have won");
 });
 
 function checkExamples(page: string): void {

@@ -3,7 +3,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { LimitError } from "../../src/index.js";
-import { LoadedStory } from "../../src/story/loaded-story.js";
+import type { LoadedStory } from "../../src/story/loaded-story.js";
 import { informHome, testIf } from "../support/tools.js";
 import { errorOf, informStory } from "./support.js";
 import { checkUnbrokenPlay } from "./unbroken-play.js";
@@ -64,7 +64,7 @@ for (const build of BUILDS) {
 
   testWithInform(`${label}: the author's names`, async () => {
     const story = await informStory("orchard", build);
-    const { code, actions, grammar, tests } = LoadedStory.namesOf(story);
+    const { code, actions, grammar, tests } = (story as LoadedStory).names;
     const own = (sort: string): string[] => code.filter((one) => one.own && one.sort === sort).map(({ name }) => name);
     assert.equal([story.title, story.author, story.wordSize], ["The Orchard", "Interplay", build.wordSize]);
     assert.equal(own("rule").slice(0, 2), ["bell ringing rule", "Instead of jumping"]);

@@ -1,22 +1,22 @@
 // Handwritten Inter with the metadata that Inform would write for stories/orchard.ni, over a toy kit of our own.
 // It lets the world be tested where Inform is not installed. The story does nothing: it ends at once.
 
-import { expandFunction, toInter } from "../support/notation.js";
+import { expandFunction, type Snippet, toInter } from "../support/notation.js";
 
 const indent = (lines: readonly string[]): string[] => lines.map((line) => `\t${line}`);
 const slug = (name: string): string => name.replace(/\W/g, "_");
-const metadata = (entries: Record<string, string | number | undefined>): string[] =>
+export const metadata = (entries: Record<string, string | number | undefined>): string[] =>
   Object.entries(entries).flatMap(([key, value]) => (value === undefined ? [] : [`constant ^${key} = ${value}`]));
-const pack = (name: string, type: string, lines: readonly string[]): string[] => [
+export const pack = (name: string, type: string, lines: readonly string[]): string[] => [
   `package ${name} ${type}`,
   ...indent(lines),
 ];
 
-const kind = (name: string): string => `/main/library/k_${slug(name)}/K_${slug(name)}`;
-const object = (name: string): string => `/main/source_text/i_${slug(name)}/I`;
+export const kind = (name: string): string => `/main/library/k_${slug(name)}/K_${slug(name)}`;
+export const object = (name: string): string => `/main/source_text/i_${slug(name)}/I`;
 const property = (name: string): string => `/main/source_text/p_${slug(name)}/P_${slug(name)}`;
 /** The same, as the bracket notation spells them. */
-const bare = (path: string): string => path.slice("/main/".length);
+export const bare = (path: string): string => path.slice("/main/".length);
 
 const KINDS: readonly (readonly [name: string, definition: string, Record<string, string | number>?])[] = [
   ["object", "= enum"],
@@ -30,6 +30,8 @@ const KINDS: readonly (readonly [name: string, definition: string, Record<string
   ["rule", "= int32", { print_fn: "/main/PrintRule" }],
   ["colour", "= enum"],
   ["flavour", "= enum"],
+  ["scene", "= enum"],
+  ["command parser error", "= enum"],
   ...["room", "thing", "direction", "region"].map((name) => [name, `<= ${kind("object")}`] as const),
   ...["door", "container", "supporter", "person", "fruit", "coin"].map(
     (name) => [name, `<= ${kind("thing")}`] as const,
@@ -53,6 +55,8 @@ const INSTANCES: Readonly<Record<string, readonly string[]>> = {
   coin: ["coin 1", "coin 2"],
   thing: ["stalk", "brass lamp", "straw hat", "café menu", "ghost"],
   colour: ["red", "green", "pale gold"],
+  scene: ["Entire Game", "Storm"],
+  "command parser error": ["didn't understand error", "not a verb I recognise error"],
   flavour: ["sweet", "sharp", "bitter"],
 };
 
@@ -125,10 +129,10 @@ const KIT_VARIABLES = [
   ["harvest year", "number", "YEAR"],
 ];
 
-// A text or list is two words: a tag, and a string (tag 0), a function (1) or an array of fields (2).
+// A text or list is two words: a tag, and a string (tag 32), a function (1) or an array of fields (18).
 const block = (name: string, fields: readonly (string | number)[]): string[] => [
   `constant ${name}_fields = { ${[...fields, 0, 0, 0, 0].join(", ")} }`,
-  `constant ${name} = { 2, ${name}_fields }`,
+  `constant ${name} = { 18, ${name}_fields }`,
 ];
 
 const KIT_DATA = [
@@ -150,11 +154,11 @@ const KIT_DATA = [
     `propertyvalue ${name} of ${kind("thing")} = 0`,
   ]),
   ...Object.entries({
-    lane_name: '0, "Muddy Lane"',
-    trees: '0, "Old trees stand in rows."',
-    greeting: '0, "Good morning"',
-    jam: '0, "jam"',
-    twine: '0, "string"',
+    lane_name: '32, "Muddy Lane"',
+    trees: '32, "Old trees stand in rows."',
+    greeting: '32, "Good morning"',
+    jam: '32, "jam"',
+    twine: '32, "string"',
     rough: "1, /main/SayRough",
     motto: "1, /main/SayMotto",
     boo: "1, /main/SayBoo",
@@ -168,20 +172,20 @@ const KIT_DATA = [
   ...block("grid", ["LIST_TY", 2, "row1", "row2"]),
 ];
 
-const field = (value: string, index: string | number): string => `(!lookup (!lookup ${value} 1) ${index})`;
+export const field = (value: string, index: string | number): string => `(!lookup (!lookup ${value} 1) ${index})`;
 const link = (owner: string, name: string): string => `(!propertyvalue OBJECT_TY ${owner} ${name})`;
 const is = (name: string, variable: string): string => `(!eq ${variable} ${bare(object(name))})`;
 
 const KIT_FUNCTIONS = {
   "TEXT_TY_Say t i": `
-    (!if (!eq (!lookup t 0) 0) { (!printstring (!lookup t 1)) (!return 1) })
+    (!if (!eq (!lookup t 0) 32) { (!printstring (!lookup t 1)) (!return 1) })
     (!if (!eq (!lookup t 0) 1) { (!return (!indirect0 (!lookup t 1))) })
     (!while ${field("t", "i")} { (!printchar ${field("t", "i")}) (!postincrement &i) })`,
   "TEXT_TY_Transmute t": "",
   "BlkValueCreate k b": `
     (!store &b (!plus heap (!times heap_used architectural/WORDSIZE)))
     (!store &heap_used (!plus heap_used 42))
-    (!store &(!lookup b 0) 2)
+    (!store &(!lookup b 0) 18)
     (!store &(!lookup b 1) (!plus b (!times 2 architectural/WORDSIZE)))
     (!return b)`,
   "BlkValueFree b": "",
@@ -235,9 +239,10 @@ const KIT_FUNCTIONS = {
     (!store &real_location (LocationOf o))`,
 };
 
-function library(): string[] {
+function library(more: readonly string[]): string[] {
   return pack("library", "_module", [
     ...metadata({ category: 3 }),
+    ...more,
     ...KINDS.flatMap(([name, definition, more]) =>
       pack(`k_${slug(name)}`, "_kind", [
         ...metadata({ name: `"${name}"`, ...more }),
@@ -327,17 +332,30 @@ function behaviour(): string[] {
   ];
 }
 
-export function mockOrchard(wordSize: 2 | 4): Uint8Array {
+/** What makes a story of the orchard: more packages for each module, more of the kit, and what Main goes on to do. */
+export interface Additions extends Snippet {
+  readonly library: readonly string[];
+  readonly source: readonly string[];
+}
+
+export function mockOrchard(wordSize: 2 | 4, more?: Additions): Uint8Array {
   const data = [
     ...pack("architectural", "_linkage", [`constant WORDSIZE = ${wordSize}`, "constant self = 0"]),
     ...pack("bibliographic", "_submodule", metadata({ title: '"The Orchard"', author: '"Interplay"' })),
-    ...library(),
-    ...pack("source_text", "_module", [...metadata({ category: 1 }), ...model(wordSize), ...behaviour()]),
+    ...library(more?.library ?? []),
+    ...pack("source_text", "_module", [
+      ...metadata({ category: 1 }),
+      ...model(wordSize),
+      ...behaviour(),
+      ...(more?.source ?? []),
+    ]),
     ...KIT_DATA,
+    more?.data ?? "",
   ];
   const main = `
     ${PLACES.map(([inner, outer]) => `(!move ${bare(object(inner))} ${bare(object(outer))})`).join(" ")}
     (WearObject ${bare(object("straw hat"))} player)
-    (MakePart ${bare(object("stalk"))} ${bare(object("crab apple"))})`;
-  return Buffer.from(toInter({ main, functions: KIT_FUNCTIONS, data: data.join("\n") }));
+    (MakePart ${bare(object("stalk"))} ${bare(object("crab apple"))})
+    ${more?.main ?? ""}`;
+  return Buffer.from(toInter({ main, functions: { ...KIT_FUNCTIONS, ...more?.functions }, data: data.join("\n") }));
 }

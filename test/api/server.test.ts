@@ -40,7 +40,11 @@ async function launch(program: string, args: readonly string[], ready: RegExp): 
 }
 
 async function serve(story: string, store: string): Promise<[ChildProcess, Ask]> {
-  const [child, address] = await launch(process.execPath, [join(projectRoot, "docs/examples/server.js"), story, "0", store], /^http/);
+  const [child, address] = await launch(
+    process.execPath,
+    [join(projectRoot, "docs/examples/server.js"), story, "0", store],
+    /^http/,
+  );
   const ask: Ask = async (path, body) => {
     const response = await fetch(address + path, body === undefined ? {} : { method: "POST", body });
     return { ...((await response.json()) as Reply), http: response.status } as Reply;
@@ -79,7 +83,10 @@ async function checkDeployment(store: string, storedGame: (id: string) => Promis
 
   const { history } = (await loadStory(rebuilt)).resume(await storedGame(ids[0]));
   const lines = history?.steps.flatMap(({ input }) => (input.type === "line" ? input.value : [])) ?? [];
-  assert.equal(acknowledged.filter((line) => !lines.includes(line)), []);
+  assert.equal(
+    acknowledged.filter((line) => !lines.includes(line)),
+    [],
+  );
   assert.is(new Set(lines).size, lines.length, "a turn was played twice");
 }
 
@@ -106,7 +113,11 @@ test("in a folder, no acknowledged turn is lost, and games carry over to a new b
 
 testIf(spawnSync("redis-server", ["--version"]).status === 0)("so it is in Redis", async () => {
   const port = String(await freePort());
-  await launch("redis-server", ["--bind", "127.0.0.1", "--port", port, "--save", "", "--dir", scratch], /Ready to accept/);
+  await launch(
+    "redis-server",
+    ["--bind", "127.0.0.1", "--port", port, "--save", "", "--dir", scratch],
+    /Ready to accept/,
+  );
   const url = `redis://127.0.0.1:${port}`;
   await checkDeployment(url, async (id) => {
     const client = await createClient({ url }).connect();

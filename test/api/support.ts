@@ -1,7 +1,7 @@
 // Helpers for the tests of the embedding API.
 
 import { fileURLToPath } from "node:url";
-import { loadImageBytes, type StoryFileOptions } from "../../src/host/story-file.js";
+import { openStoryFile, type StoryFileOptions } from "../../src/host/story-file.js";
 import { InterplayError, loadStory, type Story } from "../../src/index.js";
 import { informHome } from "../support/tools.js";
 
@@ -23,5 +23,5 @@ export function codeOf(action: () => unknown): string | undefined {
 /** Compiles one of the stories beside this file with the Inform at $INFORM_HOME. */
 export async function informStory(name: string, options: StoryFileOptions = {}): Promise<Story> {
   const source = fileURLToPath(new URL(`stories/${name}.ni`, import.meta.url));
-  return loadStory(await loadImageBytes(source, { inform: informHome, ...options }));
+  return loadStory((await openStoryFile(source, { inform: informHome, ...options })).image);
 }

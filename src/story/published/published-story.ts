@@ -4,6 +4,7 @@ import type { PublishedObject, PublishedVerb } from "../../image/published-facts
 import { Header } from "../../image/z-layout.js";
 import { publishedFacts } from "../../lift/facts.js";
 import type { Machine } from "../../machine/machine.js";
+import type { MemoryView } from "../../machine/memory.js";
 import { candidates, numbersToTry } from "../commands/candidates.js";
 import type { TrialRunner } from "../commands/trials.js";
 import type { Knowledge } from "../knowledge.js";
@@ -153,7 +154,7 @@ export class PublishedStory implements Knowledge {
     return facts.objects.filter((object) => (replies.get(wordsFor(object)) ?? absent) !== absent);
   }
 
-  private factsOf(view: DataView, objects: ReadonlySet<number>): Map<string, string> {
+  private factsOf(view: MemoryView, objects: ReadonlySet<number>): Map<string, string> {
     const { tree } = this;
     const facts = new Map<string, string>();
     if (tree.facts.score !== null) facts.set("score", String(tree.signedAt(view, tree.facts.score)));

@@ -2,6 +2,7 @@
 
 import type { UsageError } from "../../base/errors.js";
 import type { PublishedFacts, PublishedObject } from "../../image/published-facts.js";
+import type { MemoryView } from "../../machine/memory.js";
 import { NameTable, unavailable } from "../world/catalogue.js";
 import { type Link, type ObjectTable, readUnsigned } from "../world/object-table.js";
 import { chain } from "../world/positions.js";
@@ -52,31 +53,31 @@ export class PublishedTree {
   }
 
   /** The object in one of the story's variables, if it is known which that is. */
-  objectIn(view: DataView, variable: "player" | "location"): PublishedObject | undefined {
+  objectIn(view: MemoryView, variable: "player" | "location"): PublishedObject | undefined {
     const address = this.facts[variable];
     return address === null ? undefined : this.objectWith(readUnsigned(view, address, this.wordSize));
   }
 
-  signedAt(view: DataView, address: number): number {
+  signedAt(view: MemoryView, address: number): number {
     return this.wordSize === 4 ? view.getInt32(address) : view.getInt16(address);
   }
 
-  holder(view: DataView, { value }: PublishedObject): PublishedObject | undefined {
+  holder(view: MemoryView, { value }: PublishedObject): PublishedObject | undefined {
     return this.objectWith(this.link(view, value, "parent"));
   }
 
-  contents(view: DataView, { value }: PublishedObject): PublishedObject[] {
+  contents(view: MemoryView, { value }: PublishedObject): PublishedObject[] {
     const children = chain(this.link(view, value, "child"), (child) => this.link(view, child, "sibling"));
     return children.flatMap((child) => this.objectWith(child) ?? []);
   }
 
-  descendants(view: DataView, object: PublishedObject | undefined): Set<PublishedObject> {
+  descendants(view: MemoryView, object: PublishedObject | undefined): Set<PublishedObject> {
     const all = new Set(object && this.contents(view, object));
     for (const inner of all) for (const child of this.contents(view, inner)) all.add(child);
     return all;
   }
 
-  private link(view: DataView, value: number, link: Link): number {
+  private link(view: MemoryView, value: number, link: Link): number {
     const record = this.table?.records.get(value);
     return record ? this.needTable().link(view, record, link) : 0;
   }

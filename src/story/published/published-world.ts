@@ -2,12 +2,13 @@
 
 import { UsageError } from "../../base/errors.js";
 import type { PublishedObject } from "../../image/published-facts.js";
+import type { MemoryView } from "../../machine/memory.js";
 import { unknownName } from "../world/catalogue.js";
 import type { World, WorldObject, WorldValue } from "../world.js";
 import { needsNames, type PublishedTree, wordsFor } from "./published-tree.js";
 
 /** The way into one game's memory. */
-export type Peek = <T>(look: (view: DataView) => T) => T;
+export type Peek = <T>(look: (view: MemoryView) => T) => T;
 
 export function cannotChange(): never {
   throw needsNames("a way to change its world");

@@ -1,6 +1,7 @@
 // What a text, list or stored action holds, as against where the kits happen to keep it.
 
 import type { KindEntry } from "../../image/author-index.js";
+import type { MemoryView } from "../../machine/memory.js";
 import type { Catalogue } from "./catalogue.js";
 import { Hash } from "./cells.js";
 import { readUnsigned } from "./object-table.js";
@@ -45,7 +46,7 @@ export class BlockContents {
     const { wordSize } = values.machine;
     const address = values.unsigned(block);
     const isBlank = address === values.unsigned(this.blank ?? 0);
-    if (isBlank || !isInMemory(address, values.machine.memory(), wordSize)) return address;
+    if (isBlank || !isInMemory(address, values.machine.memory, wordSize)) return address;
     const key = this.constantKey(values, address);
     const known = key === undefined ? undefined : this.constants.get(key);
     if (known !== undefined) return known;
@@ -70,7 +71,7 @@ export class BlockContents {
   /** A story has thousands of these, and nearly all still hold the constant that they held last time. */
   addCells(values: Values, hash: Hash): void {
     const { wordSize } = values.machine;
-    let memory = values.machine.memory();
+    const memory = values.machine.memory;
     for (const cell of this.cells) {
       const block = readUnsigned(memory, cell.address, wordSize) | 0;
       const isBlock = isInMemory(block, memory, wordSize);
@@ -79,7 +80,6 @@ export class BlockContents {
       if (!cell.isConstant || cell.block !== block || cell.first !== first || cell.second !== second) {
         const isConstant = !isBlock || this.constantKey(values, block) !== undefined;
         Object.assign(cell, { hash: this.hashOf(values, block, cell.kind), block, first, second, isConstant });
-        memory = values.machine.memory();
       }
       hash.add(cell.hash);
     }
@@ -99,6 +99,6 @@ export class BlockContents {
   }
 }
 
-function isInMemory(block: number, memory: DataView, wordSize: number): boolean {
+function isInMemory(block: number, memory: MemoryView, wordSize: number): boolean {
   return block > 0 && block + 2 * wordSize <= memory.byteLength;
 }

@@ -1,6 +1,7 @@
 // The bytes of memory that make up a world, laid flat so that reading them all takes a small part of a turn.
 
 import type { Stretch } from "../../image/world-index.js";
+import type { MemoryView } from "../../machine/memory.js";
 import type { ObjectRecord, ObjectTable } from "./object-table.js";
 
 /** Sixty-four bits. It tells worlds apart, and is no defence against one that is made to collide. */
@@ -62,12 +63,12 @@ export class Cells {
     this.add({ address: record.attributes, length: table.place.attributeBytes }, record.value, maskAt);
   }
 
-  hash(view: DataView, hash: Hash): void {
+  hash(view: MemoryView, hash: Hash): void {
     const { addresses, masks } = this;
     for (let cell = 0; cell < addresses.length; cell++) hash.add(view.getInt32(addresses[cell]) & masks[cell]);
   }
 
-  read(view: DataView): Int32Array {
+  read(view: MemoryView): Int32Array {
     const { addresses, masks } = this;
     const values = new Int32Array(addresses.length);
     for (let cell = 0; cell < addresses.length; cell++) values[cell] = view.getInt32(addresses[cell]) & masks[cell];

@@ -5,6 +5,7 @@ import * as Glulx from "../../image/glulx-layout.js";
 import type { ObjectTablePlace } from "../../image/published-facts.js";
 import type { Stretch } from "../../image/world-index.js";
 import * as Z from "../../image/z-layout.js";
+import type { MemoryView } from "../../machine/memory.js";
 
 export type Link = "parent" | "sibling" | "child";
 
@@ -59,7 +60,7 @@ export class ObjectTable {
     }
   }
 
-  link(view: DataView, record: ObjectRecord, link: Link): number {
+  link(view: MemoryView, record: ObjectRecord, link: Link): number {
     return readUnsigned(view, record.links + LINKS.indexOf(link) * this.linkSize, this.linkSize);
   }
 
@@ -68,19 +69,19 @@ export class ObjectTable {
     return this.place.format === "glulx" ? 1 << (attribute & 7) : 0x80 >> (attribute & 7);
   }
 
-  has(view: DataView, record: ObjectRecord, attribute: number): boolean {
+  has(view: MemoryView, record: ObjectRecord, attribute: number): boolean {
     return (view.getUint8(record.attributes + (attribute >> 3)) & this.bitOf(attribute)) !== 0;
   }
 }
 
-export function readUnsigned(view: DataView, address: number, size: number): number {
+export function readUnsigned(view: MemoryView, address: number, size: number): number {
   return size === 4 ? view.getUint32(address) : size === 2 ? view.getUint16(address) : view.getUint8(address);
 }
 
 /** Gives false when no more are wanted. */
 type Add = (number: number, place: Stretch) => boolean;
 
-function glulxProperties(view: DataView, table: number, add: Add): void {
+function glulxProperties(view: MemoryView, table: number, add: Add): void {
   const { number, words, address, size } = Glulx.PropertyEntry;
   const count = table === 0 ? 0 : Math.min(view.getUint32(table), MAX_PROPERTIES);
   for (let entry = table + 4; entry < table + 4 + count * size; entry += size) {
@@ -91,7 +92,7 @@ function glulxProperties(view: DataView, table: number, add: Add): void {
   }
 }
 
-function individualProperties(view: DataView, table: number, add: Add): void {
+function individualProperties(view: MemoryView, table: number, add: Add): void {
   for (let at = table; at !== 0 && view.getUint16(at) !== 0; at += 3 + view.getUint8(at + 2)) {
     if (!add(view.getUint16(at), { address: at + 3, length: view.getUint8(at + 2) })) return;
   }

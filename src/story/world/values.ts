@@ -145,7 +145,7 @@ export class Values {
   }
 
   word(address: number): number {
-    const memory = this.machine.memory();
+    const memory = this.machine.memory;
     return this.machine.wordSize === 2 ? memory.getInt16(address & 0xffff) : memory.getInt32(address);
   }
 

@@ -4,6 +4,7 @@ import type { KindEntry, ObjectEntry, VariableEntry } from "../../image/author-i
 import { type Image, STORED_AS_ATTRIBUTE } from "../../image/image.js";
 import type { WorldKitName } from "../../image/world-index.js";
 import { ATTRIBUTE_BYTES } from "../../image/z-layout.js";
+import type { MemoryView } from "../../machine/memory.js";
 import type { SavedState } from "../../machine/state.js";
 import { ENDING_FACT, factKey, PLACE_FACT } from "../outcome.js";
 import { BlockContents, holdsBlock } from "./block-contents.js";
@@ -44,7 +45,7 @@ export class WorldState {
   readonly table: ObjectTable;
   readonly blocks: BlockContents;
   readonly variables: readonly VariableEntry[];
-  private readonly initial: DataView;
+  private readonly initial: MemoryView;
 
   constructor(
     private readonly catalogue: Catalogue,
@@ -77,7 +78,7 @@ export class WorldState {
     const { machine } = values;
     const { valueProperties, relations } = catalogue.needWorld();
     const hash = new Hash();
-    this.cells.hash(machine.memory(), hash);
+    this.cells.hash(machine.memory, hash);
     blocks.addCells(values, hash);
     for (const entry of this.variables)
       blocks.add(values, machine.getGlobal(entry.value), catalogue.kindOf(entry), hash);
