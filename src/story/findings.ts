@@ -128,11 +128,12 @@ class Follower implements Observer {
 
   private attemptNow(argument: number): Attempt {
     const { catalogue } = this;
-    const player = catalogue.variableNames.get("player");
     const isHandwritten = catalogue.kit("^perform") !== undefined;
     return {
       action: isHandwritten ? argument : this.global("action"),
-      actor: isHandwritten && player?.varies ? this.rerun.machine.globals[player.value] : this.global("actor"),
+      actor: isHandwritten
+        ? (catalogue.playerOf((index) => this.rerun.machine.globals[index])?.value ?? 0)
+        : this.global("actor"),
       ...this.nouns(),
       isRequest: this.global("act_requester") !== 0,
     };

@@ -112,8 +112,7 @@ export class NamedStory implements Knowledge {
   private makeOutcomes(): Outcomes {
     const { catalogue } = this;
     const state = this.state();
-    const player = catalogue.variableNames.get("player");
-    const first = player && catalogue.objectWith(player.varies ? catalogue.image.globals[player.value] : player.value);
+    const first = catalogue.playerOf((index) => catalogue.image.globals[index]);
     return new Outcomes({
       cells: state.cells,
       peek: (position, look) => peekAt(this.machine, position, look),

@@ -4,15 +4,16 @@ import { unseal } from "../image/container.js";
 import { dictionaryWords } from "../image/dictionary.js";
 import type { Image } from "../image/image.js";
 import { readImage } from "../image/read.js";
+import { machineFor } from "../lift/machine.js";
 import type { Profile } from "../machine/instruments.js";
-import { Machine, type MachineOptions } from "../machine/machine.js";
+import type { Machine, MachineOptions } from "../machine/machine.js";
 import { Session, type SessionOptions } from "./session.js";
 
 export class Program {
   private constructor(readonly machine: Machine) {}
 
   static fromImage(bytes: Uint8Array, options: MachineOptions = {}): Program {
-    return new Program(new Machine(readImage(bytes), options));
+    return new Program(machineFor(readImage(bytes), options));
   }
 
   get image(): Image {

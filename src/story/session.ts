@@ -55,20 +55,18 @@ export interface StoryAccess extends MachineAccess {
   readonly memory: MemoryView;
 }
 
+const DETACHED: Omit<Host, "io"> = { limits: DEFAULT_LIMITS, externals: undefined, interrupted: undefined };
+
 /** Looks at a game with none of its host's services or limits. Whatever `look` changes is thrown away. */
 export function inspectAt<T>(machine: Machine, position: Position, look: (machine: StoryAccess) => T): T {
-  return between(
-    machine,
-    position.machine,
-    { limits: DEFAULT_LIMITS, externals: undefined, interrupted: undefined },
-    {},
-    look,
-  );
+  return between(machine, position.machine, DETACHED, {}, look);
 }
 
 /** For reading memory alone. */
 export function peekAt<T>(machine: Machine, position: Position, look: (memory: MemoryView) => T): T {
-  return inspectAt(machine, position, (access) => look(access.memory));
+  return machine.withGame(position.machine, { ...DETACHED, io: new Glk({ memory: glkMemory(machine) }) }, () =>
+    look(machine.memory.view),
+  );
 }
 
 /** Story code that runs between turns gets a Glk to itself, so that the game's windows and files see nothing. */

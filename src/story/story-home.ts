@@ -2,7 +2,8 @@
 
 import { type AuthorIndex, decodeAuthorIndex } from "../image/author-index.js";
 import { decodeWorldIndex } from "../image/world-index.js";
-import { Machine } from "../machine/machine.js";
+import { machineFor } from "../lift/machine.js";
+import type { Machine } from "../machine/machine.js";
 import type { Questions } from "./answers.js";
 import { TrialRunner } from "./commands/trials.js";
 import type { Outcome, WorldChange } from "./history.js";
@@ -24,7 +25,7 @@ import type { World } from "./world.js";
 export class StoryHome implements Home {
   readonly names = once((): AuthorIndex => decodeAuthorIndex(this.machine.image.authorIndex));
   readonly vocabulary = once(() => frozenCopy(this.knowledge().vocabulary()));
-  readonly observedMachine = once(() => new Machine(this.machine.image, { instrument: "observe" }));
+  readonly observedMachine = once(() => machineFor(this.machine.image, { instrument: "observe" }));
   private readonly worldIndex = once(() => decodeWorldIndex(this.machine.image.authorIndex));
   private readonly named = once(() => new NamedStory(this.machine, this.names(), this.worldIndex()));
   private readonly knowledge = once(

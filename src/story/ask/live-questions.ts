@@ -161,9 +161,12 @@ export class LiveQuestions implements Questions {
   #subjects(): Subjects {
     this.#checkOffered();
     const { catalogue } = this.#story;
-    const variable = catalogue.variableNames.get("player");
-    const player = variable?.varies ? this.#play.position.machine.saved.globals[variable.value] : variable?.value;
-    return new Subjects(catalogue, this.#story.state(), catalogue.objectWith(player ?? 0));
+    const { globals } = this.#play.position.machine.saved;
+    return new Subjects(
+      catalogue,
+      this.#story.state(),
+      catalogue.playerOf((index) => globals[index]),
+    );
   }
 
   #lastTurn(): PlayedTurn {

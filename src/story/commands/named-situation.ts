@@ -72,8 +72,7 @@ export class NamedGrammar {
       for (const object of objects) if (!known.has(object)) known.set(object, phrases.for(object));
       return [...new Set(Array.from(objects).flatMap((object) => known.get(object) ?? []))];
     };
-    const variable = catalogue.variableNames.get("player");
-    const player = variable?.varies ? catalogue.objectWith(values.machine.getGlobal(variable.value)) : undefined;
+    const player = catalogue.playerOf((index) => values.machine.getGlobal(index));
     const others = scope.filter((object) => object !== player);
     const numbers = numbersToTry(shown);
     const distant = new Map<string, readonly string[]>();

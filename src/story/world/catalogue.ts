@@ -191,6 +191,12 @@ export class Catalogue {
     return { entry, negated: entry !== direct };
   }
 
+  /** Who the player is, given a way to read a game's variables. */
+  playerOf(global: (index: number) => number): ObjectEntry | undefined {
+    const variable = this.variableNames.get("player");
+    return variable && this.objectWith(variable.varies ? global(variable.value) : variable.value);
+  }
+
   ruleName(value: number): string | undefined {
     return this.ruleNames().get(value);
   }

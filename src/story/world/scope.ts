@@ -35,7 +35,8 @@ export class Phrases {
 
   /** One that fits no rival, if there is one. Null if no words fit the object. */
   for(object: ObjectEntry): string | null {
-    if (this.values.catalogue.kit("TryGivenObject") === undefined) return typable(object.name);
+    if (this.values.catalogue.kit("TryGivenObject") === undefined)
+      return this.isPlayer(object) ? "me" : typable(object.name);
     const fitting: string[] = [];
     for (const phrase of this.candidates(object, fitting)) {
       if (phrase === "" || fitting.includes(phrase)) continue;
@@ -48,9 +49,8 @@ export class Phrases {
   }
 
   private *candidates(object: ObjectEntry, fitting: readonly string[]): Iterable<string> {
-    const { catalogue, machine } = this.values;
-    const player = catalogue.variableNames.get("player");
-    if (player?.varies && machine.getGlobal(player.value) === object.value) yield "me";
+    const { catalogue } = this.values;
+    if (this.isPlayer(object)) yield "me";
     const name = typable(object.name);
     yield name;
     const printedName = catalogue.propertiesOf(object).names.get("printed name");
@@ -60,6 +60,10 @@ export class Phrases {
     // Things that have the same name as one another are alike to the parser, unless the author has told them apart.
     const isTwin = fitting.length > 0 && this.rivals.some((rival) => rival !== object && rival.name === object.name);
     if (!isTwin) yield* this.dictionary().filter((word) => TYPABLE_WORD.test(word));
+  }
+
+  private isPlayer(object: ObjectEntry): boolean {
+    return this.values.catalogue.playerOf((index) => this.values.machine.getGlobal(index)) === object;
   }
 
   private printedName({ value }: ObjectEntry, property: number): string {
