@@ -18,7 +18,8 @@ import { piped, programOf } from "./in-process.js";
 /** As a page would keep a game, with a tally of each turn's writing. */
 class MemoryStorage implements PlayerStorage {
   readonly files = new Map<string, Uint8Array[]>();
-  readonly written: number[] = [];
+  readonly appended: number[] = [];
+  readonly rewritten: number[] = [];
   afterWrite = (): void => {};
 
   list = (folder: string) => (folder ? [] : [...this.files.keys()]);
@@ -33,9 +34,9 @@ class MemoryStorage implements PlayerStorage {
   placeOf = (name: string) => name;
 
   private store(name: string, kept: Uint8Array[], bytes: Uint8Array): void {
+    if (name === "autosave.game") (kept.length > 0 ? this.appended : this.rewritten).push(bytes.length);
     kept.push(bytes);
     this.files.set(name, kept);
-    if (name === "autosave.game") this.written.push(bytes.length);
     this.afterWrite();
   }
 }
@@ -55,11 +56,12 @@ test("a delta gives back its bytes, and is short where little changed", () => {
 
 test("the bytes written for a turn stay level, rewriting included", async () => {
   const storage = new MemoryStorage();
-  await piped(new Array(2400).fill("c"), { storage });
-  const sum = (from: number): number => storage.written.slice(from, from + 1200).reduce((a, b) => a + b);
-  assert.ok(sum(1200) < 1.4 * sum(0) && sum(0) < 1200 * 1500, `${sum(0)} and then ${sum(1200)}`);
-  assert.ok((storage.read("autosave.game")?.length ?? 0) < sum(0) + sum(1200), "the journal was never rewritten");
-  assert.match(await piped(["/undo 10", "c"], { storage }), "Count is 2391.");
+  await piped(new Array(1000).fill("c"), { storage });
+  const sum = (sizes: number[]): number => sizes.reduce((a, b) => a + b);
+  const { appended, rewritten } = storage;
+  assert.ok(sum(appended.slice(-100)) < 1.1 * sum(appended.slice(100, 200)) && sum(appended) < 1000 * 1000);
+  assert.ok(rewritten.length > 1 && sum(rewritten) < sum(appended) / 3, `${rewritten} and ${sum(appended)}`);
+  assert.match(await piped(["/undo 10", "c"], { storage }), "Count is 991.");
 });
 
 test("after any write, the game resumes where it was or a turn before", async () => {
