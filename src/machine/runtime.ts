@@ -14,7 +14,7 @@ import { IoSystem, type Output, output, textOf } from "./output.js";
 import { ProgrammingErrors } from "./programming-errors.js";
 import { type Properties, properties } from "./properties.js";
 import { randomNumbers } from "./random.js";
-import { saving } from "./saving.js";
+import { type SaveFormat, type Saving, saving } from "./saving.js";
 import { Setting, type StoredCalls } from "./state.js";
 import { Region, type Target } from "./target.js";
 import { zOutput } from "./z/output.js";
@@ -33,26 +33,26 @@ export interface Runtime {
   readonly storedCalls?: StoredCalls;
 }
 
-function outputAndTarget(machine: MachineCore): readonly [Output, Target] {
+function outputAndTarget(machine: MachineCore, saves: Saving): readonly [Output, Target] {
   if (machine.image.wordSize === 4) {
     const out = output(machine);
     return [out, glulxTarget(machine, out)];
   }
-  const whole = machine as Parameters<typeof zOutput>[0];
-  const out = zOutput(whole);
-  return [out, zTarget(whole, out)];
+  const out = zOutput(machine);
+  return [out, zTarget(machine, out, saves)];
 }
 
-export function interRuntime(machine: MachineCore, marks?: Marks): Runtime {
+export function interRuntime(machine: MachineCore, marks?: Marks, format?: SaveFormat): Runtime {
   const { image } = machine;
-  const [out, target] = outputAndTarget(machine);
+  const saves = saving(machine, format);
+  const [out, target] = outputAndTarget(machine, saves);
   const errors = new ProgrammingErrors(machine, out, target);
   const tree = objectTree(machine, target.objects, errors);
   const owned = properties(machine, target.objects, tree, errors);
   const helpers = {
     ...arithmetic(machine.image.wordSize),
     ...randomNumbers(machine.random),
-    ...saving(machine),
+    ...saves,
     ...out,
     ...target.objects,
     ...tree,

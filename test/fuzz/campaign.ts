@@ -8,6 +8,7 @@ import { autosave, blorb, image, save, snapshot } from "./stored-targets.js";
 import type { Target } from "./target.js";
 import { golden, regtest, skein } from "./test-file-targets.js";
 import { tiers } from "./tier-target.js";
+import { zCode, zSave } from "./z-code-target.js";
 import { zip } from "./zip-target.js";
 
 export const TARGETS: Readonly<Record<string, () => Target>> = {
@@ -21,6 +22,8 @@ export const TARGETS: Readonly<Record<string, () => Target>> = {
   journal,
   blorb,
   zip,
+  zcode: zCode,
+  "zcode-save": zSave,
   json: jsonInput,
   commands: commandList,
   regtest,

@@ -290,8 +290,6 @@ export const coreRows: RowTable = {
       "(!do (!eq x 0) { (@get_next_prop box x -> x) (Say x) })",
       "5 4 3 2 0",
     ),
-    inWorld("after one that the object lacks is a fault", "(@get_next_prop box 9 -> x)", "", {
-      fault: "BAD_OPERATION",
-    }),
+    inWorld("gives 0 after one that the object lacks, as on Bocfel", "(@get_next_prop box 9 -> x) (Say x)", "0"),
   ],
 };

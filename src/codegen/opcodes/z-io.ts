@@ -1,9 +1,9 @@
-// The opcodes of version 8 of the Z-machine for text, the screen, input and files.
+// The opcodes of the Z-machine for text, the screen, input and files.
 
 import { and, less, ONE, ZERO } from "../../ir/expressions.js";
 import type { Expression } from "../../ir/nodes.js";
 import type { FunctionBuilder } from "../function-builder.js";
-import { computes, doesNothing, type Instruction, type Opcode, type OpcodeTable, opcode, viaHelper } from "./opcode.js";
+import { computes, doesNothing, type Opcode, type OpcodeTable, opcode, viaHelper } from "./opcode.js";
 import { returns } from "./z.js";
 
 /** Makes the operands outlast the sites that `use` writes. */
@@ -20,7 +20,7 @@ function keeping(
 }
 
 /** `ask` waits for the player. `take` is given what came, and answers with a negative number to wait again. */
-function waits(shape: string, ask: string, take: string, first?: string): Opcode {
+export function waits(shape: string, ask: string, take: string, first?: string): Opcode {
   return opcode(shape, (ir, loads, { site }) =>
     keeping(ir, loads, (kept) => {
       if (first) ir.discard(ir.helper(first, kept.slice(0, 1)));
@@ -34,22 +34,30 @@ function waits(shape: string, ask: string, take: string, first?: string): Opcode
 }
 
 /** `ask` may have the player choose a file, and `take` is given it. */
-function choosesFile(shape: string, ask: string, take: string): Opcode {
+export function choosesFile(shape: string, ask: string, take: string): Opcode {
   return opcode(shape, (ir, loads, { site }) =>
     keeping(ir, loads, (kept) => ir.helper(take, [ir.suspending(ask, kept, site), ...kept])),
   );
 }
 
 /** The story stops twice: for the file's name, and to be saved. */
-function saves(ir: FunctionBuilder, _: readonly Expression[], { site, secondSite }: Instruction): Expression {
-  const fileref = ir.suspending("askWhereToSave", [], site);
-  return ir.helper("savedOrRestored", [ir.suspending("saveToFile", [fileref], secondSite)]);
+export function savesGame(shape: string): Opcode {
+  return opcode(shape, (ir, _, { site, secondSite }) => {
+    const fileref = ir.suspending("askWhereToSave", [], site);
+    return ir.helper("savedOrRestored", [ir.suspending("saveToFile", [fileref], secondSite)]);
+  });
 }
 
-function printLine(ir: FunctionBuilder, loads: readonly Expression[]): Expression {
-  ir.discard(ir.helper("printPacked", loads));
-  ir.discard(ir.helper("printNewline"));
-  return ONE;
+export function restoresGame(shape: string): Opcode {
+  return choosesFile(shape, "askForSavedGame", "restoreGame");
+}
+
+export function printsLine(print: string): Opcode {
+  return returns("L", (ir, loads) => {
+    ir.discard(ir.helper(print, loads));
+    ir.discard(ir.helper("printNewline"));
+    return ONE;
+  });
 }
 
 /** The helper comes back only if there is nothing to undo. */
@@ -60,7 +68,7 @@ function failsToUndo(ir: FunctionBuilder): Expression {
 
 export const zInputOutput = {
   "@print": viaHelper("L", "printPacked"),
-  "@print_ret": returns("L", printLine),
+  "@print_ret": printsLine("printPacked"),
   "@print_paddr": viaHelper("L", "printPacked"),
   "@print_addr": viaHelper("L", "printWord"),
   "@print_obj": viaHelper("L", "printShortName"),
@@ -81,9 +89,9 @@ export const zInputOutput = {
   "@set_font": viaHelper("LS", "chooseFont"),
   "@set_colour": viaHelper("LL", "setColour"),
   "@set_true_colour": viaHelper("LL", "setTrueColour"),
-  // Displays do their own wrapping, and the header says that there is no sound.
+  "@sound_effect": viaHelper("llll", "soundEffect"),
+  // Displays do their own wrapping.
   "@buffer_mode": doesNothing("L"),
-  "@sound_effect": doesNothing("llll"),
 
   // Inform writes this without a result as Inform 6's `read` statement, which first empties the buffer.
   "@aread": [
@@ -96,11 +104,8 @@ export const zInputOutput = {
   "@output_stream": choosesFile("Ll", "askForOutputFile", "selectOutput"),
   "@input_stream": choosesFile("L", "askForInputFile", "selectInput"),
 
-  "@save": [opcode("S", saves), choosesFile("LLllS", "askWhereToSaveTable", "saveTable")],
-  "@restore": [
-    choosesFile("S", "askForSavedGame", "restoreGame"),
-    choosesFile("LLllS", "askForSavedTable", "restoreTable"),
-  ],
+  "@save": [savesGame("S"), choosesFile("LLllS", "askWhereToSaveTable", "saveTable")],
+  "@restore": [restoresGame("S"), choosesFile("LLllS", "askForSavedTable", "restoreTable")],
   "@save_undo": opcode("S", (ir, _, { site }) => ir.helper("keptOrUndone", [ir.suspending("saveUndo", [], site)])),
   "@restore_undo": opcode("S", failsToUndo),
   // An image's checksum is tested when it is loaded.

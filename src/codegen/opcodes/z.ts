@@ -1,9 +1,11 @@
-// The opcodes of version 8 of the Z-machine that compute, branch and call, and those for memory and objects.
+// The opcodes of the Z-machine that compute, branch and call, and those for memory and objects.
 
-import { add, and, atLeast, equal, greater, less, not, ONE, or, xor, ZERO } from "../../ir/expressions.js";
+import { add, and, atLeast, equal, greater, less, not, ONE, or, subtract, xor, ZERO } from "../../ir/expressions.js";
 import type { Expression } from "../../ir/nodes.js";
-import { ARITHMETIC } from "../arithmetic.js";
+import { ARITHMETIC, shift as shifted } from "../arithmetic.js";
 import type { FunctionBuilder } from "../function-builder.js";
+import { type Routine, routine } from "../routine.js";
+import * as objects from "../routines/z-objects.js";
 import {
   calls,
   commonOpcodes,
@@ -25,10 +27,14 @@ export function returns(
   return opcode(shape, (ir, loads) => void ir.return(build(ir, loads)));
 }
 
-/** Stores what a helper finds, and branches if that is anything. */
-function finds(shape: string, name: string): Opcode {
+function viaRoutine(shape: string, definition: Routine): Opcode {
+  return opcode(shape, (ir, loads) => ir.run(definition, loads));
+}
+
+/** Stores what a row finds, and branches if that is anything. */
+function finds({ shape, build }: Opcode): Opcode {
   return opcode(shape, (ir, loads, instruction) => {
-    const found = ir.helper(name, loads);
+    const found = build(ir, loads, instruction) as Expression;
     instruction.store(0, found);
     instruction.branch(found);
     return undefined;
@@ -50,13 +56,19 @@ function steps(by: 1 | -1, compare?: typeof greater): Opcode {
   });
 }
 
+/** To the left, or for a negative count to the right. */
+const shift = routine("shift", ["value", "places"], (ir, { value, places }) => {
+  ir.when(atLeast(places, 0), () => ir.return(ir.words.wrap(shifted("shiftLeft")(ir, [value, places]))));
+  ir.return(ir.words.wrap(shifted("shiftRight")(ir, [value, subtract(0, places)])));
+});
+
 export const zCore = {
   ...commonOpcodes,
   "@and": opcode("LLS", ARITHMETIC.and),
   "@or": opcode("LLS", ARITHMETIC.or),
   "@not": opcode("LS", ARITHMETIC.invert),
-  "@log_shift": opcode("LLS", (ir, of) => ir.helper("shift", [and(of[0], 0xffff), of[1]])),
-  "@art_shift": viaHelper("LLS", "shift"),
+  "@log_shift": opcode("LLS", (ir, of) => ir.run(shift, [and(of[0], 0xffff), of[1]])),
+  "@art_shift": viaRoutine("LLS", shift),
   "@random": viaHelper("LS", "randomOrSeed"),
 
   "@je": opcode("LLllB", equalsAny),
@@ -95,21 +107,21 @@ export const zCore = {
   "@storew": storesEntry(2),
   "@storeb": storesEntry(1),
   "@copy_table": viaHelper("LLL", "copyTable"),
-  "@scan_table": finds("LLLlSB", "scanTable"),
+  "@scan_table": finds(viaHelper("LLLlSB", "scanTable")),
 
-  // Assembly language escapes the checks of a debug build, so these have helpers of their own.
-  "@jin": opcode("LLB", (ir, of) => equal(ir.helper("parentOf", [of[0]]), of[1])),
-  "@get_parent": viaHelper("LS", "parentOf"),
-  "@get_child": finds("LSB", "childOf"),
-  "@get_sibling": finds("LSB", "siblingOf"),
+  // Assembly language escapes the checks of a debug build, so these do not share the primitives' helpers.
+  "@jin": opcode("LLB", (ir, of) => equal(ir.run(objects.parentOf, [of[0]]), of[1])),
+  "@get_parent": viaRoutine("LS", objects.parentOf),
+  "@get_child": finds(viaRoutine("LSB", objects.childOf)),
+  "@get_sibling": finds(viaRoutine("LSB", objects.siblingOf)),
   "@insert_obj": viaHelper("LL", "insertObject"),
   "@remove_obj": opcode("L", (ir, of) => ir.helper("insertObject", [of[0], 0])),
-  "@test_attr": viaHelper("LLB", "testAttribute"),
-  "@set_attr": opcode("LL", (ir, loads) => ir.helper("putAttribute", [...loads, 1])),
-  "@clear_attr": opcode("LL", (ir, loads) => ir.helper("putAttribute", [...loads, 0])),
-  "@get_prop": viaHelper("LLS", "commonProperty"),
-  "@put_prop": viaHelper("LLL", "putProperty"),
-  "@get_prop_addr": viaHelper("LLS", "propertyAddress"),
-  "@get_prop_len": viaHelper("LS", "lengthAt"),
-  "@get_next_prop": viaHelper("LLS", "nextProperty"),
+  "@test_attr": viaRoutine("LLB", objects.testAttribute),
+  "@set_attr": viaRoutine("LL", objects.giveAttribute),
+  "@clear_attr": viaRoutine("LL", objects.clearAttribute),
+  "@get_prop": viaRoutine("LLS", objects.getProperty),
+  "@put_prop": viaRoutine("LLL", objects.putProperty),
+  "@get_prop_addr": viaRoutine("LLS", objects.propertyAddress),
+  "@get_prop_len": viaRoutine("LS", objects.lengthAt),
+  "@get_next_prop": viaRoutine("LLS", objects.nextProperty),
 } satisfies OpcodeTable;

@@ -38,6 +38,11 @@ export class ZInstruction implements Step {
   constructor(readonly address: number) {}
 }
 
+/** `end` is that of the bytes that make it so. */
+function illegal(address: number, end: number): ZInstruction {
+  return Object.assign(new ZInstruction(address), { end });
+}
+
 export class Decoder {
   private readonly opcodes: readonly (Opcode | undefined)[];
   private at = 0;
@@ -49,16 +54,18 @@ export class Decoder {
   /** Whatever is no instruction, or runs past the end of `code`, is given as "@illegal". */
   decode(code: Uint8Array, address: number): ZInstruction {
     const instruction = new ZInstruction(address);
-    const opcode = address < code.length ? this.opcodes[this.readOperands(code, instruction)] : undefined;
-    if (!opcode) return new ZInstruction(address);
+    const opcode =
+      address >= 0 && address < code.length ? this.opcodes[this.readOperands(code, instruction)] : undefined;
+    if (!opcode) return illegal(address, address + 2);
     instruction.opcode = opcode;
     instruction.tail = this.at;
     if (opcode.stores) instruction.store = code[this.at++];
     if (opcode.branches) this.readBranch(code, instruction);
     if (opcode.hasText) for (this.at += 2; code[this.at - 2] < 0x80; ) this.at += 2;
-    if (this.at > code.length) return new ZInstruction(address);
+    if (this.at > code.length) return illegal(address, code.length);
     instruction.end = this.at;
     if (!opcode.ends) instruction.next = this.at;
+    nameStack(instruction);
     noteEffects(instruction);
     return instruction;
   }
@@ -106,17 +113,23 @@ export function jumpTarget(end: number, offset: number): number {
   return (end + offset - 2) & 0xffffff;
 }
 
+/** Gives the opcodes that use the stack by themselves an operand or a result for it, as all others have. */
+function nameStack(instruction: ZInstruction): void {
+  const { opcode, operands } = instruction;
+  if (opcode.name === "@push") instruction.store = STACK;
+  else if (opcode.name === "@pull") operands.splice(0, operands.length, operands[0] ?? STACK, VARIABLE + STACK);
+  else if (opcode.name === "@pop" || opcode.name === "@ret_popped") operands.push(VARIABLE + STACK);
+}
+
 /** Where a jump goes, and what happens to the stack. */
 function noteEffects(instruction: ZInstruction): void {
   const { opcode, operands } = instruction;
-  const { name } = opcode;
   for (let i = 0; i < operands.length; i++) if (operands[i] === VARIABLE + STACK) instruction.pops++;
-  if (name === "@pull" || name === "@pop" || name === "@ret_popped") instruction.pops++;
-  if (name === "@push" || instruction.store === STACK) instruction.pushes++;
+  if (instruction.store === STACK) instruction.pushes++;
   // The stack, when it is named as a variable, is changed in place.
-  if (opcode.namesVariable && operands[0] === STACK) {
+  if (opcode.namesVariable && (operands[0] ?? STACK) === STACK) {
     instruction.pops++;
     instruction.pushes++;
   }
-  if (name === "@jump" && operands[0] < VARIABLE) instruction.target = jumpTarget(instruction.end, operands[0]);
+  if (opcode.name === "@jump" && operands[0] < VARIABLE) instruction.target = jumpTarget(instruction.end, operands[0]);
 }

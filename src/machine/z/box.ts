@@ -1,6 +1,6 @@
 // Boxed quotations, drawn as Inform 6 draws them on the Z-machine: over the top of the screen, until the next input.
 
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 import { textOf } from "../output.js";
 import type { ZGlk } from "./glk.js";
 import type { ZOutput } from "./output.js";
@@ -10,7 +10,7 @@ import { ZSetting } from "./settings.js";
 const TOP_ROW = 3;
 const MARGIN = 2;
 
-export function boxes(machine: Machine, glk: ZGlk, output: ZOutput, screen: Screen): (text: number) => void {
+export function boxes(machine: MachineCore, glk: ZGlk, output: ZOutput, screen: Screen): (text: number) => void {
   const { settings } = machine;
 
   const hasStatusLine = machine.image.operations.includes("@split_window");

@@ -3,8 +3,8 @@
 import { StoryFault } from "../../base/errors.js";
 import { toWord } from "../../image/image.js";
 import { ADDRESS_MASK, Header } from "../../image/z-layout.js";
-import type { Machine } from "../machine.js";
-import { RESTORED, SUCCEEDED, saving, waitForPlayer } from "../saving.js";
+import type { MachineCore } from "../core.js";
+import { RESTORED, type Saving, SUCCEEDED, waitForPlayer } from "../saving.js";
 import { ARRAY, type ZGlk } from "./glk.js";
 import type { ZOutput } from "./output.js";
 import { Flag, type Screen } from "./screen.js";
@@ -21,7 +21,7 @@ export class Files {
   private readonly settings: Int32Array;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: MachineCore,
     private readonly glk: ZGlk,
     private readonly screen: Screen,
   ) {
@@ -70,6 +70,12 @@ export class Files {
     const isOpen = this.settings[ZSetting.transcript] !== 0;
     if (isOpen && !wanted) this.selectTranscript(false, 0);
     return wanted && !isOpen;
+  }
+
+  /** For when the story has just written its flags. It may have had the player choose a transcript. */
+  followFlags(fileref: number): void {
+    if (this.followTranscriptFlag()) this.selectTranscript(true, fileref);
+    this.screen.applyStyle();
   }
 
   askForTranscript(): number {
@@ -132,11 +138,12 @@ export class Files {
   }
 }
 
-export function savedGames(machine: Machine, files: Files, screen: Screen): object {
-  const { save, restoreFromFile, restart } = saving(machine);
+export function savedGames(machine: MachineCore, saves: Saving, files: Files, screen: Screen): object {
+  const { save, restoreFromFile, restart } = saves;
 
   function savedOrRestored(result: number): number {
     if (result !== RESTORED) return result === SUCCEEDED ? Outcome.saved : Outcome.failed;
+    if (screen.hasStatusLine) screen.split(0);
     screen.describe();
     return Outcome.restored;
   }
@@ -158,7 +165,7 @@ export function savedGames(machine: Machine, files: Files, screen: Screen): obje
 }
 
 /** `@save` and `@restore` with operands, which keep a part of memory in a file of its own (section 7.6). */
-export function savedTables(machine: Machine, glk: ZGlk, files: Files, { codePointFor }: ZOutput): object {
+export function savedTables(machine: MachineCore, glk: ZGlk, files: Files, { codePointFor }: ZOutput): object {
   const { memory } = machine;
   const { byte } = machine.access;
 

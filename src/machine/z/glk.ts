@@ -1,6 +1,6 @@
 // The Glk calls that stand in for the Z-machine's screen, keyboard and files.
 
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 
 const SELECTORS = {
   gestalt: 0x04,
@@ -58,7 +58,7 @@ export class ZGlk {
   /** Nothing here has to last: Glk fills it as it hands over an event, and the story reads it at once. */
   readonly memory = new DataView(new ArrayBuffer(ARRAY + 4 * ARRAY_WORDS));
 
-  constructor(private readonly machine: Machine) {}
+  constructor(private readonly machine: MachineCore) {}
 
   call(name: keyof typeof SELECTORS, ...args: number[]): number {
     this.machine.charge(GLK_WORK);

@@ -4,7 +4,7 @@
 import { toWord } from "../../image/image.js";
 import { ADDRESS_MASK, Header } from "../../image/z-layout.js";
 import { ZSCII_NEWLINE } from "../../image/z-text.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 import { waitForPlayer } from "../saving.js";
 import type { Files } from "./files.js";
 import { ARRAY, Gestalt, RESULTS, type ZGlk } from "./glk.js";
@@ -35,7 +35,7 @@ export class Input {
   private readonly glk: ZGlk;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: MachineCore,
     private readonly output: ZOutput,
     private readonly files: Files,
     private readonly words: Words,

@@ -2,15 +2,8 @@
 
 import { StoryFault } from "../../base/errors.js";
 import { CLASS_LIST, functionIndex, stringIndex, toWord } from "../../image/image.js";
-import {
-  ADDRESS_MASK,
-  Header,
-  INDIVIDUAL_PROPERTIES,
-  type ObjectFormat,
-  objectFormat,
-  propertyLength,
-} from "../../image/z-layout.js";
-import type { Machine } from "../machine.js";
+import { Header, INDIVIDUAL_PROPERTIES, type ObjectFormat, objectFormat } from "../../image/z-layout.js";
+import type { MachineCore } from "../core.js";
 import type { Output } from "../output.js";
 import type { ProgrammingErrors } from "../programming-errors.js";
 import { Metaclass, type ObjectModel, Region } from "../target.js";
@@ -28,11 +21,11 @@ export interface ZObjects {
 
 type Tree = Pick<ObjectModel, "parent" | "sibling" | "child" | "move" | "getAttribute" | "setAttribute">;
 
-function recordOf({ tables }: Machine["image"], { fields }: ObjectFormat, object: number): number {
+function recordOf({ tables }: MachineCore["image"], { fields }: ObjectFormat, object: number): number {
   return tables.objects + (object - 1) * fields.end;
 }
 
-function objectRecords(machine: Machine, format: ObjectFormat, isObject: (value: number) => boolean): Tree {
+function objectRecords(machine: MachineCore, format: ObjectFormat, isObject: (value: number) => boolean): Tree {
   const { byte, word, setByte, setWord } = machine.access;
   const { fields } = format;
   const [read, write] = format.isSmall ? [byte, setByte] : [word, setWord];
@@ -82,12 +75,12 @@ type PropertyAccess = Pick<
   "defaultAddress" | "getProperty" | "provides" | "propertyAddress" | "propertyLength"
 >;
 
-function defaultAddress({ tables }: Machine["image"], property: number): number {
+function defaultAddress({ tables }: MachineCore["image"], property: number): number {
   return property > 0 && property < INDIVIDUAL_PROPERTIES ? tables.propertyDefaults + 2 * (property - 1) : 0;
 }
 
 function propertyAccess(
-  { image, access: { word } }: Machine,
+  { image, access: { word } }: MachineCore,
   tableOf: PropertyTables,
   complain: Complain,
   errors: () => ProgrammingErrors,
@@ -115,28 +108,8 @@ function propertyAccess(
   };
 }
 
-function propertyOpcodes({ image, access: { byte, word, setWord }, charge }: Machine, tableOf: PropertyTables): object {
-  function lacks(object: number, property: number): never {
-    throw new StoryFault("BAD_OPERATION", `object ${object} has no property ${property}`);
-  }
-
-  return {
-    commonProperty: (object: number, property: number) =>
-      word(tableOf(object).get(property)?.address ?? (defaultAddress(image, property) || lacks(object, property))),
-    lengthAt: (address: number) =>
-      address === 0 ? 0 : propertyLength(objectFormat(byte(Header.version)), byte((address - 1) & ADDRESS_MASK)),
-    putProperty: (object: number, property: number, value: number) =>
-      setWord((tableOf(object).get(property) ?? lacks(object, property)).address, value),
-    nextProperty(object: number, property: number): number {
-      charge(tableOf(object).size);
-      const numbers = [0, ...tableOf(object).keys()].filter((number) => number < INDIVIDUAL_PROPERTIES);
-      return numbers.includes(property) ? (numbers[numbers.indexOf(property) + 1] ?? 0) : lacks(object, property);
-    },
-  };
-}
-
 export function zObjects(
-  machine: Machine,
+  machine: MachineCore,
   { streamText }: Output,
   text: PackedText,
   errors: () => ProgrammingErrors,
@@ -202,9 +175,11 @@ export function zObjects(
       nextObject: (object) => (object >= 1 && object < objectCount ? object + 1 : 0),
     },
     helpers: {
-      ...{ parentOf: tree.parent, childOf: tree.child, siblingOf: tree.sibling, insertObject: tree.move },
-      ...{ testAttribute: tree.getAttribute, putAttribute: tree.setAttribute, printShortName: printObject },
-      ...propertyOpcodes(machine, tableOf),
+      insertObject: tree.move,
+      printShortName: printObject,
+      lacksProperty(object: number, property: number): never {
+        throw new StoryFault("BAD_OPERATION", `object ${object} has no property ${property}`);
+      },
     },
   };
 }

@@ -2,7 +2,7 @@
 
 import { ADDRESS_MASK } from "../../image/z-layout.js";
 import { DEFAULT_EXTRAS, fromZscii, isAscii, readExtras, toZscii, ZSCII_NEWLINE } from "../../image/z-text.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 import type { Output } from "../output.js";
 import { Screen } from "./screen.js";
 import { ZSetting } from "./settings.js";
@@ -21,7 +21,7 @@ const NEWLINE = 10;
 const SPACE = 32;
 const LAST_CODE_POINT = 0x10ffff;
 
-export function zOutput(machine: Machine): ZOutput {
+export function zOutput(machine: MachineCore): ZOutput {
   const { settings, charge, coverage } = machine;
   const { byte, short, setByte, setShort } = machine.access;
   const screen = new Screen(machine);

@@ -2,7 +2,7 @@
 
 import { Header, shortAt } from "../../image/z-layout.js";
 import { FIRST_ABBREVIATION, isAscii, spellingOf, unpack, wordsBefore, ZSCII_NEWLINE } from "../../image/z-text.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 import type { ZOutput } from "./output.js";
 import { ZSetting } from "./settings.js";
 
@@ -16,7 +16,7 @@ const CODE_WORK = 4;
 /** Several times what the largest file can hold, unless its texts overlap. */
 const MOST_REMEMBERED = 2_000_000;
 
-export function packedText(machine: Machine, output: ZOutput): PackedText {
+export function packedText(machine: MachineCore, output: ZOutput): PackedText {
   const { charge, settings, memory } = machine;
   const { short } = machine.access;
   const file = machine.image.storyFile?.bytes;

@@ -4,7 +4,7 @@ import { StoryFault } from "../../base/errors.js";
 import { stringIndex } from "../../image/image.js";
 import { ADDRESS_MASK, ATTRIBUTE_BYTES, Header } from "../../image/z-layout.js";
 import { FIRST_EXTRA, isAscii, MOST_EXTRAS, ZSCII_NEWLINE } from "../../image/z-text.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 import { textOf } from "../output.js";
 import type { ProgrammingErrors } from "../programming-errors.js";
 import type { TargetPrinting } from "../target.js";
@@ -26,7 +26,7 @@ function isPrintable(code: number): boolean {
 }
 
 export function zPrinting(
-  machine: Machine,
+  machine: MachineCore,
   { printZscii, printText, screen }: ZOutput,
   text: PackedText,
   errors: () => ProgrammingErrors,
@@ -63,7 +63,7 @@ export function zPrinting(
   };
 }
 
-export function screenOpcodes(machine: Machine, glk: ZGlk, output: ZOutput, screen: Screen): object {
+export function screenOpcodes(machine: MachineCore, glk: ZGlk, output: ZOutput, screen: Screen): object {
   const { settings } = machine;
   const { byte, setShort } = machine.access;
   return {

@@ -8,7 +8,7 @@ import {
   readProperties,
   shortAt,
 } from "../../image/z-layout.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 
 /** By property number: the Z-machine's own in the order stored, and then Inform 6's individual ones. */
 type PropertyTable = ReadonlyMap<number, PropertyPlace>;
@@ -16,7 +16,7 @@ export type PropertyTables = (object: number) => PropertyTable;
 
 const NONE: PropertyTable = new Map();
 
-export function propertyTables({ image, memory, charge }: Machine, format: ObjectFormat): PropertyTables {
+export function propertyTables({ image, memory, charge }: MachineCore, format: ObjectFormat): PropertyTables {
   const bytes = memory.initialBytes;
   const { objectCount } = image.layout;
   const { end, properties } = format.fields;

@@ -1,6 +1,6 @@
 // The random numbers of a 16-bit story. They are Frotz's, so that a seed gives the same story on both.
 
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 import { surprise, Z_GENERATOR } from "../random.js";
 import { ZSetting } from "./settings.js";
 
@@ -9,7 +9,7 @@ const MULTIPLIER = 0x015a4e35;
 const LEAST_TRUE_SEED = 1000;
 
 /** From 1 to `range`. Any other argument is a seed, negated, and 0 asks for one that the story cannot foresee. */
-export function zRandom({ random, settings }: Machine): (range: number) => number {
+export function zRandom({ random, settings }: MachineCore): (range: number) => number {
   function draw(): number {
     if (settings[ZSetting.randomCycle] > 0) {
       const count = settings[ZSetting.randomCount] & 0x7fff;

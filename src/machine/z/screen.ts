@@ -3,7 +3,7 @@
 
 import { StoryFault } from "../../base/errors.js";
 import { Header } from "../../image/z-layout.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 import { Gestalt, WindowType, ZGlk } from "./glk.js";
 import { ZSetting } from "./settings.js";
 
@@ -38,7 +38,7 @@ export class Screen {
   private readonly settings: Int32Array;
   private readonly version: number;
 
-  constructor(private readonly machine: Machine) {
+  constructor(private readonly machine: MachineCore) {
     this.glk = new ZGlk(machine);
     this.settings = machine.settings;
     this.version = machine.memory.initialBytes[Header.version];

@@ -1,7 +1,7 @@
 // Up to version 3, the interpreter draws the status line, from the story's first three variables (section 8.2).
 
 import { Header, SHOWS_TIME } from "../../image/z-layout.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 import type { Screen } from "./screen.js";
 
 /** A narrower screen has the score and the moves without their labels. */
@@ -11,7 +11,7 @@ function timeOfDay(hours: number, minutes: number): string {
   return `Time: ${((hours + 11) % 12) + 1}:${`${minutes}`.padStart(2, "0")} ${hours >= 12 ? "pm" : "am"}`;
 }
 
-export function statusLine(machine: Machine, screen: Screen, shortName: (object: number) => string): () => void {
+export function statusLine(machine: MachineCore, screen: Screen, shortName: (object: number) => string): () => void {
   const { byte, short, word } = machine.access;
 
   function progress(first: number, second: number): string {

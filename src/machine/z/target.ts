@@ -4,9 +4,9 @@ import { StoryFault } from "../../base/errors.js";
 import { toWord } from "../../image/image.js";
 import { ADDRESS_MASK } from "../../image/z-layout.js";
 import type { Frame } from "../call-chain.js";
-import { STACK_TOP } from "../host.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 import { ProgrammingErrors } from "../programming-errors.js";
+import type { Saving } from "../saving.js";
 import type { Target } from "../target.js";
 import { boxes } from "./box.js";
 import { Files, savedGames, savedTables } from "./files.js";
@@ -22,7 +22,7 @@ import { words } from "./words.js";
 
 const WORD_ENTRIES = 0x80;
 
-export function zTarget(machine: Machine, output: ZOutput): Target {
+export function zTarget(machine: MachineCore, output: ZOutput, saves: Saving): Target {
   const { screen } = output;
   const { glk } = screen;
   const text = packedText(machine, output);
@@ -41,16 +41,19 @@ export function zTarget(machine: Machine, output: ZOutput): Target {
     glkMemory: glk.memory,
     helpers: {
       ...{ awaitLine, takeLine, awaitKey, takeKey, tokenise, encodeText, ...objects.helpers },
-      ...{ randomFromOne: random, randomOrSeed: random, printPacked: printing.printString, shift, showStatus },
+      ...{ randomFromOne: random, randomOrSeed: random, printPacked: printing.printString, showStatus },
       soundEffect: (...operands: number[]) => soundEffect(glk, ...operands),
+      printInline: text.print,
       showBox: boxes(machine, glk, output, screen),
       emptyBuffer: (text: number) => machine.access.setByte((text + 1) & ADDRESS_MASK, 0),
       askForOutputFile: (stream: number) => files.askForOutputFile(stream),
       selectOutput: (fileref: number, stream: number, table?: number) => files.selectOutput(fileref, stream, table),
+      askIfTranscriptIsWanted: () => (files.followTranscriptFlag() ? files.askForTranscript() : 0),
+      followFlags: (fileref: number) => files.followFlags(fileref),
       askForInputFile: (stream: number) => files.askForInputFile(stream),
       selectInput: (fileref: number, stream: number) => files.selectInput(fileref, stream),
       ...screenOpcodes(machine, glk, output, screen),
-      ...savedGames(machine, files, screen),
+      ...savedGames(machine, saves, files, screen),
       ...savedTables(machine, glk, files, output),
       ...tables(machine),
       ...nonLocalExits(machine),
@@ -59,12 +62,7 @@ export function zTarget(machine: Machine, output: ZOutput): Target {
   return target;
 }
 
-/** To the left, or for a negative count to the right. JavaScript would take the count modulo 32. */
-function shift(value: number, places: number): number {
-  return toWord(places >= 0 ? value << Math.min(places, 16) : value >> Math.min(-places, 16), 2);
-}
-
-function tables({ memory, access: { byte, word, setByte }, charge }: Machine): object {
+function tables({ memory, access: { byte, word, setByte }, charge }: MachineCore): object {
   return {
     /** With no destination, zeroes the source. A negative size copies forwards, even over what is yet to be copied. */
     copyTable(first: number, second: number, size: number): void {
@@ -88,18 +86,17 @@ function tables({ memory, access: { byte, word, setByte }, charge }: Machine): o
   };
 }
 
-/** As in the Quetzal save format, a frame is known by its depth. */
-function nonLocalExits({ chain, registers }: Machine): object {
+/** A frame is known by its depth. In a story file, as in Quetzal, the story's start does not count as one. */
+function nonLocalExits({ chain, stack, image }: MachineCore): object {
+  const tokenOf = ({ depth }: Frame): number => toWord(image.storyFile ? depth - 1 : depth, 2);
   return {
-    currentFrame: (): number => chain.suspend((frames) => ({ frames, result: toWord(frames.depth, 2) })),
-    returnFromFrame: (result: number, depth: number): number =>
+    currentFrame: (): number => chain.suspend((frames) => ({ frames, result: tokenOf(frames) })),
+    returnFromFrame: (result: number, token: number): number =>
       chain.suspend((frames) => {
-        chain.waiting = frames;
         let frame: Frame | undefined = frames;
-        while (frame && frame.depth !== (depth & 0xffff)) frame = frame.caller;
-        if (!frame) throw new StoryFault("BAD_OPERATION", `cannot throw to ${depth}, which is not a live catch token`);
-        // A damaged save may claim a higher base, and above the top is what other games have left.
-        registers[STACK_TOP] = Math.min(frame.base, registers[STACK_TOP]);
+        while (frame && tokenOf(frame) !== token) frame = frame.caller;
+        if (!frame) throw new StoryFault("BAD_OPERATION", `cannot throw to ${token}, which is not a live catch token`);
+        stack.dropTo(frame.base);
         return { frames: frame.caller, result };
       }),
   };

@@ -2,7 +2,7 @@
 
 import { ADDRESS_MASK, Header } from "../../image/z-layout.js";
 import { pack, spellingOf, toZCharacters, wordLength } from "../../image/z-text.js";
-import type { Machine } from "../machine.js";
+import type { MachineCore } from "../core.js";
 
 export interface Words {
   /** From version 5 on, a text buffer has the length of its text. Before that, the text ends with 0. */
@@ -19,7 +19,7 @@ const SPACE = 32;
 /** Encoding and finding a word takes as long as this many steps. */
 const WORD_WORK = 100;
 
-export function words(machine: Machine): Words {
+export function words(machine: MachineCore): Words {
   const { byte, short, word, setByte, setShort } = machine.access;
   const spelling = spellingOf(machine.memory.initialBytes);
   const isCounted = spelling.version >= 5;

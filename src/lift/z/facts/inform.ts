@@ -11,6 +11,7 @@ import {
   lineText,
   WordFlag,
 } from "../../inform-grammar.js";
+import { MOST_LOCALS } from "../routine.js";
 import { grouped, type ObjectEntry, type ParserFacts, type ZTables } from "./tables.js";
 import { comparedWith } from "./variables.js";
 
@@ -18,7 +19,6 @@ const NAME_PROPERTY = 1;
 const METACLASS_NAMES = ["Class", "Object", "Routine", "String"];
 const SCRATCH_ATTRIBUTES = ["workflag", "workflag2", "mentioned"];
 const ATTRIBUTES = 48;
-const MOST_LOCALS = 15;
 const ACTION_BITS = 0x3ff;
 const MOST_VERBS = 256;
 const MOST_TOKENS = 32;
