@@ -63,6 +63,8 @@ export function saving(machine: MachineCore, format = ownFormat(machine)): Savin
     const length = Math.min(end, memory.size, state.memory.size) - start;
     const kept = length > 0 ? memory.read(start, length) : undefined;
     machine.reinstate(state);
+    // What is protected but lay beyond the end of memory is new, and so zero.
+    memory.fill(start, Math.min(end, memory.size) - start);
     if (kept) memory.write(start, kept);
     return chain.abandon({ frames: state.frames, result: RESTORED });
   }

@@ -178,6 +178,12 @@ const JUMPS: readonly Row[] = [
     rom: "f: function 1; copy 1 sp; throw 77 l0",
     prints: "76 77 4 3 ",
   },
+  {
+    name: "a catch's offset may be worked out",
+    main: `callfi f 5 sp; ${show("sp")}`,
+    rom: "f: function 2; catch l1 l0; return 3; throw 0 l1",
+    prints: "3 ",
+  },
   { name: "a throw to no catch is a fault", main: "throw 1 4000", fault: "BAD_OPERATION" },
   {
     name: "a function in RAM is lifted again when its bytes change",
@@ -272,6 +278,12 @@ const STATE: readonly Row[] = [
     name: "undo leaves protected memory alone",
     main: `protect y 4; saveundo l0; ${show("l0", "*x", "*y")}; jnz l0 0; copy 1 *x; copy 2 *y; restoreundo 0`,
     prints: "0 0 0 -1 0 2 ",
+  },
+  {
+    name: "protected memory that undo brings back is zero",
+    main: `getmemsize l1; add l1 256 sp; setmemsize sp 0; astore l1 0 5; protect l1 4; saveundo l0; aload l1 0 sp
+      ${show("sp")}; jnz l0 0; setmemsize l1 0; restoreundo 0`,
+    prints: "5 0 ",
   },
   { name: "the file verifies", main: `verify sp; ${show("sp")}`, prints: "0 " },
   {

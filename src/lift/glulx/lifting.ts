@@ -127,7 +127,8 @@ export class Lifting implements Instruction {
     this.firstStore = loads.length;
     const last = operands.length - 2;
     const isComputed = shape.endsWith("B") && operands[last] !== Mode.constant;
-    this.offset = isComputed ? ir.hold(this.load(operands[last], operands[last + 1])) : undefined;
+    // It has to outlast the site of a @catch.
+    this.offset = isComputed ? ir.keep(this.load(operands[last], operands[last + 1])) : undefined;
     const takesArguments = stack.isInVariables && (name === "@call" || name === "@glk");
     if (takesArguments) for (let i = operands[3], at = 1; i > 0; i--) loads[at++] = stack.pop();
     if (takesArguments) loads.length = 1 + operands[3];
