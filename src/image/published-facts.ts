@@ -44,6 +44,8 @@ export interface PublishedFacts {
   readonly objects: readonly PublishedObject[];
   /** The attributes that the library uses as scratch, such as Inform's `workflag` and `mentioned`. */
   readonly scratchAttributes: readonly number[];
+  /** And the properties, such as Inform 7's `action_bitmap`, `room_index` and `vector`. */
+  readonly scratchProperties?: readonly number[];
   readonly words: readonly string[];
   readonly verbs: readonly PublishedVerb[] | null;
   /** One word for each direction. */

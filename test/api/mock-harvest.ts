@@ -169,6 +169,8 @@ const FUNCTIONS = {
   "CheckTableEntryIsBlank table column row": "",
   "RelationTest relation task x y": `
     (!ifelse (!eq task 1) { (LIST_OF_TY_InsertItem x ${thing("Ada")}) } { (LIST_OF_TY_InsertItem y (!lookup relation 8)) })`,
+  // A function gets only as many arguments as the story ever gives it.
+  ShowRelation: "(RelationTest 0 0 0 0)",
   "TestScope o": "(!return (!eq (LocationOf o) real_location))",
   "SetPlayersCommand text": "(!store &typed (BlkValueRead text 0))",
   WordCount: "",

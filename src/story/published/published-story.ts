@@ -55,7 +55,9 @@ export class PublishedStory implements Knowledge {
     this.cells = new Cells(image.layout.memorySize);
     for (const record of facts.objects.flatMap(({ value }) => table?.records.get(value) ?? [])) {
       this.cells.addObject(this.tree.needTable(), record, facts.scratchAttributes);
-      for (const stretch of record.properties.values()) this.cells.add(stretch, record.value);
+      for (const [number, stretch] of record.properties) {
+        if (!facts.scratchProperties?.includes(number)) this.cells.add(stretch, record.value);
+      }
     }
     for (const address of [facts.score, facts.player, facts.location]) {
       if (address !== null) this.cells.add({ address, length: image.wordSize });
