@@ -267,6 +267,7 @@ pageTest("pictures, graphics, sounds and data files work, and a story's text sta
   assert.equal(await page.evaluate("heard"), [22050, 0.5, 0, 0, 0.2]);
 
   await reader.click("Menu");
+  await page.getByText("About this story").click();
   assert.match(await page.getByRole("dialog").innerText(), `Blurb ${HOSTILE}`);
   assert.is(await page.locator('img:not([src^="blob:"])').count(), 0);
   await checkAccessibility(page);

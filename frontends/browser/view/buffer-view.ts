@@ -50,6 +50,7 @@ export class BufferView implements WindowView {
   apply({ frame, isMain, isNew, from, lines, pageStart, unread }: WindowPatch, pen: Pen): void {
     this.scroller.ariaLabel = isMain ? "Story" : `Side text ${frame.id}`;
     this.element.classList.toggle("main", isMain);
+    pen.paintWindow(this.element);
     if (lines.length === 0) return;
     if (isNew || from !== this.first + this.lines.length) {
       this.dropBefore(Infinity);

@@ -13,16 +13,13 @@ export class GridView implements WindowView {
   readonly element = element("div", { class: "window grid", role: "group" }, this.cells);
   private size: Point = { x: 1, y: 1 };
 
-  apply({ frame, lines }: WindowPatch, pen: Pen): void {
+  apply({ frame, lines }: WindowPatch, plainPen: Pen): void {
     this.size = { x: frame.gridwidth ?? 1, y: frame.gridheight ?? 1 };
     this.element.ariaLabel = frame.top === 0 ? "Status" : "Panel";
     this.cells.style.width = `${this.size.x}ch`;
     if (lines.length === 0) return;
-    // Most stories draw their status line in reverse video. As a band, it needs none.
-    const isBand = lines.every((line) =>
-      line.every(({ reverse, style }) => reverse || frame.stylehints?.[style]?.reverse),
-    );
-    this.element.classList.toggle("band", isBand);
+    const pen = plainPen.forGrid(lines);
+    pen.paintWindow(this.element);
     this.rows.replaceChildren(
       ...lines.map((line) => {
         const row = element("div", { class: "row" });

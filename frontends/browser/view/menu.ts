@@ -105,12 +105,13 @@ export class Menu {
   describe({ title, author, headline, blurb, cover }: About, pictures: Pictures): void {
     const src = cover === null ? undefined : pictures.urlOf(cover);
     const alt = (cover !== null && pictures.find(cover)?.description) || "Cover art";
+    const paragraphs = blurb?.split("\n").map((paragraph) => element("p", {}, paragraph));
     const credit = [headline, author && `by ${author}`].filter(Boolean).join(" ");
     this.about.replaceChildren(
       ...(src ? [element("img", { loading: "lazy", src, alt })] : []),
       element("h2", {}, title),
       ...(credit ? [element("p", { class: "credit" }, credit)] : []),
-      ...(blurb ?? "").split("\n").flatMap((paragraph) => (paragraph.trim() ? element("p", {}, paragraph) : [])),
+      ...(paragraphs ? [element("details", {}, element("summary", {}, "About this story"), ...paragraphs)] : []),
     );
   }
 }

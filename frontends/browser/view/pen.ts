@@ -37,16 +37,18 @@ export class Pen {
     private readonly frame: WindowUpdate,
     private readonly colors: WindowColors,
     private readonly pictures: Pictures,
+    /** Whether reverse video is the window's plain state, so that only the story's own colours are swapped. */
+    private readonly isBand = false,
   ) {}
 
-  /** The window's background, if the story has chosen one. */
-  get paper(): Color | undefined {
-    return [this.colors.bg ?? undefined, this.hintsFor("normal").bg].find(isColor);
+  /** Most stories draw their status line all in reverse video, which the page's band takes the place of. */
+  forGrid(rows: readonly Line[]): Pen {
+    const isBand = rows.every((row) => row.every((run) => this.isReversed(run)));
+    return new Pen(this.frame, this.colors, this.pictures, isBand);
   }
 
   paintWindow(window: HTMLElement): void {
-    paint(window, this.ink, this.paper);
-    window.classList.toggle("reversed", Boolean(this.hintsFor("normal").reverse));
+    paint(window, ...this.colorsOf(this.colors, this.hintsFor("normal")));
   }
 
   /** Gives `block` the shape that the line's first style asks for, and gives the elements that go in it. */
@@ -55,8 +57,18 @@ export class Pen {
     return line.flatMap((run) => (isImage(run) || run.text !== "" ? this.nodeFor(run) : []));
   }
 
-  private get ink(): Color | undefined {
-    return [this.colors.fg ?? undefined, this.hintsFor("normal").fg].find(isColor);
+  /** Those that the story set directly come before those of its hints. */
+  private colorsOf(own: WindowColors, hints: StyleHints): [ink: Color | undefined, paper: Color | undefined] {
+    const [fg, bg] = (["fg", "bg"] as const).map((part) => [own[part] ?? undefined, hints[part]].find(isColor));
+    return this.isBand ? [bg, fg] : [fg, bg];
+  }
+
+  private isReversed({ reverse, style }: Run): boolean {
+    return Boolean(reverse || this.hintsFor(style).reverse);
+  }
+
+  private isFixed({ style }: Run): boolean {
+    return !(this.hintsFor(style).proportional ?? style !== "preformatted");
   }
 
   private hintsFor(style: Run["style"]): StyleHints {
@@ -72,6 +84,7 @@ export class Pen {
       "clear",
       line.some(({ flowbreak }) => flowbreak),
     );
+    block.classList.toggle("close-set", first !== undefined && line.every((run) => this.isFixed(run)));
     block.classList.toggle("quote", first?.style === "blockquote");
     // A screen reader can then jump from room to room.
     block.role = isTitle ? "heading" : null;
@@ -98,12 +111,14 @@ export class Pen {
     if (hints.oblique !== undefined) span.style.fontStyle = hints.oblique ? "italic" : "normal";
     if (this.frame.type === "buffer") {
       if (hints.size) span.style.fontSize = `${1 + steps(hints.size) * SIZE_STEP}em`;
-      if (hints.proportional !== undefined) span.classList.add(hints.proportional ? "proportional" : "fixed");
+      if (this.isFixed(run)) span.classList.add("fixed");
     }
-    const paper = [run.bg, hints.bg].find(isColor);
-    const ink = [run.fg, hints.fg].find(isColor);
-    if (ink || paper) paint(span, ink ?? this.ink, paper, paper ?? this.paper);
-    if (run.reverse || hints.reverse) span.classList.add("reversed");
+    const [ink, paper] = this.colorsOf(run, hints);
+    if (ink || paper) {
+      const [windowInk, windowPaper] = this.colorsOf(this.colors, this.hintsFor("normal"));
+      paint(span, ink ?? windowInk, paper, paper ?? windowPaper);
+    }
+    if (this.isReversed(run) && !this.isBand) span.classList.add("reversed");
     return span;
   }
 

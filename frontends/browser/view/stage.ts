@@ -19,7 +19,7 @@ import type { WindowView } from "./window-view.js";
 
 /** The column's width in grid characters: what most stories were written for, and more if they split it. */
 const COLUMNS = 80;
-const SPLIT_COLUMNS = 124;
+const MOST_COLUMNS = 124;
 const RULER_TEXT = "0".repeat(50);
 /** A buffer window with room for fewer lines than this is not paged. */
 const PAGED_LINES = 6;
@@ -90,9 +90,7 @@ export class Stage {
       const view = old?.frame.type === frame.type ? old.view : this.open(frame);
       isRearranged ||= JSON.stringify(old?.frame) !== JSON.stringify(frame);
       this.windows.set(frame.id, { view, frame });
-      const pen = new Pen(frame, patch.colors, this.pictures);
-      pen.paintWindow(view.element);
-      view.apply(patch, pen);
+      view.apply(patch, new Pen(frame, patch.colors, this.pictures));
       view.element.classList.toggle("clickable", this.wants(frame.id, "mouse"));
       view.element.classList.toggle("linkable", this.wants(frame.id, "hyperlink"));
       if (patch.isMain && view instanceof BufferView) this.main = view;
@@ -170,9 +168,15 @@ export class Stage {
       const next = placed.slice(index + 1).find((later) => later.view.element.isConnected);
       if (!view.element.isConnected) this.element.insertBefore(view.element, next?.view.element ?? null);
     }
-    const isSplit = placed.some(({ frame }) => frame.width > 0 && frame.height > 0 && frame.width < width);
-    if (!isSplit || this.columns === SPLIT_COLUMNS) return;
-    this.columns = SPLIT_COLUMNS;
+    const main = placed.find(({ view }) => view === this.main)?.frame;
+    if (main) this.widenBy(width - main.width);
+  }
+
+  /** Makes room for the windows beside the main one. It never narrows again, so the story's answer cannot set it swinging. */
+  private widenBy(pixels: number): void {
+    const columns = Math.min(MOST_COLUMNS, COLUMNS + Math.floor(pixels / (this.metrics.gridcharwidth ?? 1)));
+    if (columns <= this.columns) return;
+    this.columns = columns;
     this.measured = undefined;
   }
 

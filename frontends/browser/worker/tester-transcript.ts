@@ -3,7 +3,7 @@
 
 import { PlayError, UsageError } from "../../../src/base/errors.js";
 import type { HistoryInput } from "../../../src/story/history.js";
-import type { Story } from "../../../src/story/story.js";
+import type { LoadedStory } from "../../../src/story/loaded-story.js";
 import { formatInput } from "../../../src/transcript/input-line.js";
 import { Recorder } from "../../../src/transcript/record.js";
 import type { WrittenInput } from "../../../src/transcript/test-case.js";
@@ -18,7 +18,7 @@ function inputsFor(move: HistoryInput): WrittenInput[] {
   return move.type === "file" ? [{ kind: "fileref_prompt", name: move.value ?? "" }] : [];
 }
 
-export function testerTranscript(story: Story, { history: { seed, steps }, comments }: CurrentGame): string {
+export function testerTranscript(story: LoadedStory, { history: { seed, steps }, comments }: CurrentGame): string {
   const recorder = new Recorder(story, { seed, media: true });
   const addComments = (made: number): void => {
     for (const { stepCount, text } of comments) if (Math.min(stepCount, steps.length) === made) recorder.comment(text);
