@@ -49,19 +49,24 @@ const imports = files.flatMap((file) =>
     }),
 );
 
-/** Everything that running `start` may load, each with a chain of imports that leads to it. */
-function reachedFrom(start: string): Map<string, string> {
+type Graph = ReadonlyMap<string, readonly string[]>;
+
+function graphOf(edges: typeof imports): Graph {
+  const graph = new Map(files.map((file): [string, string[]] => [file, []]));
+  for (const { file, target } of edges) graph.get(file)?.push(target);
+  return graph;
+}
+
+/** Everything that `start` leads to, each with a chain of imports that reaches it. */
+function reachedFrom(start: string, graph: Graph): Map<string, string> {
   const chains = new Map<string, string>();
   const follow = (from: string, chain: string): void => {
-    for (const target of loads.get(from) ?? []) if (!chains.has(target)) chains.set(target, `${chain} > ${target}`);
+    for (const target of graph.get(from) ?? []) if (!chains.has(target)) chains.set(target, `${chain} > ${target}`);
   };
   follow(start, start);
   for (const [file, chain] of chains) follow(file, chain);
   return chains;
 }
-
-const loads = new Map(files.map((file): [string, string[]] => [file, []]));
-for (const { file, target, isForTypes } of imports) if (!isForTypes) loads.get(file)?.push(target);
 
 test("the table has a row for each folder", () => {
   const table = readTable();
@@ -83,16 +88,18 @@ test("each folder imports only what its row allows", () => {
   );
 });
 
-test("no files import each other in a circle", () => {
+test("no files import each other in a circle, even for types", () => {
+  const graph = graphOf(imports);
   assert.equal(
-    files.flatMap((file) => reachedFrom(file).get(file) ?? []),
+    files.flatMap((file) => reachedFrom(file, graph).get(file) ?? []),
     [],
   );
 });
 
 test("the engine and the browser's front end reach nothing of Node's", () => {
+  const loads = graphOf(imports.filter(({ isForTypes }) => !isForTypes));
   const chainsToNode = (file: string): string[] =>
-    [...reachedFrom(file)].filter(([target]) => isBuiltin(target)).map(([, chain]) => chain);
+    [...reachedFrom(file, loads)].filter(([target]) => isBuiltin(target)).map(([, chain]) => chain);
   assert.ok(chainsToNode("src/index.ts").length > 0);
   assert.equal(files.filter((file) => FREE_OF_NODE.test(file) && file !== PAGE_MAKER).flatMap(chainsToNode), []);
 });
