@@ -29,7 +29,8 @@ function recordList(recorder: Recorder, commands: readonly string[]): string[] {
 
 /** Gives what the user should be told about how the file was read. */
 export function recordCommands(recorder: Recorder, text: string): string[] {
-  if (text.includes("\0")) throw new FileError("FILE_WRONG_KIND", "is not a list of commands: it is not text");
+  if (text.includes("\0"))
+    throw new FileError("FILE_WRONG_KIND", "is not a list of commands: it has NUL characters, so it is not text");
   // A log that was copied from a terminal may have its colours still.
   const lines = splitLines(normaliseTyped(stripVTControlCharacters(text)));
   return isPlayLog(lines, recorder.reply) ? recordPlayLog(recorder, lines) : recordList(recorder, lines);

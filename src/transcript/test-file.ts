@@ -29,7 +29,8 @@ export async function readTestFile(
     throw new FileError("FILE_TOO_LARGE", `is larger than the limit of ${MAX_TEST_FILE_BYTES >> 20} MB`, { file });
   }
   const text = decodeText(bytes);
-  if (text.includes("\0")) throw new FileError("FILE_WRONG_KIND", "is not a test file: it is not text", { file });
+  if (text.includes("\0"))
+    throw new FileError("FILE_WRONG_KIND", "is not a test file: it has NUL characters, so it is not text", { file });
   const lines = splitLines(text);
   if (kind === "regtest") return { tests: inFile(file, () => parseRegtest(lines, precommands)) };
   if (kind === "skein") {

@@ -21,7 +21,9 @@ const regtestOf = (lines: readonly string[]): string => `* win\n${lines.map((tex
 
 async function search(inter: string, budget?: number) {
   const inputs = commands.map((text) => ({ kind: "line", text }) as const);
-  return findDeadEnds({ story: await fromInter(inter), seed: 1, clock: 0 }, inputs, { budget });
+  // Each reading of this clock, one a turn, takes a millisecond.
+  let time = 0;
+  return findDeadEnds({ story: await fromInter(inter), seed: 1, clock: 0 }, inputs, { budget, now: () => time++ });
 }
 
 test("the bundled story has none, though things can be put down", async () => {
@@ -31,7 +33,7 @@ test("the bundled story has none, though things can be put down", async () => {
 });
 
 test("a search that runs out of budget says how far it got", async () => {
-  const { checked = 0, steps = 0 } = (await search(sound, 300)) ?? {};
+  const { checked = 0, steps = 0 } = (await search(sound, 0.5)) ?? {};
   assert.ok(checked > 0 && checked < steps);
 });
 

@@ -33,6 +33,11 @@ test("a failure gives the check's line, the command and the reply", async () => 
   assert.equal(results[0].failures, [failure]);
 });
 
+test("what was not expected is pointed out in a reply too long to quote", async () => {
+  const { results } = await runFile("a.regtest", `* t\n> echo ${"|".repeat(50)}one FAILED\n!/^one`);
+  assert.match(results[0].failures[0].message, /but one line is: one FAILED$/);
+});
+
 const MALFORMED: readonly (readonly [string, RegExp])[] = [
   ["> look", /line 1: .*"\* name" line/],
   ["* a\n* a", /line 2: there is already a test named "a"/],

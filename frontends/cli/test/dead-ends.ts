@@ -40,7 +40,7 @@ function describeCases(cases: readonly Case[]): string[] {
 }
 
 function leftUnchecked({ checked, steps, undecided }: DeadEnds, budget: number): TestWarning[] {
-  const short = `moves ${checked + 1} to ${steps} are unchecked: the budget of ${plural(budget, "turn")} ran out, so raise --budget`;
+  const short = `moves ${checked + 1} to ${steps} are unchecked: the budget of ${plural(budget, "second")} ran out, so raise --budget`;
   const fragile = "these are unchecked, since the walkthrough fails there after two wasted turns too:";
   const messages = [
     ...(checked < steps ? [short] : []),
@@ -61,8 +61,9 @@ export function searchForDeadEnds(
   const saved = new Finds(flags);
   const started = performance.now();
   let tally: Tally = { checked: 0, steps: 0, suspects: [] };
-  progress.begin((turns) => {
-    const spent = `${Math.floor((100 * turns) / budget)}% of the budget`;
+  progress.begin(() => {
+    const spent = `${Math.floor((performance.now() - started) / 1000)} of at most ${budget} s`;
+    if (tally.steps === 0) return "Dead ends: playing the walkthrough";
     return `Dead ends: move ${tally.checked + 1} of ${tally.steps}, ${plural(tally.suspects.length, "suspect")}, ${spent}`;
   });
   const found = findDeadEnds(conditions, inputsOf(trail), {

@@ -22,7 +22,7 @@ export const testFlags = {
   minCoverage: integerFlag("PERCENT", "fail if less of the story's own source was reached", 0, 100),
   explore: integerFlag("N", "try N made-up commands, and write what breaks as tests", 1, 1e9),
   deadEnds: switchFlag("look for commands after which the story cannot be won"),
-  budget: integerFlag("TURNS", "how long --dead-ends may search; the default is 400000", 1, 1e10),
+  budget: integerFlag("SECONDS", "how long --dead-ends may search; the default is 180", 1, 1e7),
   finds: textFlag("FOLDER", "where those two write their tests; the default is here"),
   profile: switchFlag("show which rules and phrases took the time"),
   reporter: choiceFlag(["text", "tap", "junit"], "the form of the report"),

@@ -9,11 +9,13 @@ import type { WrittenInput } from "../test-case.js";
 import { Course, isOver, type State, type Stop } from "./course.js";
 import { WayBack } from "./way-back.js";
 
-export const DEFAULT_BUDGET = 400_000;
-/** Enough to undo a command in a move or two, which settles most. */
-const QUICK_TURNS = 400;
-/** The parts of the budget that go on a new cause before it is suspected, and on one more case of a suspected cause. */
-const SHARES = { first: 1 / 40, again: 1 / 200 };
+/** In seconds. */
+export const DEFAULT_BUDGET = 180;
+/**
+ * The turns for which a way back is sought, so that a verdict does not depend on the machine. The quick search undoes a
+ * command in a move or two, which settles most. The others are for a new cause, and for one more case of a suspected one.
+ */
+const TURNS = { quick: 400, first: 10_000, again: 2000 };
 /** Other luck, for stories in which one more turn changes every throw of the dice. */
 const SEEDS = [101, 102, 103];
 
@@ -45,9 +47,14 @@ export interface DeadEnds {
 
 export type Tally = Pick<DeadEnds, "checked" | "steps" | "suspects">;
 
+/** Unwinds the search from wherever it is. */
+class BudgetSpent extends Error {}
+
 export interface Searching {
-  /** In turns. */
+  /** In seconds. */
   readonly budget?: number | undefined;
+  /** In milliseconds. */
+  readonly now?: () => number;
   /** The story's path, to write in the tests. */
   readonly game?: string;
   /** Called at every turn. */
@@ -74,65 +81,78 @@ class Search {
   tried = 0;
   steps = 0;
   private readonly budget: number;
+  private readonly now: () => number;
   private readonly wayBack: WayBack;
   private readonly visited = new Set<string>();
+  private deadline = Number.POSITIVE_INFINITY;
+  /** By position: whether the walkthrough still works after two wasted turns. */
+  private readonly forgiving = new Map<number, boolean>();
 
   constructor(
     private readonly conditions: Conditions,
     inputs: readonly WrittenInput[],
     private readonly options: Searching,
   ) {
+    this.now = options.now ?? (() => performance.now());
     this.budget = options.budget ?? DEFAULT_BUDGET;
-    this.course = new Course(conditions, inputs, () => options.onProgress?.(this));
+    this.course = new Course(conditions, inputs, () => {
+      options.onProgress?.(this);
+      if (this.now() > this.deadline) throw new BudgetSpent();
+    });
     this.steps = this.course.stops.length;
     this.wayBack = new WayBack(this.course);
   }
 
   run(): void {
-    for (const [position, stop] of this.course.stops.entries()) {
-      const isNew = this.visited.size < this.visited.add(stop.key).size;
-      if (isNew && stop.play.game.turn.waitingFor === "line" && !this.check(stop, position)) return;
-      this.checked++;
+    this.deadline = this.now() + 1000 * this.budget;
+    try {
+      for (const [position, stop] of this.course.stops.entries()) {
+        const isNew = this.visited.size < this.visited.add(stop.key).size;
+        if (isNew && stop.play.game.turn.waitingFor === "line") this.check(stop, position);
+        this.checked++;
+      }
+    } catch (error) {
+      if (!(error instanceof BudgetSpent)) throw error;
     }
   }
 
-  /** False if the budget ran out. */
-  private check(stop: Stop, position: number): boolean {
-    const { course } = this;
-    if (course.turns >= this.budget) return false;
+  private check(stop: Stop, position: number): void {
     for (const command of this.wayBack.validCommands(stop)) {
-      if (course.turns >= this.budget) return false;
-      this.tried++;
-      const state = course.after(stop, command);
-      if (!isOver(state) && !this.wayBack.exists(state, command, position, { turns: QUICK_TURNS, isThorough: false })) {
+      const state = this.course.after(stop, command);
+      const quick = { turns: TURNS.quick, isThorough: false };
+      if (!isOver(state) && !this.wayBack.exists(state, command, position, quick)) {
         this.investigate(state, { position, command, reply: withoutPrompt(state.play.reply.text) });
       }
+      this.tried++;
     }
-    return true;
+  }
+
+  private finishes(state: State, position: number): boolean {
+    return [undefined, ...SEEDS].some((seed) => this.course.finishes(state, position, seed));
+  }
+
+  private isForgiving(position: number): boolean {
+    const { course, forgiving } = this;
+    const delayed = (): State => course.after(course.after(course.stops[position], "wait"), "wait");
+    const isForgiving = forgiving.get(position) ?? this.finishes(delayed(), position);
+    forgiving.set(position, isForgiving);
+    return isForgiving;
   }
 
   private investigate(state: State, found: Case): void {
-    const { course } = this;
     const { position, command } = found;
-    const stop = course.stops[position];
-    const finishes = (from: State): boolean =>
-      [undefined, ...SEEDS].some((seed) => course.finishes(from, position, seed));
-    if (finishes(state)) return;
-    const causes = causesOf(stop, state, command);
+    if (!this.isForgiving(position)) {
+      this.undecided.push(found);
+      return;
+    }
+    const causes = causesOf(this.course.stops[position], state, command);
     const cause = causes.join(", ");
     const suspect = this.suspects.find((each) => each.cause === cause || causes.includes(each.cause));
-    // A small budget checks fewer steps, and is no reason to accuse more lightly.
-    const turns = Math.max(this.budget, DEFAULT_BUDGET) * (suspect ? SHARES.again : SHARES.first);
-    const isForgiving = finishes(course.after(course.after(stop, "wait"), "wait"));
-    if (
-      this.wayBack.exists(state, command, position, {
-        turns: isForgiving ? turns : QUICK_TURNS,
-        isThorough: isForgiving,
-      })
-    )
+    // A small budget checks fewer moves, and is no reason to accuse more lightly.
+    const turns = Math.max(this.budget / DEFAULT_BUDGET, 1) * (suspect ? TURNS.again : TURNS.first);
+    if (this.finishes(state, position) || this.wayBack.exists(state, command, position, { turns, isThorough: true }))
       return;
-    if (!isForgiving) this.undecided.push(found);
-    else if (suspect) suspect.cases.push(found);
+    if (suspect) suspect.cases.push(found);
     else this.suspects.push({ cause, cases: [found], test: this.testFor(cause, found) });
   }
 

@@ -3,7 +3,8 @@
 import { normaliseTyped } from "../../base/typed-text.js";
 import { UNKNOWN_ENDING } from "../ending.js";
 import { hiddenDifferenceWithin } from "../look-alike.js";
-import { type Check, malformed, type Reply } from "../test-case.js";
+import { MAX_QUOTED_LINES } from "../report/text.js";
+import { type Check, excerpt, malformed, type Reply } from "../test-case.js";
 import type { PatternMatcher } from "./pattern-matcher.js";
 import { PatternSyntaxError, UnsupportedPatternError } from "./python-characters.js";
 import { translatePattern } from "./python-regex.js";
@@ -203,6 +204,9 @@ export function parseCheck(source: string, line: number): RegtestCheck {
       if (found === wanted) return undefined;
       const actual = place.show?.(lines);
       if (typeof found === "string") return { message: found, actual };
+      const culprit =
+        !wanted && lines.length > MAX_QUOTED_LINES && lines.find((each) => search.find([each], patterns) === true);
+      if (culprit) return { message: `${message}, but one line is: ${excerpt(culprit.text, 200)}`, actual };
       const hidden = wanted && search.literal && hiddenDifferenceWithin(search.literal, normaliseTyped(textOf(lines)));
       return { message: hidden ? `${message}; ${hidden}` : message, actual };
     },

@@ -8,7 +8,7 @@ import { wordDiff } from "./word-diff.js";
 
 /** One changed room can spoil every later step of a transcript, and the first few tell the story. */
 const MAX_FAILING_STEPS = 10;
-const MAX_QUOTED_LINES = 40;
+export const MAX_QUOTED_LINES = 40;
 const OPENING = "(the opening)";
 
 const LABELS = {
