@@ -34,7 +34,7 @@ export function lineText(tokens: readonly GrammarToken[], wordAt: (address: numb
 /** A dictionary does not say which of a verb's synonyms came first in the source. */
 const USUAL_VERBS = `take drop look examine inventory go enter exit open close put insert wear remove give show ask tell
   answer say push pull turn switch eat drink read search listen smell touch taste wait sleep wake jump climb attack cut
-  burn throw tie kiss buy rub wave lock unlock score save restore restart quit script verbose brief`.split(/\s+/);
+  burn throw tie kiss buy rub squeeze shed wave lock unlock score save restore restart quit script verbose brief`.split(/\s+/);
 
 /** Puts first the word that a player would most likely type: a usual one, or else the shortest that is no initial. */
 export function commonestFirst(words: readonly string[]): string[] {

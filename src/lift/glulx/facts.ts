@@ -2,7 +2,7 @@
 
 import { StoryFault } from "../../base/errors.js";
 import { HeaderField, headerWord, isByInform } from "../../image/glulx-header.js";
-import { ObjectField, PropertyEntry } from "../../image/glulx-layout.js";
+import { INDIVIDUAL_PROPERTIES, ObjectField, PropertyEntry } from "../../image/glulx-layout.js";
 import type { Image } from "../../image/image.js";
 import type { PublishedFacts, PublishedObject } from "../../image/published-facts.js";
 import { directionWords } from "../inform-grammar.js";
@@ -21,13 +21,17 @@ const LONGEST_NAME = 200;
 const MOST_IN_A_LIST = 1024;
 const MOST_WORDS = 64;
 /** Where the address of each list of names is in the table of identifiers. Its length comes next. */
-const IdentifierList = { commonProperties: 0, attributes: 16 } as const;
+const IdentifierList = { commonProperties: 0, individualProperties: 8, attributes: 16 } as const;
 const SCRATCH_ATTRIBUTES = ["workflag", "workflag2", "mentioned"];
+const SCRATCH_PROPERTIES = ["action_bitmap", "room_index", "vector", "list_together"];
+/** Only Inform 10.2's objects for Glk's windows have this. They are no part of the world. */
+const WINDOW_PROPERTY = "line_input_buffer_addr";
 /** Inform 10.2 keeps a constant text as a block, with this for its count of references and then its characters. */
 const CONSTANT_BLOCK = { count: 0x7fffffff, countAt: 8, charactersAt: 12 } as const;
 
 class WorldReader {
   private readonly memory: Bytes;
+  private readonly properties: readonly (string | undefined)[];
   private readonly shortName: number;
 
   constructor(
@@ -36,7 +40,15 @@ class WorldReader {
     private readonly identifiers: number,
   ) {
     this.memory = bytesOf(file);
-    this.shortName = this.names(IdentifierList.commonProperties).indexOf("short_name");
+    const common = this.names(IdentifierList.commonProperties);
+    common.length = INDIVIDUAL_PROPERTIES;
+    this.properties = common.concat(this.names(IdentifierList.individualProperties));
+    this.shortName = this.propertyCalled("short_name");
+  }
+
+  /** -1 if there is none. */
+  propertyCalled(name: string): number {
+    return this.properties.indexOf(name);
   }
 
   /** Empty where the story was compiled without its identifiers. */
@@ -69,7 +81,7 @@ class WorldReader {
     return headerWord(this.file, address);
   }
 
-  private property(object: number, wanted: number): number[] {
+  property(object: number, wanted: number): number[] {
     const table = this.field(object, ObjectField.properties);
     for (let index = 0; index < Math.min(this.word(table), MOST_IN_A_LIST); index++) {
       const entry = table + 4 + index * PropertyEntry.size;
@@ -134,8 +146,10 @@ export function glulxFacts(image: Image, file: Uint8Array): PublishedFacts {
   const dictionary = readDictionary(image, file);
   const { address, count, size, attributeBytes } = table;
   const parentOf = (value: number): number => reader.field(value, ObjectField.parent);
+  const windowProperty = reader.propertyCalled(WINDOW_PROPERTY);
   const objects = Array.from({ length: count }, (_, index) => address + index * size)
     .filter((value, index) => index >= METACLASSES && parentOf(value) !== address)
+    .filter((value) => reader.property(value, windowProperty).length === 0)
     .map((value) => reader.describe(value, dictionary));
   const called = (pattern: RegExp): number | undefined =>
     objects.find(({ value, name }) => pattern.test(reader.hardwareName(value) || name))?.value;
@@ -147,6 +161,7 @@ export function glulxFacts(image: Image, file: Uint8Array): PublishedFacts {
     objectTable: { format: "glulx", address, count, attributeBytes },
     objects,
     scratchAttributes: SCRATCH_ATTRIBUTES.map((name) => attributes.indexOf(name)).filter((number) => number >= 0),
+    scratchProperties: SCRATCH_PROPERTIES.map((name) => reader.propertyCalled(name)).filter((number) => number >= 0),
     words: Array.from(dictionary.values(), ({ text }) => text),
     verbs: grammar === undefined ? null : readVerbs(file, grammar, dictionary),
     directions: directionWords(

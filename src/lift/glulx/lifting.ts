@@ -1,6 +1,6 @@
 // Turns the instructions of one piece of Glulx code into IR.
 
-import { registers } from "../../codegen/arena-layout.js";
+import { mirrored, registers } from "../../codegen/arena-layout.js";
 import type { FunctionBuilder } from "../../codegen/function-builder.js";
 import { carryOut, type Instruction } from "../../codegen/opcodes/opcode.js";
 import { write } from "../../codegen/routines/memory.js";
@@ -16,6 +16,9 @@ import { leaveFor, Site } from "./rows.js";
 
 /** Builds a call in some quicker way, if it can. */
 export type Shortcut = (ir: FunctionBuilder, target: number, operands: readonly Expression[]) => Expression | undefined;
+
+/** Where the stack is the machine's, a call with more than these is left to take them from there itself. */
+const MOST_LISTED_ARGUMENTS = 8;
 
 const maskOf = (size: number): number => (size === 4 ? -1 : (1 << (8 * size)) - 1);
 
@@ -71,6 +74,7 @@ export class Lifting implements Instruction {
 
   branch(condition: Expression): void {
     const { ir, step, offset } = this;
+    this.stack.settle();
     if (step.target >= 0) ir.branch(condition, this.labelAt(step.target));
     else if (!offset) ir.when(condition, () => ir.return(step.operands[step.operands.length - 1]));
     else {
@@ -129,9 +133,12 @@ export class Lifting implements Instruction {
     const isComputed = shape.endsWith("B") && operands[last] !== Mode.constant;
     // It has to outlast the site of a @catch.
     this.offset = isComputed ? ir.keep(this.load(operands[last], operands[last + 1])) : undefined;
-    const takesArguments = stack.isInVariables && (name === "@call" || name === "@glk");
-    if (takesArguments) for (let i = operands[3], at = 1; i > 0; i--) loads[at++] = stack.pop();
-    if (takesArguments) loads.length = 1 + operands[3];
+    const isCall = name === "@call" && operands[2] === Mode.constant && operands[3] >>> 0 <= MOST_LISTED_ARGUMENTS;
+    const takesArguments = isCall || (stack.isInVariables && (name === "@call" || name === "@glk"));
+    if (takesArguments) {
+      loads.length = 1;
+      while (loads.length <= operands[3]) loads.push(stack.pop());
+    }
     stack.settle();
     if (takesArguments && name === "@glk") this.store(0, ir.helper("callGlk", loads));
     else if (takesArguments || name.startsWith("@callf")) this.store(0, this.call(loads[0], loads.slice(1)));
@@ -149,7 +156,11 @@ export class Lifting implements Instruction {
   private load(mode: number, value: number): Expression {
     if (mode === Mode.constant) return constant(value);
     if (mode === Mode.stack) return this.stack.pop();
-    if (mode === Mode.memory) return read(this.size, value);
+    if (mode === Mode.memory) {
+      const { layout, image } = this.ir;
+      const isAlwaysThere = value >>> 0 <= image.layout.memorySize - this.size;
+      return isAlwaysThere ? mirrored(this.size, constant(value), layout) : read(this.size, value);
+    }
     const { format } = this.piece;
     const position = localAt(format, value);
     const local = this.ir.locals[position];

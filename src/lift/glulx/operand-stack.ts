@@ -30,14 +30,15 @@ export class OperandStack {
 
   /** Must come before anything that an instruction does, once it has taken its operands. */
   settle(): void {
-    if (this.unsettled) this.ir.keep(this.unsettled);
+    const { ir, unsettled } = this;
     this.unsettled = undefined;
+    if (unsettled && this.isInVariables) ir.keep(unsettled);
+    else if (unsettled) ir.push(unsettled);
   }
 
   push(value: Expression): void {
     this.settle();
-    if (this.isInVariables) this.unsettled = value;
-    else this.ir.push(value);
+    this.unsettled = value;
   }
 
   pop(): Expression {

@@ -125,8 +125,9 @@ function doubles(machine: MachineCore): object {
     jdisinf: (high, low) => Math.abs(double(high, low)) === Infinity,
   };
   return {
+    ...helpersFor(ARCS, "d", (formula) => (a, b) => doubleBits(formula(double(a, b), 0), a, DOUBLE_NAN)),
     ...helpersFor(
-      { ...OF_ONE, ...ARCS, sqrt: Math.sqrt },
+      { ...OF_ONE, sqrt: Math.sqrt },
       "d",
       (formula) => (a, b) => doubleBits(formula(double(a, b), 0), a, a),
     ),
