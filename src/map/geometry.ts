@@ -111,6 +111,12 @@ function touches(a: Point, b: Point, { x, y, width, height }: Box): boolean {
   return enters <= Math.min(1, Math.max(left, right), Math.max(top, bottom));
 }
 
+/** Whether a step makes some way towards a goal, and loses none. */
+function heads(step: Point, goal: Point): boolean {
+  const [across, down] = [step.x * goal.x, step.y * goal.y];
+  return across >= 0 && down >= 0 && across + down > 0;
+}
+
 /** Undefined if the line would pass through a box, double back, or wander far from its direction. */
 function route(link: Link, { cells }: Island, boxes: ReadonlyMap<MapRoom, Box>): Line | undefined {
   const [from, to] = [link.from, link.to].map((room) => cells.get(room) as Point);
@@ -119,8 +125,7 @@ function route(link: Link, { cells }: Island, boxes: ReadonlyMap<MapRoom, Box>):
   const isTrue = link.out !== undefined && leaving.x === toward.x && leaving.y === toward.y;
   if (!isTrue && Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y)) > MAX_CROOKED) return undefined;
   const arriving = stepOf(link.back) ?? { x: -toward.x, y: -toward.y };
-  const along = ({ x, y }: Point): number => x * toward.x + y * toward.y;
-  if (along(leaving) < 0 || along(arriving) > 0) return undefined;
+  if (!heads(leaving, toward) || !heads(arriving, { x: -toward.x, y: -toward.y })) return undefined;
   const [start, a] = stub(boxes.get(link.from) as Box, leaving);
   const [end, b] = stub(boxes.get(link.to) as Box, arriving);
   const isElbow =
