@@ -1,5 +1,6 @@
 // A map as an SVG picture. It has no script and no links, and a story's words appear in it only as text.
 
+import { escapeMarkup } from "../base/markup.js";
 import { singleLine } from "../base/terminal-text.js";
 import type { Point } from "./directions.js";
 import { type Box, type DrawnIsland, drawIsland, type Line, pack, type Size } from "./geometry.js";
@@ -43,9 +44,7 @@ const ARROWHEADS = Object.entries({ "one-way": "#b4500a", forward: "#3b4757" }).
 
 /** XML has no way to write control characters, lone surrogates or the last two characters of the first plane. */
 function escapeText(text: string): string {
-  return singleLine(text)
-    .replace(/[\ud800-\udfff\ufffe\uffff]/gu, "\ufffd")
-    .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return escapeMarkup(singleLine(text).replace(/[\ud800-\udfff\ufffe\uffff]/gu, "\ufffd"));
 }
 
 const moved = ({ x, y }: Point, svg: string): string => `<g transform="translate(${x} ${y})">\n${svg}</g>\n`;
