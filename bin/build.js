@@ -47,6 +47,28 @@ function isFresh() {
 }
 
 /**
+ * Scripts start `run` again and again, so it is also built alone, as CommonJS, which Node starts sooner. esbuild cannot
+ * split that, so the parts that an image never needs are named here. They share only the classes of errors.
+ */
+function runAlone(external) {
+  const parts = {
+    errors: "src/base/errors.ts",
+    "link-inter": "src/host/link-inter.ts",
+    "inform-story": "src/host/inform-story.ts",
+  };
+  const filter = new RegExp(`/(${Object.keys(parts).join("|")})\\.js$`);
+  const apart = ({ path }) => ({ path: `./run-${filter.exec(path)[1]}.cjs`, external: true });
+  return {
+    entryPoints: { main: COMMAND, ...parts },
+    entryNames: "run-[name]",
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
+    external: [...external, ...OTHER_COMMANDS],
+    plugins: [{ name: "parts", setup: ({ onResolve }) => onResolve({ filter }, apart) }],
+  };
+}
+
+/**
  * Node takes about as long to find and load a module as to compile a large one, so the start is quickest with few files.
  * Hence the library and the command are built apart, and each holds msgpackr, the one package that every start needs.
  * What the source reaches by `import()` gets a file of its own.
@@ -54,21 +76,14 @@ function isFresh() {
 async function bundle() {
   const { build } = require("esbuild");
   const external = Object.keys(dependencies).filter((name) => name !== "msgpackr");
-  // Names stay, since errors are named after their classes.
-  const common = { ...FOR_NODE, external, minifyWhitespace: true, minifySyntax: true };
+  // Names stay, since errors are named after their classes. Lines are short, since Node prints one with an error.
+  const common = { ...FOR_NODE, external, minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
   const split = { ...common, format: "esm", splitting: true, outdir: "dist" };
   rmSync(inRoot("dist"), { recursive: true, force: true });
   await Promise.all([
     build({ ...split, entryPoints: LIBRARY, chunkNames: "library-[name]-[hash]" }),
     build({ ...split, entryPoints: { cli: COMMAND }, chunkNames: "cli-[name]-[hash]" }),
-    // Scripts start `run` again and again. Alone, in one file that needs no loader of ES modules, it starts a fifth sooner.
-    build({
-      ...common,
-      ...AS_COMMONJS,
-      entryPoints: [COMMAND],
-      external: [...external, ...OTHER_COMMANDS],
-      outfile: "dist/run.cjs",
-    }),
+    build({ ...common, ...AS_COMMONJS, ...runAlone(external) }),
     bundleBrowser(root),
   ]).catch(() => process.exit(1));
   writeFileSync(STAMP, "");

@@ -29,7 +29,7 @@ export function refuseText(text: string): never {
   if (/^["\u201c]/.test(start)) return refuse("this looks like Inform 7 source, whose file name must end in .ni");
   if (start[0] === "!") return refuse("this looks like Inform 6 source");
   if (start[0] === "<") return refuse("this looks like a web page");
-  return refuse("this is not an Inter file");
+  return refuse("this is not a game, and not an Inter file");
 }
 
 function refuse(problem: string): never {
