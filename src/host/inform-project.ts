@@ -6,6 +6,7 @@ import { basename, dirname, join, parse, relative, resolve, sep } from "node:pat
 import { FileError } from "../base/errors.js";
 import { decodeText } from "../base/text.js";
 import type { SourceFile } from "../link/source-outline.js";
+import { writeFileAtomic } from "./atomic-write.js";
 import { stampFiles } from "./file-stamps.js";
 import { isFolder } from "./inform-install.js";
 import { type ProjectSettings, readSettings } from "./inform-settings.js";
@@ -70,7 +71,8 @@ export function materialsOf({ materials }: Project): string[] {
 /** All the Inform source in the project, the main one first, each by its path from the folder that holds the project. */
 export function sourceFiles(project: Project): SourceFile[] {
   const named = (path: string): string => relative(dirname(project.materials), path).replaceAll(sep, "/");
-  const others = stampFiles(materialsOf(project)).filter(([path]) => SOURCE_SUFFIX.test(path));
+  const readable = materialsOf(project).filter((path) => !ASSET_FOLDERS.has(basename(path)));
+  const others = stampFiles(readable).filter(([path]) => SOURCE_SUFFIX.test(path));
   return [
     { path: named(project.sourcePath), text: project.source },
     ...others.map(([path]) => ({ path: named(path), text: readText(path) })),
@@ -89,7 +91,7 @@ export function stageProject(project: Project, scratch: string): string {
   for (const part of [join(folder, "Source"), join(folder, "Build"), join(folder, "Index"), materials]) {
     mkdirSync(part, { recursive: true });
   }
-  // Inform drops an accent that is a character of its own.
+  // Inform drops an accent that is a character of its own, so here and below they are composed.
   writeFileSync(join(folder, "Source", "story.ni"), project.source.normalize("NFC"));
   writeFileSync(join(folder, "uuid.txt"), project.uuid);
   for (const from of materialsOf(project).filter(isCopyable)) {
@@ -97,6 +99,9 @@ export function stageProject(project: Project, scratch: string): string {
     if (ASSET_FOLDERS.has(basename(from)) && isFolder(from)) symlinkSync(realpathSync(from), to, "junction");
     // Inform compares times to decide whether a kit must be rebuilt.
     else cpSync(from, to, { recursive: true, dereference: true, preserveTimestamps: true, filter: isCopyable });
+  }
+  for (const { path, text } of sourceFiles(project).slice(1)) {
+    if (text !== text.normalize("NFC")) writeFileAtomic(join(scratch, path), text.normalize("NFC"), { flush: false });
   }
   return folder;
 }

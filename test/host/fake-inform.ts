@@ -17,6 +17,7 @@ case $(cat "$source") in
   CRASH*) kill -KILL $$;;
   SILENT*) exit 0;;
   FULL*) ln -s /dev/full "$project/../room"; exit 1;;
+  EXTENSION*) source=\${project%.inform}.materials/Extensions/A/B.i7x;;
   SLOW*) echo "++ 50% (Waiting)"; exec sleep 60;;
   picture*) sed "s|MATERIALS|\${project%.inform}.materials|" "$source" > "$project/Release.blurb";;
 esac

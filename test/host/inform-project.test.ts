@@ -1,6 +1,6 @@
 // A project means what it means in the Inform apps: its settings, its media and files, and the installed extensions.
 
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -60,6 +60,9 @@ for (const [key, value, options, warning] of [
 
 test("Inform is given composed accents, since it drops the others", async () => {
   assert.is(text((await setUp({ [SOURCE]: "An e\u0301clair." }).open()).image), "An \u00e9clair.");
+  const extension = "Cave.materials/Extensions/A/B.i7x";
+  const { folder, open } = setUp({ [SOURCE]: "EXTENSION", [extension]: "e\u0301" });
+  assert.equal([text((await open()).image), readFileSync(join(folder, extension), "utf8")], ["\u00e9", "e\u0301"]);
 });
 
 const PNG = Buffer.from("89504e470d0a1a0a0000000d49484452000000020000000308020000000000000000", "hex");
