@@ -8,6 +8,9 @@ export const STACK_WORDS = 256 * 1024;
 export const PAGE_SHIFT = Math.log2(PAGE_SIZE);
 /** Calls beyond these are unwound into frames, so that the host's stack never decides how deep a story may go. */
 export const MOST_NATIVE_CALLS = 400;
+/** A shallow function, with those that it calls, makes fewer calls at once than this. They are not checked. */
+export const TALLEST_SHALLOW = 8;
+export const SPARE_CALLS = TALLEST_SHALLOW + 1;
 /** A call passes this many arguments itself, which is how many go in registers. The rest go by way of the arena. */
 export const DIRECT_ARGUMENTS = 5;
 export const MOST_FUNCTIONS = 1 << 19;
@@ -50,7 +53,7 @@ export const PageState = {
 
 /** Offsets in bytes. */
 export interface ArenaLayout {
-  /** The index of each function in progress, outermost last. There is a spare word before it. */
+  /** The index of each function in progress, outermost last. There is room before it for shallow calls. */
   readonly calls: number;
   readonly globals: number;
   /** Arguments that do not go directly, and the values of a frame that is being recorded or resumed. */
@@ -89,7 +92,7 @@ export function arenaLayout(image: Image, capacity: number): ArenaLayout {
     return start;
   };
   return {
-    calls: take(4 * MOST_NATIVE_CALLS),
+    calls: take(4 * (SPARE_CALLS + MOST_NATIVE_CALLS)) + 4 * SPARE_CALLS,
     globals: take(4 * globals.length),
     passed: take(4 * STACK_WORDS),
     stack: take(4 * STACK_WORDS),

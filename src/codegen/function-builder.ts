@@ -18,6 +18,8 @@ export interface Signature {
   readonly stackArguments: boolean;
   /** It reads `registers.argumentCount` before it begins. One that has to is taken to. */
   readonly countsArguments?: boolean;
+  /** It has no site, and all that it calls are shallow too (see `TALLEST_SHALLOW`). A call of it is then no site. */
+  readonly isShallow?: boolean;
 }
 
 export interface FunctionDirectory {
@@ -33,7 +35,7 @@ export interface FunctionOutline {
   readonly locals: number;
   /** If so, its frame has a base, and returning drops whatever it left on the stack. */
   readonly usesStack: boolean;
-  /** If it calls no other, it may be left out of a fault's chain of calls. */
+  /** If it calls only shallow functions, it may be left out of a fault's chain of calls. */
   readonly isSupport: boolean;
 }
 
@@ -78,6 +80,7 @@ export class FunctionBuilder extends CodeBuilder {
   private readonly exit: Label;
   private readonly unwind: Label;
   private makesCalls = false;
+  private makesDeepCalls = false;
   private beginning = 0;
   private pendingAtBeginning = 0;
 
@@ -155,7 +158,10 @@ export class FunctionBuilder extends CodeBuilder {
 
   callFunction(index: number, operands: readonly Expression[], site: number): Variable {
     const signature = this.functions.signature(index);
-    return this.callStory({ kind: "function", index }, this.passing(operands, needsCount(signature)), site);
+    const callee: Callee = { kind: "function", index };
+    const direct = this.passing(operands, needsCount(signature));
+    this.makesCalls = true;
+    return signature.isShallow ? this.invoke(callee, direct) : this.callStory(callee, direct, site);
   }
 
   callValue(target: Expression, operands: readonly Expression[], site: number): Variable {
@@ -193,15 +199,15 @@ export class FunctionBuilder extends CodeBuilder {
     const { index, isSupport } = this.outline;
     const body = this.statements;
     const work = workOf(body.length >> 2);
-    const isNoted = this.makesCalls || !isSupport;
+    const isNoted = this.makesDeepCalls || !isSupport;
     this.writeExits(isNoted);
     this.release(0);
     const entry = this.aside(() => {
       this.pendingCount = this.pendingAtBeginning;
-      if (this.makesCalls) this.discard(this.atSite(this.context.calleeOf(enter), [index, work], BEGUN));
+      if (this.makesDeepCalls) this.discard(this.atSite(this.context.calleeOf(enter), [index, work], BEGUN));
       else if (isNoted) this.discard(this.run(enterLeaf, [index]));
       // A short function that calls nothing cannot run for long, and its caller is charged.
-      if (!this.makesCalls && work > 1) this.discard(this.run(spend, [work]));
+      if (!this.makesDeepCalls && (this.makesCalls || work > 1)) this.discard(this.run(spend, [work]));
     });
     body.splice(this.beginning, 0, ...entry);
     const zeroed = (this.locals.at(-1)?.value ?? -1) + 1;
@@ -221,7 +227,7 @@ export class FunctionBuilder extends CodeBuilder {
   }
 
   private callStory(callee: Callee, operands: readonly Expression[], site: number): Variable {
-    this.makesCalls ||= this.isReachable;
+    this.makesDeepCalls ||= this.isReachable;
     return this.atSite(callee, operands, site);
   }
 
@@ -268,11 +274,7 @@ export class FunctionBuilder extends CodeBuilder {
       this.jump(label);
     });
     const after = this.statements.indexOf(statement) + 1;
-    const statements = entry.concat(
-      this.statements.slice(0, after),
-      { kind: "label", label },
-      this.statements.slice(after),
-    );
-    return prune({ ...this.procedure(`f${index}`, 0), statements });
+    const statements = this.statements.toSpliced(after, 0, { kind: "label", condition: undefined, label });
+    return prune({ ...this.procedure(`f${index}`, 0), statements: entry.concat(statements) });
   }
 }

@@ -1,14 +1,12 @@
 // The JavaScript back end: one procedure to one function. The source holds only numbers and our own names.
 //
-// This is the form that code first runs in, and much of it runs once, so it is made in a single pass. Labels are the
-// cases of a switch in a loop.
+// It serves where there is no WebAssembly, and for code that is being watched. Labels are the cases of a switch in a loop.
 
+import type { Compiled } from "../ir/interpreter.js";
 import type { Access, Call, Callee, Expression, Procedure, Statement } from "../ir/nodes.js";
 import { targetOf } from "../ir/nodes.js";
 import { OPERATORS, OPPOSITES, type Operator } from "../ir/operators.js";
 import { Register } from "./arena-layout.js";
-
-export type Compiled = (...values: number[]) => number;
 
 /** What generated code refers to. */
 export interface Scope {
@@ -73,7 +71,7 @@ class Writer {
     this.cases = new Int32Array(procedure.labels);
   }
 
-  write(prelude: string): string {
+  write(): string {
     const { name, parameters, variables, statements } = this.procedure;
     const { cases } = this;
     let count = 0;
@@ -85,7 +83,7 @@ class Writer {
     for (let i = 0; i < parameters; i++) source += i === 0 ? "v0=0" : `,v${i}=0`;
     source += "){var at=0";
     for (let i = parameters; i < variables; i++) source += `,v${i}=0`;
-    source += count > 0 ? `;${prelude}for(;;)switch(at){case 0:` : `;${prelude}{`;
+    source += count > 0 ? `;for(;;)switch(at){case 0:` : `;{`;
     for (let at = 0; at < statements.length; at++) source += this.statement(statements[at]);
     return `${source}}}`;
   }
@@ -93,7 +91,7 @@ class Writer {
   private statement(statement: Statement): string {
     switch (statement.kind) {
       case "set":
-        return `v${statement.variable.value}=${this.value(statement.value)};`;
+        return `v${statement.target.value}=${this.value(statement.value)};`;
       case "call":
         return this.call(statement);
       case "label":
@@ -103,7 +101,7 @@ class Writer {
         return statement.condition ? `if(${this.value(statement.condition, true)})${jump}` : jump;
       }
       case "store": {
-        const { place } = statement;
+        const place = statement.target;
         const value = this.value(statement.value);
         return isFixedWord(place)
           ? `W[${place.offset >> 2}]=${value};`
@@ -179,24 +177,15 @@ function isFixedWord({ size, address, offset }: Access): boolean {
   return size === 4 && address.kind === "constant" && address.value === 0 && offset % 4 === 0;
 }
 
-/** A function's own count of its calls. */
-export interface Counter {
-  calls: number;
-}
-
 /** The source of a function that is given `values`, and returns the procedure's. */
-export function writeJavaScript(
-  procedure: Procedure,
-  scope: Scope,
-  counter?: Counter,
-): { source: string; values: unknown[] } {
+export function writeJavaScript(procedure: Procedure, scope: Scope): { source: string; values: unknown[] } {
   const writer = new Writer(procedure, scope);
-  const body = writer.write(counter ? "C.calls++;" : "");
+  const body = writer.write();
   // The brackets tell V8 not to parse the function twice.
-  return { source: `(function(C,${writer.names}){"use strict";return(${body})})`, values: [counter, ...writer.values] };
+  return { source: `(function(${writer.names}){"use strict";return(${body})})`, values: writer.values };
 }
 
-export function compileJavaScript(procedure: Procedure, scope: Scope, counter?: Counter): Compiled {
-  const { source, values } = writeJavaScript(procedure, scope, counter);
+export function compileJavaScript(procedure: Procedure, scope: Scope): Compiled {
+  const { source, values } = writeJavaScript(procedure, scope);
   return new Function(`return${source}`)()(...values);
 }

@@ -96,6 +96,23 @@ export class CodeDecoder {
     return Math.min(reader.unsigned(), reader.unsigned(), MAX_LOCALS);
   }
 
+  /** The functions that one calls by name, found without making its tree. Undefined if it has any other site. */
+  callees(index: number): number[] | undefined {
+    const reader = new ByteReader(recordAt(this.image.code, index));
+    const found: number[] = [];
+    reader.unsigned();
+    reader.unsigned();
+    while (reader.remaining > 0) {
+      const code = reader.unsigned();
+      const shape = this.shapes[code];
+      const value = shape & HAS_VALUE ? reader.signed() : 0;
+      if (shape & HAS_CHILDREN) reader.unsigned();
+      if (shape === (HAS_VALUE | HAS_CHILDREN)) found.push(value);
+      else if (shape === undefined || this.traits[code].hasSite) return undefined;
+    }
+    return found;
+  }
+
   /** Every index in the result is in range. Whether operations have the right operands is for their rows to say. */
   decode(index: number): FunctionCode {
     const reader = new ByteReader(recordAt(this.image.code, index));

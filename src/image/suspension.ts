@@ -12,6 +12,7 @@ export interface Traits {
 }
 
 const STACK_OPERATION = /^(stack|!push|!pull|@(push|pull|stk.*|call|glk|catch|throw|tailcall))$/;
+const MOVES_MEMORY = /^@(malloc|setmemsize)$/;
 const ONLY_READS =
   /^(number|local|global|attribute|property|#checkedIndex|!(plus|minus|unaryminus|times|divide|modulo|bitwise.*|not|and|or|eq|ne|[gl][te]|alternative|lookup.*|property.*|in|notin|ofclass|metaclass|parent|child|sibling))$/;
 
@@ -30,7 +31,7 @@ export function alwaysSuspends(op: string): boolean {
 
 export function traitsOf(op: string, wordSize: WordSize): Traits {
   return {
-    hasSite: op === "call" || alwaysSuspends(op),
+    hasSite: op === "call" || alwaysSuspends(op) || MOVES_MEMORY.test(op),
     usesStack: STACK_OPERATION.test(op) || (op[0] === "@" && wordSize === 2),
     changes: !ONLY_READS.test(op),
   };

@@ -1,7 +1,7 @@
 // Collects a procedure's statements. What cannot be reached is dropped as it comes.
 
 import { expression, mayFault, not, type Operand, variable } from "./expressions.js";
-import type { Access, Call, Callee, Expression, Label, Procedure, Site, Statement, Variable } from "./nodes.js";
+import type { Access, Callee, Expression, Label, Procedure, Site, Statement, Variable } from "./nodes.js";
 
 export class Builder {
   statements: Statement[] = [];
@@ -42,11 +42,11 @@ export class Builder {
   }
 
   set(target: Variable, value: Operand): void {
-    if (value !== target) this.emit({ kind: "set", variable: target, value: expression(value) });
+    if (value !== target) this.emit({ kind: "set", target, value: expression(value) });
   }
 
-  store(place: Access, value: Operand): void {
-    this.emit({ kind: "store", place, value: expression(value) });
+  store(target: Access, value: Operand): void {
+    this.emit({ kind: "store", target, value: expression(value) });
   }
 
   /** Evaluates an expression now. */
@@ -70,8 +70,9 @@ export class Builder {
 
   invoke(callee: Callee, operands: readonly Operand[], site?: Site): Variable {
     const result = this.temporary();
-    const call: Call = { kind: "call", callee, operands: operands.map(expression), result, site };
-    this.emit(call);
+    const values = new Array<Expression>(operands.length);
+    for (let i = 0; i < values.length; i++) values[i] = expression(operands[i]);
+    this.emit({ kind: "call", callee, operands: values, result, site });
     return result;
   }
 
@@ -100,7 +101,7 @@ export class Builder {
       }
     }
     this.isReachable = true;
-    this.places[label] = statements.push({ kind: "label", label }) - 1;
+    this.places[label] = statements.push({ kind: "label", condition: undefined, label }) - 1;
   }
 
   jump(label: Label): void {
@@ -116,7 +117,7 @@ export class Builder {
 
   /** With no value, the procedure is unwinding. */
   return(value: Operand | undefined): void {
-    this.emit({ kind: "return", value: value === undefined ? undefined : expression(value) });
+    this.emit({ kind: "return", target: undefined, value: value === undefined ? undefined : expression(value) });
     this.isReachable = false;
   }
 

@@ -58,7 +58,7 @@ function withConstant(operator: Operator, left: Expression, value: number): Expr
       return value === 0 ? left : undefined;
     case "equal": {
       const opposite = value === 0 && left.kind === "operation" && OPPOSITES[left.operator];
-      return opposite ? { kind: "operation", operator: opposite, left: left.left, right: left.right } : undefined;
+      return opposite ? operate(opposite, left.left, left.right) : undefined;
     }
     case "and":
       if (value === 0 && !mayFault(left)) return ZERO;
@@ -78,7 +78,7 @@ export function operate(operator: Operator, left: Expression, right: Expression)
   } else if (left.kind === "constant" && operator === "subtract" && isSum(right)) {
     return subtract(left.value - right.right.value, right.left);
   }
-  return { kind: "operation", operator, left, right };
+  return { kind: "operation", operator, apply: OPERATORS[operator], left, right };
 }
 
 function binary(operator: Operator): (left: Operand, right: Operand) => Expression {

@@ -3,18 +3,16 @@
 
 import { Builder } from "./builder.js";
 import { load, operate, read, variable } from "./expressions.js";
-import type { Access, Call, Callee, Expression, Label, Procedure, Site, Statement, Variable } from "./nodes.js";
-import { targetOf } from "./nodes.js";
+import type { Access, Call, Expression, Label, Procedure, Site, Statement, Variable } from "./nodes.js";
 
-/** Gives the procedure to put in place of a call, if any. `depth` counts the inlined calls that it is within. */
-export type InliningPolicy = (callee: Callee, isInLoop: boolean, depth: number) => Procedure | undefined;
-
-/** What inlining needs to know of a procedure. */
-interface Facts {
-  readonly isAssigned: Uint8Array;
-  /** For each statement. */
-  readonly isInLoop: Uint8Array;
+/** A procedure to put in place of a call, and the policy for the calls that it makes in turn. */
+export interface Inlined {
+  readonly procedure: Procedure;
+  readonly policy: InliningPolicy;
 }
+
+/** Is given a call, and its position among its procedure's statements. */
+export type InliningPolicy = (call: Call, at: number) => Inlined | undefined;
 
 /** How one copy of a procedure fits into the whole. */
 interface Copy {
@@ -23,22 +21,17 @@ interface Copy {
   readonly firstLabel: Label;
   /** Variables from here on are free for the calls that it makes. */
   readonly firstFree: number;
+  readonly policy: InliningPolicy;
   /** What becomes of a `return`. */
   leave(value: Expression | undefined): void;
 }
 
-function factsOf({ statements, variables, labels }: Procedure): Facts {
-  const facts = { isAssigned: new Uint8Array(variables), isInLoop: new Uint8Array(statements.length) };
-  const places = new Int32Array(labels).fill(-1);
+function isAssigned({ statements }: Procedure, parameter: number): boolean {
   for (let at = 0; at < statements.length; at++) {
     const statement = statements[at];
-    if (statement.kind === "label") places[statement.label] = at;
-    else if (statement.kind === "set") facts.isAssigned[statement.variable.value] = 1;
-    else if (statement.kind === "call" && statement.result) facts.isAssigned[statement.result.value] = 1;
-    const target = targetOf(statement);
-    if (target >= 0 && places[target] >= 0) facts.isInLoop.fill(1, places[target], at);
+    if (statement.kind === "set" && statement.target.value === parameter) return true;
   }
-  return facts;
+  return false;
 }
 
 function substitute(value: Expression, values: Copy["values"]): Expression {
@@ -52,26 +45,30 @@ function substitute(value: Expression, values: Copy["values"]): Expression {
   return value.kind === "read" ? read(value.size, address) : load(value.size, value.offset, address);
 }
 
-export class Inliner {
-  private readonly known = new Map<Procedure, Facts>();
-  private out = new Builder(0);
-  private variables = 0;
-  private policy: InliningPolicy = () => undefined;
+export function inline(procedure: Procedure, policy: InliningPolicy): Procedure {
+  return new Inliner(procedure).copy(policy);
+}
 
-  inline(procedure: Procedure, policy: InliningPolicy): Procedure {
-    const out = new Builder(0);
-    this.out = out;
-    this.policy = policy;
-    this.variables = procedure.variables;
-    const leave = (value: Expression | undefined): void => out.return(value);
-    const copy = { values: undefined, firstLabel: this.labelsFor(procedure), firstFree: procedure.variables, leave };
-    this.copyBody(procedure, copy, false, 0);
-    return { ...out.procedure(procedure.name, procedure.parameters, procedure.zeroed), variables: this.variables };
+class Inliner {
+  private readonly out = new Builder(0);
+  private variables: number;
+
+  constructor(private readonly whole: Procedure) {
+    this.variables = whole.variables;
   }
 
-  private factsOf(procedure: Procedure): Facts {
-    if (!this.known.has(procedure)) this.known.set(procedure, factsOf(procedure));
-    return this.known.get(procedure) as Facts;
+  copy(policy: InliningPolicy): Procedure {
+    const { out, whole } = this;
+    const leave = (value: Expression | undefined): void => out.return(value);
+    this.copyBody(whole, {
+      values: undefined,
+      firstLabel: this.labelsFor(whole),
+      firstFree: whole.variables,
+      policy,
+      leave,
+    });
+    const { name, parameters, zeroed, labels, statements } = out.procedure(whole.name, whole.parameters, whole.zeroed);
+    return { name, parameters, zeroed, variables: this.variables, labels, statements };
   }
 
   private labelsFor({ labels }: Procedure): Label {
@@ -80,14 +77,13 @@ export class Inliner {
     return first;
   }
 
-  private copyBody(procedure: Procedure, copy: Copy, isInLoop: boolean, depth: number): void {
+  private copyBody(procedure: Procedure, copy: Copy): void {
     const { statements } = procedure;
-    const inLoop = this.factsOf(procedure).isInLoop;
     for (let at = 0; at < statements.length; at++) {
       const statement = statements[at];
       if (statement.kind === "label") this.out.place(copy.firstLabel + statement.label);
       else if (!this.out.isReachable) continue;
-      else if (statement.kind === "call") this.copyCall(statement, copy, isInLoop || inLoop[at] === 1, depth);
+      else if (statement.kind === "call") this.copyCall(statement, copy, copy.policy(statement, at));
       else this.copyStatement(statement, copy);
     }
   }
@@ -100,24 +96,23 @@ export class Inliner {
       out.branch(statement.condition && substitute(statement.condition, values), copy.firstLabel + statement.label);
     } else if (!values) out.emit(statement);
     else if (statement.kind === "set") {
-      out.set(values[statement.variable.value] as Variable, substitute(statement.value, values));
-    } else out.store(substitute(statement.place, values) as Access, substitute(statement.value, values));
+      out.set(values[statement.target.value] as Variable, substitute(statement.value, values));
+    } else out.store(substitute(statement.target, values) as Access, substitute(statement.value, values));
   }
 
-  private copyCall(original: Call, copy: Copy, isInLoop: boolean, depth: number): void {
+  private copyCall(original: Call, copy: Copy, inlined: Inlined | undefined): void {
     const { out } = this;
     const call = copy.values ? renamed(original, copy.values, copy.firstLabel) : original;
-    const callee = this.policy(call.callee, isInLoop, depth);
-    if (!callee) {
+    if (!inlined) {
       out.emit(call);
       return;
     }
-    const { isAssigned } = this.factsOf(callee);
+    const { procedure: callee, policy } = inlined;
     const values = new Array<Expression>(callee.variables);
     let free = copy.firstFree;
     for (let i = 0; i < values.length; i++) {
       const given = i < callee.parameters ? call.operands[i] : undefined;
-      if (given && !isAssigned[i] && (given.kind === "constant" || given.kind === "variable")) values[i] = given;
+      if ((given?.kind === "constant" || given?.kind === "variable") && !isAssigned(callee, i)) values[i] = given;
       else {
         values[i] = variable(free++);
         if (i < callee.zeroed) out.set(values[i] as Variable, given ?? 0);
@@ -132,7 +127,7 @@ export class Inliner {
       else if (value && (call.result || value.kind !== "constant")) out.set(call.result ?? variable(free), value);
       out.jump(!value && call.site ? call.site.leaveFor : end);
     };
-    this.copyBody(callee, { values, firstLabel: this.labelsFor(callee), firstFree: free, leave }, isInLoop, depth + 1);
+    this.copyBody(callee, { values, firstLabel: this.labelsFor(callee), firstFree: free, policy, leave });
     out.place(end);
   }
 }

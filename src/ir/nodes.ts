@@ -21,6 +21,8 @@ export interface Variable {
 export interface Operation {
   readonly kind: "operation";
   readonly operator: Operator;
+  /** The operator's definition. */
+  readonly apply: (left: number, right: number) => number;
   readonly left: Expression;
   /** An operator of one operand ignores this. */
   readonly right: Expression;
@@ -76,18 +78,19 @@ export interface Branch {
 /** To the arena. */
 export interface Store {
   readonly kind: "store";
-  readonly place: Access;
+  readonly target: Access;
   readonly value: Expression;
 }
 
+/** Fields that are always undefined give the statements only three shapes between them, which V8 is quicker with. */
 export type Statement =
-  | { readonly kind: "set"; readonly variable: Variable; readonly value: Expression }
+  | { readonly kind: "set"; readonly target: Variable; readonly value: Expression }
   | Store
   | Call
-  | { readonly kind: "label"; readonly label: Label }
+  | { readonly kind: "label"; readonly condition: undefined; readonly label: Label }
   | Branch
   /** With no value, the procedure is unwinding. */
-  | { readonly kind: "return"; readonly value: Expression | undefined };
+  | { readonly kind: "return"; readonly target: undefined; readonly value: Expression | undefined };
 
 export interface Procedure {
   /** Ours, never the story's. */

@@ -15,7 +15,8 @@ export function labelPlaces({ statements, labels }: Procedure): Int32Array {
 export function retargeted(statement: Statement, label: Label): Statement {
   if (statement.kind === "branch") return { kind: "branch", condition: statement.condition, label };
   if (statement.kind !== "call" || !statement.site) return statement;
-  return { ...statement, site: { ...statement.site, leaveFor: label } };
+  const { callee, operands, result, site } = statement;
+  return { kind: "call", callee, operands, result, site: { id: site.id, variable: site.variable, leaveFor: label } };
 }
 
 export function prune(procedure: Procedure): Procedure {
@@ -56,5 +57,6 @@ export function prune(procedure: Procedure): Procedure {
     const target = targetOf(kept[at]);
     if (target >= 0 && merged[target] !== target) kept[at] = retargeted(kept[at], merged[target]);
   }
-  return { ...procedure, statements: kept };
+  const { name, parameters, zeroed, variables, labels } = procedure;
+  return { name, parameters, zeroed, variables, labels, statements: kept };
 }

@@ -1,25 +1,28 @@
-// A story's functions. Each is built when it is first called and runs as JavaScript, until it has earned WebAssembly.
+// A story's functions. Each is built when it is first called, and interpreted until it has earned WebAssembly. Where
+// it cannot have that, it is compiled to JavaScript at once.
 
 import { FileError, StoryFault } from "../base/errors.js";
 import { DIRECT_ARGUMENTS, LOOKUP_ENTRIES, MOST_FUNCTIONS, Register } from "../codegen/arena-layout.js";
 import type { CodeSource } from "../codegen/code-source.js";
 import type { StoryFunction } from "../codegen/function-builder.js";
-import { type Compiled, compileJavaScript, type Scope } from "../codegen/javascript.js";
+import { compileJavaScript, type Scope } from "../codegen/javascript.js";
 import { CodeContext } from "../codegen/routine.js";
 import type { Image } from "../image/image.js";
+import type { Compiled } from "../ir/interpreter.js";
 import type { Procedure } from "../ir/nodes.js";
 import type { Arena } from "./arena.js";
 import { ENTRY, type Frame } from "./call-chain.js";
-import { type Unit, WasmTier } from "./wasm-tier.js";
+import { WasmTier } from "./wasm-tier.js";
 
-export type BackEnd = "JavaScript" | "WebAssembly";
+export type BackEnd = "interpreter" | "JavaScript" | "WebAssembly";
 
 /** These are for tests. */
 export interface TierOptions {
-  /** Runs no story code as JavaScript. */
+  /** Compiles each function to WebAssembly before it first runs. */
   readonly eager?: boolean | undefined;
-  /** Scales how long code stays in JavaScript. */
+  /** Scales how long code is interpreted. */
   readonly patience?: number | undefined;
+  readonly withoutWasm?: boolean | undefined;
   readonly onCompile?: ((backEnd: BackEnd, index: number) => void) | undefined;
 }
 
@@ -43,7 +46,7 @@ export class CompiledCode {
   private scope!: Scope;
   private tier: WasmTier | undefined;
   private built!: Map<number, StoryFunction>;
-  private units!: Map<number, Unit>;
+  private started!: Set<number>;
   private functions!: (Compiled | undefined)[];
   private resumptions!: Map<number, Compiled>;
   private resumedStatements = 0;
@@ -98,7 +101,7 @@ export class CompiledCode {
 
   /** Moves to WebAssembly whatever has earned that. */
   review(): void {
-    this.tier?.review(this.options.patience ?? 1);
+    this.tier?.review();
   }
 
   private startAfresh(): void {
@@ -107,7 +110,7 @@ export class CompiledCode {
     const routines = new Map<Procedure, Compiled>();
     this.context = new CodeContext(image, arena.layout);
     this.built = new Map();
-    this.units = new Map();
+    this.started = new Set();
     this.functions = new Array(image.functionFlags.length).fill(undefined);
     this.resumptions = new Map();
     // An entry of zeros would pass for the value 0.
@@ -130,7 +133,7 @@ export class CompiledCode {
       },
     };
     const wantsWasm = arena.wasmMemory && !this.supply.instrument;
-    this.tier = wantsWasm ? new WasmTier(image, arena, this.scope, this.units) : undefined;
+    this.tier = wantsWasm ? new WasmTier(image, arena, this.scope, this.options.patience ?? 1) : undefined;
   }
 
   private noteIndex(entry: number, value: number, index: number): void {
@@ -159,11 +162,9 @@ export class CompiledCode {
   }
 
   private compiled(index: number): Compiled {
-    if (!this.units.has(index)) {
-      const use = (compiled: Compiled): void => this.setFunction(index, compiled);
-      const unit = { index, isResumed: false, procedure: this.build(index).procedure, calls: 0, use };
-      this.start(unit);
-      this.units.set(index, unit);
+    if (!this.started.has(index)) {
+      this.start(index, false, this.build(index).procedure, (compiled) => this.setFunction(index, compiled));
+      this.started.add(index);
     }
     return this.functions[index] as Compiled;
   }
@@ -175,28 +176,29 @@ export class CompiledCode {
     const procedure = this.build(index).resumption(site);
     this.supply.charge(WORK_PER_STATEMENT * procedure.statements.length);
     this.resumedStatements += procedure.statements.length;
-    const isKept = this.resumedStatements <= MOST_RESUMED_STATEMENTS;
-    if (!isKept) this.resumptions.clear();
-    this.start(
-      { index, isResumed: true, procedure, calls: 0, use: (compiled) => this.resumptions.set(key, compiled) },
-      isKept,
-    );
+    if (this.resumedStatements > MOST_RESUMED_STATEMENTS) return this.asJavaScript(index, true, procedure);
+    this.start(index, true, procedure, (compiled) => this.resumptions.set(key, compiled));
     return this.resumptions.get(key) as Compiled;
   }
 
-  private start(unit: Unit, mayMove = true): void {
-    const { index, procedure, isResumed, use } = unit;
+  /** `use` is called now, and again if the code moves. */
+  private start(index: number, isResumed: boolean, procedure: Procedure, use: (compiled: Compiled) => void): void {
     const { onCompile, eager } = this.options;
-    const { instrument } = this.supply;
+    if (!this.tier?.canCompile(procedure)) {
+      use(this.asJavaScript(index, isResumed, procedure));
+      return;
+    }
     const moved = (compiled: Compiled): void => {
       onCompile?.("WebAssembly", index);
       use(compiled);
     };
-    if (eager && mayMove && this.tier?.compile([{ ...unit, use: moved }])) return;
-    const compiled = compileJavaScript(procedure, this.scope, unit);
-    onCompile?.("JavaScript", index);
-    use(instrument ? instrument(index, compiled, isResumed) : compiled);
-    unit.use = moved;
-    if (mayMove) this.tier?.offer(unit);
+    use(this.tier.adopt(isResumed ? undefined : index, procedure, moved));
+    if (!eager || !this.tier.compileAll()) onCompile?.("interpreter", index);
+  }
+
+  private asJavaScript(index: number, isResumed: boolean, procedure: Procedure): Compiled {
+    const compiled = compileJavaScript(procedure, this.scope);
+    this.options.onCompile?.("JavaScript", index);
+    return this.supply.instrument?.(index, compiled, isResumed) ?? compiled;
   }
 }

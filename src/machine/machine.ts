@@ -32,9 +32,9 @@ const FRAME_WORK = 100;
 /** A story with less code than this is not worth the address space, since V8 soon optimises all of it. */
 const LEAST_CODE_FOR_WASM = 4 * 1024;
 
-function wantsWasm({ code, storyFile }: Image, { eager, patience }: TierOptions): boolean {
-  if (patience !== undefined) return patience < Number.POSITIVE_INFINITY;
-  return eager === true || (storyFile ?? code).bytes.length >= LEAST_CODE_FOR_WASM;
+function wantsWasm({ code, storyFile }: Image, { eager, patience, withoutWasm }: TierOptions): boolean {
+  if (withoutWasm) return false;
+  return eager === true || patience !== undefined || (storyFile ?? code).bytes.length >= LEAST_CODE_FOR_WASM;
 }
 
 export class Machine implements MachineCore {

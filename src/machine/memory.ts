@@ -67,7 +67,7 @@ export class Memory {
   /** In the story's own order. */
   readonly initialBytes: Uint8Array;
   readonly initial: MemoryState;
-  readonly view: DataView;
+  readonly view: MemoryView;
   readonly zeroPage: Page = new Int32Array(PAGE_WORDS);
   private writesEnd = Number.POSITIVE_INFINITY;
   private readonly touched: number[] = [];
@@ -85,7 +85,7 @@ export class Memory {
   ) {
     const { memorySize, ramStart } = image.layout;
     this.ramStart = ramStart;
-    this.view = viewOf(this, arena) as DataView;
+    this.view = viewOf(this, arena);
     this.setSize(memorySize);
     this.initialBytes = initialBytesOf(image);
     const { top } = arena.layout;
@@ -192,10 +192,10 @@ export class Memory {
     const changed: number[] = [];
     for (let i = 0; i < touched.length; i++) {
       const page = touched[i];
-      if (this.differs(page, 0)) changed.push(page);
+      changed.push(page);
       // A write that starts in one page may end in the first word of the next.
       const isNextClosed = bytes[layout.pages + page + 1] === PageState.closed;
-      if (isNextClosed && this.differs(page + 1, PAGE_WORDS - 1)) changed.push(page + 1);
+      if (isNextClosed && this.firstWordDiffers(page + 1)) changed.push(page + 1);
     }
     this.closePages();
     if (changed.length > 0) this.state = { size: this.size, pages: this.withCopiesOf(changed) };
@@ -233,13 +233,9 @@ export class Memory {
     if (page < pages.length) this.arena.words.set(pages[page], this.startOf(page));
   }
 
-  private differs(page: number, from: number): boolean {
-    const { words } = this.arena;
-    if (page >= this.state.pages.length) return false;
-    const old = this.state.pages[page];
-    const start = this.startOf(page);
-    for (let i = from; i < PAGE_WORDS; i++) if (old[i] !== words[start + i]) return true;
-    return false;
+  private firstWordDiffers(page: number): boolean {
+    const { pages } = this.state;
+    return page < pages.length && pages[page][PAGE_WORDS - 1] !== this.arena.words[this.startOf(page) + PAGE_WORDS - 1];
   }
 
   /**

@@ -1,164 +1,197 @@
-// Moves a busy story's functions from JavaScript to WebAssembly, a batch at a time.
+// Interprets a story's code, and moves what is busy to WebAssembly a batch at a time.
 //
 // A story is hundreds of functions, each a little warm. V8 takes seconds to optimise them all as JavaScript, and runs
 // them slowly until then, where WebAssembly is quick from its first call. But a batch has a cost of its own, so it
-// waits until its functions have spent about that long in JavaScript. Both kinds of code share all state, and so a
-// batch can arrive in the middle of a turn.
+// waits until its functions have spent about that long in the interpreter. Both share all state, and so a batch can
+// arrive in the middle of a turn.
 
-import { type WasmTable, wasm } from "../base/web-assembly.js";
-import { DIRECT_ARGUMENTS, Register } from "../codegen/arena-layout.js";
-import type { Compiled, Counter, Scope } from "../codegen/javascript.js";
-import { type HelperImport, type Member, ModuleWriter } from "../codegen/wasm/module.js";
+import { Register } from "../codegen/arena-layout.js";
+import type { Scope } from "../codegen/javascript.js";
+import type { Member } from "../codegen/wasm/module.js";
 import type { Image } from "../image/image.js";
 import { Builder } from "../ir/builder.js";
-import { variable } from "../ir/expressions.js";
-import { Inliner, type InliningPolicy } from "../ir/inline.js";
-import type { Procedure } from "../ir/nodes.js";
+import { load, variable } from "../ir/expressions.js";
+import { type InliningPolicy, inline } from "../ir/inline.js";
+import { type Compiled, Interpreted, type Surroundings } from "../ir/interpreter.js";
+import type { Callee, Label, Procedure } from "../ir/nodes.js";
 import type { Arena } from "./arena.js";
+import { WasmLinker } from "./wasm-linker.js";
 
-/** A function, or a form that resumes one. */
-export interface Unit extends Counter {
-  readonly index: number;
-  readonly isResumed: boolean;
-  readonly procedure: Procedure;
+/** A function, or a form that carries one on from the middle. */
+interface Unit extends Member {
+  readonly interpreted: Interpreted;
   use(compiled: Compiled): void;
 }
 
-// Costs are in statements run as JavaScript.
-const COST_OF_BATCH = 200_000;
-const COST_PER_STATEMENT = 40;
-/** A function that has been called less is left for a later batch. */
-const LEAST_CALLS = 4;
+// Costs are in statements interpreted.
+const COST_OF_BATCH = 10_000;
+const COST_PER_STATEMENT = 2;
+/** A function whose statements have run less often than this, on average, is left for a later batch. */
+const LEAST_RUNS = 0.5;
+const LONGEST_INTERPRETED_CALL = 20_000;
 /** V8 refuses a function with over 50,000 locals, and takes seconds to compile one much larger than this. */
 const MOST_STATEMENTS = 40_000;
 
-// Sizes are in statements. Code in a loop or in a short function is the likeliest to be busy.
-const ALWAYS_INLINED = 8;
-const LARGEST_INLINED = 30;
-const SHORT_FUNCTION = 60;
-const MOST_INLINED = 300;
-const DEEPEST_INLINED = 4;
+/** A call is inlined if it has been made this often for each statement that it adds. */
+const CALLS_PER_INLINED_STATEMENT = 1;
+/** A routine of this size is little longer than a call of it, and is inlined wherever it is called more than rarely. */
+const SMALL_ROUTINE = 10;
+const RARELY = 4;
+const LARGEST_INLINED = 40;
+const MOST_INLINED = 200;
 
-type Helper = (...values: number[]) => number;
-
-/** The table's first entry stands for every function that is not in it. */
-function slowCall(): Member {
-  const ir = new Builder(DIRECT_ARGUMENTS);
-  ir.return(ir.helper("callSlowly", [0, 1, 2, 3, 4].map(variable)));
-  return { index: undefined, procedure: ir.procedure("callSlowly", DIRECT_ARGUMENTS) };
-}
-
-export class WasmTier {
+export class WasmTier implements Surroundings {
+  readonly view: DataView;
+  readonly patience: number;
   private waiting: Unit[] = [];
-  private table: WasmTable | undefined;
-  private readonly inliner = new Inliner();
+  /** All that has been interpreted: functions by their index, and anything by its procedure. */
+  private readonly known = new Map<number | Procedure, Interpreted>();
+  private readonly continuations = new Map<Interpreted, Map<Label, Compiled>>();
+  private readonly linker: WasmLinker;
+  private readonly readers: readonly Compiled[];
 
   constructor(
-    private readonly image: Image,
+    image: Image,
     private readonly arena: Arena,
     private readonly scope: Scope,
-    /** The functions that have been called, by index. */
-    private readonly called: ReadonlyMap<number, Unit>,
-  ) {}
-
-  offer(unit: Unit): void {
-    if (unit.procedure.statements.length <= MOST_STATEMENTS) this.waiting.push(unit);
+    /** Scales the costs. */
+    private readonly reluctance: number,
+  ) {
+    this.view = arena.view;
+    this.patience = reluctance * LONGEST_INTERPRETED_CALL;
+    this.linker = new WasmLinker(arena, scope, image.layout.memorySize);
+    this.readers = ["byte", "short", "long"].map((name) => scope.helper(name) as Compiled);
   }
 
-  review(patience: number): void {
+  canCompile({ statements }: Procedure): boolean {
+    return statements.length <= MOST_STATEMENTS;
+  }
+
+  /** Gives the interpreted form. `use` is given the compiled one, if there ever is one. */
+  adopt(index: number | undefined, procedure: Procedure, use: Unit["use"]): Compiled {
+    const interpreted = this.interpreted(procedure);
+    if (index !== undefined) this.known.set(index, interpreted);
+    this.waiting.push({ index, procedure, interpreted, use });
+    return interpreted.run;
+  }
+
+  review(): void {
     const { waiting } = this;
-    let spent = 0;
-    let cost = COST_OF_BATCH;
+    let balance = -this.reluctance * COST_OF_BATCH;
     for (let i = 0; i < waiting.length; i++) {
-      const { calls, procedure } = waiting[i];
-      if (calls < LEAST_CALLS) continue;
-      spent += calls * procedure.statements.length;
-      cost += COST_PER_STATEMENT * procedure.statements.length;
+      const { interpreted, procedure } = waiting[i];
+      if (isWarm(waiting[i]))
+        balance += interpreted.steps - this.reluctance * COST_PER_STATEMENT * procedure.statements.length;
     }
-    if (!(spent > patience * cost)) return;
-    if (this.compile(waiting.filter(({ calls }) => calls >= LEAST_CALLS))) {
-      this.waiting = waiting.filter(({ calls }) => calls < LEAST_CALLS);
-    } else for (const unit of waiting) unit.calls = 0;
+    if (balance > 0) this.compile(isWarm);
   }
 
-  /** False if the story is near the end of the stack, or the process of its memory. JavaScript carries on meanwhile. */
-  compile(units: readonly Unit[]): boolean {
-    if (units.some(({ procedure }) => procedure.statements.length > MOST_STATEMENTS)) return false;
+  compileAll(): boolean {
+    return this.compile(() => true);
+  }
+
+  read(size: number, address: number): number {
+    return this.readers[size >> 1](address);
+  }
+
+  at(index: number): Compiled {
+    return this.scope.at(index);
+  }
+
+  find(callee: Extract<Callee, { kind: "helper" | "routine" }>): Compiled {
+    return callee.kind === "routine"
+      ? this.interpreted(callee.procedure).run
+      : (this.scope.helper(callee.name) as Compiled);
+  }
+
+  isUnwinding(): boolean {
+    return this.arena.words[Register.unwinding] !== 0;
+  }
+
+  takeOver(interpreted: Interpreted, label: Label, variables: readonly number[]): number | undefined {
+    const forms = this.continuations.get(interpreted) ?? new Map<Label, Compiled>();
+    const { passed } = this.arena.layout;
+    if (!forms.has(label)) {
+      const procedure = enteredAt(interpreted.procedure, label, passed);
+      const unit = {
+        index: undefined,
+        procedure,
+        interpreted,
+        use: (compiled: Compiled) => forms.set(label, compiled),
+      };
+      this.continuations.set(interpreted, forms);
+      this.known.set(procedure, interpreted);
+      this.waiting.push(unit);
+      this.compile((each) => each.interpreted === interpreted || isWarm(each));
+    }
+    this.arena.words.set(variables, passed >> 2);
+    return forms.get(label)?.(0, 0, 0, 0, 0);
+  }
+
+  private interpreted(procedure: Procedure): Interpreted {
+    let interpreted = this.known.get(procedure);
+    if (!interpreted) {
+      interpreted = new Interpreted(procedure, this);
+      this.known.set(procedure, interpreted);
+    }
+    return interpreted;
+  }
+
+  /** False if the story is near the end of the stack, or the process of its memory. The interpreter carries on. */
+  private compile(isChosen: (unit: Unit) => boolean): boolean {
+    const batch = this.waiting.filter(isChosen);
     try {
-      this.install(units);
+      const functions = this.linker.link(batch, (procedure) => this.prepare(procedure));
+      for (const [position, { use }] of batch.entries()) use(functions[position]);
+      this.waiting = this.waiting.filter((unit) => !isChosen(unit));
       return true;
     } catch (error) {
-      if (error instanceof RangeError) return false;
-      throw error;
+      if (!(error instanceof RangeError)) throw error;
+      for (const { interpreted } of batch) interpreted.steps = 0;
+      return false;
     }
   }
 
-  private install(units: readonly Unit[]): void {
-    const { Table, Module, Instance } = wasm as NonNullable<typeof wasm>;
-    const { arena } = this;
-    const table = this.table ?? new Table({ initial: 0, element: "anyfunc" });
-    const members: Member[] = this.table ? [] : [slowCall()];
-    const first = table.length + members.length;
-    for (const { index, isResumed, procedure } of units)
-      members.push({ index: isResumed ? undefined : index, procedure });
-    const writer = new ModuleWriter({
-      layout: arena.layout,
-      leastMemory: this.image.layout.memorySize,
-      firstSlot: table.length,
-      members,
-      prepare: (procedure) => this.inliner.inline(procedure, this.policyFor(procedure)),
-    });
-    const module = new Module(writer.write());
-    table.grow(members.length);
-    const helpers = writer.helpers.map((helper) => this.adapted(helper));
-    new Instance(module, { helpers, machine: { memory: arena.wasmMemory, table } });
-    this.table = table;
-    for (const [position, { index, isResumed, use }] of units.entries()) {
-      use(table.get(first + position) as Compiled);
-      if (!isResumed) arena.words[(arena.layout.slots >> 2) + index] = first + position;
-    }
-  }
-
-  private policyFor(host: Procedure): InliningPolicy {
-    const isShort = host.statements.length <= SHORT_FUNCTION;
+  private prepare(procedure: Procedure): Procedure {
+    const host = this.known.get(procedure);
+    if (!host) return procedure;
+    const least = this.reluctance * CALLS_PER_INLINED_STATEMENT;
     let left = MOST_INLINED;
-    return (callee, isInLoop, depth) => {
-      const procedure =
-        callee.kind === "routine"
-          ? callee.procedure
-          : callee.kind === "function"
-            ? this.called.get(callee.index)?.procedure
-            : undefined;
-      if (!procedure || procedure === host || depth >= DEEPEST_INLINED) return undefined;
-      const size = procedure.statements.length;
-      if (size <= ALWAYS_INLINED) return procedure;
-      if (!(isInLoop || isShort) || size > Math.min(LARGEST_INLINED, left)) return undefined;
-      left -= size;
-      return procedure;
-    };
+    /** `share` is how many of the caller's calls are those of this copy. A continuation has more statements before. */
+    const policyFor =
+      (caller: Interpreted, share: number, skipped = 0): InliningPolicy =>
+      ({ callee }, at) => {
+        const made = share * caller.counts[at - skipped];
+        const inner =
+          callee.kind === "routine"
+            ? this.known.get(callee.procedure)
+            : callee.kind === "function"
+              ? this.known.get(callee.index)
+              : undefined;
+        const size = inner?.procedure.statements.length ?? 0;
+        if (
+          !inner ||
+          inner === caller ||
+          size > Math.min(left, LARGEST_INLINED) ||
+          !(made > (callee.kind === "routine" && size <= SMALL_ROUTINE ? RARELY : least * size))
+        )
+          return undefined;
+        left -= size;
+        return { procedure: inner.procedure, policy: policyFor(inner, Math.min(1, made / inner.calls)) };
+      };
+    if (!host.counts.some((count) => count > RARELY)) return procedure;
+    return inline(procedure, policyFor(host, 1, procedure.statements.length - host.counts.length));
   }
+}
 
-  /** All imports take the same number of arguments, since V8 compiles a wrapper for each number, in each module. */
-  private adapted({ name, count }: HelperImport): Helper {
-    const { words, layout } = this.arena;
-    const { at } = this.scope;
-    if (name === "callSlowly") return (a, b, c, d, e) => at(words[Register.callee])(a, b, c, d, e);
-    const helper = this.scope.helper(name) as Helper;
-    const forms: readonly Helper[] = [
-      (_a, _b, _c, _d, _e) => helper() | 0,
-      (a, _b, _c, _d, _e) => helper(a) | 0,
-      (a, b, _c, _d, _e) => helper(a, b) | 0,
-      (a, b, c, _d, _e) => helper(a, b, c) | 0,
-      (a, b, c, d, _e) => helper(a, b, c, d) | 0,
-      (a, b, c, d, e) => helper(a, b, c, d, e) | 0,
-    ];
-    return (
-      forms[count] ??
-      ((_a, _b, _c, _d, _e) => {
-        const values: number[] = [];
-        for (let i = 0; i < count; i++) values.push(words[(layout.passed >> 2) + i]);
-        return helper(...values) | 0;
-      })
-    );
-  }
+function isWarm({ interpreted, procedure }: Unit): boolean {
+  return interpreted.steps >= LEAST_RUNS * procedure.statements.length;
+}
+
+/** The form that starts at a label, and finds the values of all its variables in the arena. */
+function enteredAt(procedure: Procedure, label: Label, passed: number): Procedure {
+  const ir = new Builder(procedure.variables);
+  for (let i = 0; i < procedure.variables; i++) ir.set(variable(i), load(4, passed + 4 * i));
+  ir.jump(label);
+  return { ...procedure, parameters: 0, zeroed: 0, statements: ir.statements.concat(procedure.statements) };
 }

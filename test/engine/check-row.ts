@@ -6,7 +6,7 @@ import { buildProgram, type Played, play } from "../support/play.js";
 import { type Row, type RowTable, rowsOf, snippetOf, TIER_OPTIONS, type Tier, type Word } from "./row.js";
 
 export function testRows(rows: readonly Row[], word: Word): void {
-  for (const tier of ["JavaScript", "WebAssembly"] as const) {
+  for (const tier of ["interpreter", "JavaScript", "WebAssembly"] as const) {
     for (const row of rows) test(`${word.bytes * 8}-bit ${tier}: ${row.name}`, () => checkRow(row, word, tier));
   }
 }

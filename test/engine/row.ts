@@ -8,9 +8,10 @@ import type { Snippet } from "../support/notation.js";
 
 export type Tier = BackEnd | "handover";
 
-/** In "handover" a function starts as JavaScript, and moves after a few calls, often in the middle of a turn. */
+/** In "handover" a function starts in the interpreter, and moves after a few steps, often in mid-loop. */
 export const TIER_OPTIONS: Readonly<Record<Tier, MachineOptions>> = {
-  JavaScript: { patience: Number.POSITIVE_INFINITY },
+  interpreter: { patience: Number.POSITIVE_INFINITY },
+  JavaScript: { withoutWasm: true },
   WebAssembly: { eager: true },
   handover: { patience: 0 },
 };

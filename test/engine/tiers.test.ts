@@ -12,9 +12,9 @@ import { expandFunction, type Snippet, toInter } from "../support/notation.js";
 import { buildProgram, play } from "../support/play.js";
 import { TIER_OPTIONS } from "./row.js";
 
-/** Lets a story ask whether the function that it is in runs as WebAssembly. */
+/** Lets a story ask whether WebAssembly is what called for this, and not the interpreter or generated JavaScript. */
 const externals = {
-  tier: () => Number(/wasm:/.test(/^\s*at (\w+\.)?f\d+ .*/m.exec(new Error().stack ?? "")?.[0] ?? "")),
+  tier: () => Number(/wasm:/.test(/^\s*at (\w+\.)?(f\d+|execute) .*/m.exec(new Error().stack ?? "")?.[0] ?? "")),
 };
 const TIER = '(!printnumber (!externalcall "tier" 0))';
 const times = (count: number, body: string): string =>
@@ -107,7 +107,15 @@ test("every tier can recurse deeply, and wait for input down there", () => {
   for (const program of inEveryTier(story)) assert.is(play(program, ["A"]).text, `${(3000 * 3001) / 2 + 65}`);
 });
 
-test("a story stays in JavaScript if it can get no WebAssembly memory", () => {
+test("a first call that goes on for long moves in the middle of its loop, and can then wait for input", () => {
+  const loop = times(100_000, `(!store &x (!plus x 3)) (!if (!eq (!modulo i 49999) 0) { ${TIER} })`);
+  const story = { ...KEYBOARD, main: `${loop} (!print " ") (!printnumber (!plus (Key) x))` };
+  for (const throughSnapshots of [false, true]) {
+    assert.is(play(large(story), ["A"], { externals, throughSnapshots }).text, "011 300065");
+  }
+});
+
+test("a story runs as JavaScript if it can get no WebAssembly memory", () => {
   const api = wasm as NonNullable<typeof wasm>;
   const { Memory } = api;
   Reflect.set(api, "Memory", function refuse() {

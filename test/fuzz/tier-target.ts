@@ -40,7 +40,7 @@ export function tiers(): Target {
     check(mutant) {
       const plain = courseOf(mutant, "JavaScript");
       if (!plain) return false;
-      for (const tier of ["handover", "WebAssembly"] as const) {
+      for (const tier of ["interpreter", "handover", "WebAssembly"] as const) {
         const course = courseOf(mutant, tier);
         if (course) deepStrictEqual(course, plain);
       }

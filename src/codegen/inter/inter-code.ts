@@ -2,7 +2,7 @@
 
 import { CodeDecoder, type DecodedNode } from "../../image/code.js";
 import { FunctionFlag, functionIndex, type Image } from "../../image/image.js";
-import { registers } from "../arena-layout.js";
+import { registers, TALLEST_SHALLOW } from "../arena-layout.js";
 import type { CodeSource } from "../code-source.js";
 import { FunctionBuilder, type Signature, type StoryFunction } from "../function-builder.js";
 import { primitiveRows } from "../primitives/index.js";
@@ -14,6 +14,7 @@ import { type ImageFacts, Lowering } from "./lowering.js";
 /** What code tells the machine of: each function or rule that runs, or only each rule whose conditions hold. */
 export type Marks = "coverage" | "rules";
 
+const DEEPEST_SEARCH = 500;
 const NO_ARGUMENTS: Signature = { parameters: 0, stackArguments: false };
 
 function findNode(node: DecodedNode, matches: (node: DecodedNode) => boolean): DecodedNode | undefined {
@@ -28,6 +29,7 @@ function findNode(node: DecodedNode, matches: (node: DecodedNode) => boolean): D
 export class InterCode implements CodeSource {
   private readonly decoder: CodeDecoder;
   private readonly facts: ImageFacts;
+  private readonly heights: Int8Array;
   private readonly signatures: (Signature | undefined)[];
 
   constructor(
@@ -36,6 +38,7 @@ export class InterCode implements CodeSource {
   ) {
     this.decoder = new CodeDecoder(image);
     this.facts = { rows: primitiveRows(image), glkWrappers: new GlkWrappers(image, this.decoder) };
+    this.heights = new Int8Array(image.functionFlags.length).fill(-1);
     this.signatures = new Array(image.functionFlags.length).fill(undefined);
   }
 
@@ -52,6 +55,7 @@ export class InterCode implements CodeSource {
     if (index === this.signatures.length) return NO_ARGUMENTS;
     this.signatures[index] ??= {
       parameters: this.decoder.parameters(index),
+      isShallow: this.heightOf(index, 0) < TALLEST_SHALLOW,
       stackArguments: (this.image.functionFlags[index] & FunctionFlag.stackArguments) !== 0,
     };
     return this.signatures[index];
@@ -80,6 +84,24 @@ export class InterCode implements CodeSource {
     const write = (): void => ir.discard(isCoverage ? ir.run(cover, [index]) : ir.helper("ruleApplies", [index]));
     new Lowering(ir, this.facts, marked && { node: marked, write }).body(body);
     return ir.finish();
+  }
+
+  /** How many calls deep a function can go, up to `TALLEST_SHALLOW`, which also stands for any that may unwind. */
+  private heightOf(index: number, depth: number): number {
+    const { heights, image } = this;
+    if (!(index >= 0 && index < heights.length) || image.functionFlags[index] & FunctionFlag.suspends)
+      return TALLEST_SHALLOW;
+    if (heights[index] >= 0) return heights[index];
+    // A forged image could chain its functions for as long as it likes.
+    if (depth > DEEPEST_SEARCH) return TALLEST_SHALLOW;
+    heights[index] = TALLEST_SHALLOW;
+    const callees = this.decoder.callees(index);
+    let height = callees ? 0 : TALLEST_SHALLOW;
+    for (let i = 0; callees && i < callees.length && height < TALLEST_SHALLOW; i++) {
+      height = Math.max(height, this.heightOf(callees[i], depth + 1) + 1);
+    }
+    heights[index] = Math.min(height, TALLEST_SHALLOW);
+    return heights[index];
   }
 
   /** Inform puts `if (debug_rules) DB_Rule(rule, number, 0)` at the point where a rule is found to apply. */

@@ -2,7 +2,7 @@
 
 import { add, and, atLeast, below, equal, less, load, or, shiftLeft, subtract } from "../../ir/expressions.js";
 import type { Expression } from "../../ir/nodes.js";
-import { LOOKUP_ENTRIES, registers } from "../arena-layout.js";
+import { LOOKUP_ENTRIES, registers, SPARE_CALLS } from "../arena-layout.js";
 import { type CodeBuilder, routine } from "../routine.js";
 
 function spent(ir: CodeBuilder, work: Expression): Expression {
@@ -14,8 +14,8 @@ function spent(ir: CodeBuilder, work: Expression): Expression {
 function noted(ir: CodeBuilder, index: Expression): Expression {
   const room = ir.hold(subtract(registers.room, 4));
   ir.store(registers.room, room);
-  // The offset is from the spare word, since an address may not be negative.
-  ir.store(load(4, ir.layout.calls - 4, add(room, 4)), index);
+  // An address may not be negative, and the room may.
+  ir.store(load(4, ir.layout.calls - 4 * SPARE_CALLS, add(room, 4 * SPARE_CALLS)), index);
   return room;
 }
 
@@ -23,7 +23,7 @@ export const spend = routine("spend", ["work"], (ir, { work }) => {
   ir.when(less(spent(ir, work), 0), () => ir.discard(ir.helper("guard")));
 });
 
-/** For a function that calls no other, and so can go no deeper. */
+/** For a function that calls only shallow ones, and so cannot go far. */
 export const enterLeaf = routine("enterLeaf", ["index"], (ir, { index }) => void noted(ir, index));
 
 export const enter = routine("enter", ["index", "work"], (ir, { index, work }) => {

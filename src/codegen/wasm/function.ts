@@ -98,7 +98,7 @@ export class FunctionWriter {
     switch (statement.kind) {
       case "set":
         this.value(statement.value);
-        code.op(Op.set, this.local(statement.variable.value));
+        code.op(Op.set, this.local(statement.target.value));
         break;
       case "end":
         this.labels.pop();
@@ -118,7 +118,7 @@ export class FunctionWriter {
         this.call(statement);
         break;
       case "store":
-        this.store(statement.place, statement.value);
+        this.store(statement.target, statement.value);
         break;
       case "return":
         this.value(statement.value ?? ZERO);
