@@ -119,6 +119,7 @@ export class ScreenState {
   ended = false;
   /** Told of each line of the main window once it is complete. */
   onLine: ((line: Line) => void) | undefined;
+  private readonly recolored = new WeakSet<ScreenWindow>();
 
   /** The request that typing answers. */
   get keyboard(): InputRequest | undefined {
@@ -153,9 +154,17 @@ export class ScreenState {
     for (const content of update.content ?? []) {
       const window = this.windows.get(content.id);
       if (!window || "draw" in content) continue;
-      if (content.fg !== undefined || content.bg !== undefined) window.colors = { fg: content.fg, bg: content.bg };
+      if (content.fg !== undefined || content.bg !== undefined) {
+        window.colors = { fg: content.fg, bg: content.bg };
+        this.recolored.add(window);
+      }
       if ("lines" in content) updateGrid(window, content);
       else this.updateBuffer(window, content);
+    }
+    // The Z-machine splits its upper window off the page without clearing it.
+    const colors = this.main?.colors;
+    for (const window of this.windows.values()) {
+      if (window.frame.type === "grid" && !this.recolored.has(window)) window.colors = colors;
     }
   }
 

@@ -13,6 +13,7 @@ import type { Settings } from "../../frontends/player/settings.js";
 import type { PlayerStorage } from "../../frontends/player/storage.js";
 import { TypedLines } from "../../frontends/player/typed-lines.js";
 import { TerminalDisplay } from "../../frontends/terminal/terminal-display.js";
+import type { Resources } from "../../src/glk/file-store.js";
 import { FolderStore } from "../../src/host/folder-store.js";
 import { imageBytesFrom } from "../../src/host/story-file.js";
 import { LoadedStory } from "../../src/story/loaded-story.js";
@@ -35,6 +36,7 @@ export interface Setup extends PlayOptions {
   readonly program?: Program;
   /** What each /reload gives in turn. */
   readonly builds?: (Program | Error)[];
+  readonly resources?: Resources;
   readonly isRelease?: boolean;
   readonly width?: number;
   readonly settings?: Settings;
@@ -46,7 +48,7 @@ function play(setup: Setup, open: (screen: ScreenState, folder: StoryFolder) => 
   const screen = new ScreenState();
   const display = open(screen, folder);
   const options = { files: new FolderStore(folder.placeOf("files")), interrupted: () => display.interrupted() };
-  const engine = { story: new LoadedStory(setup.program ?? galleryProgram), options };
+  const engine = { story: new LoadedStory(setup.program ?? galleryProgram, setup.resources), options };
   if (setup.isRelease) Object.defineProperty(engine.story, "answersQuestions", { value: false });
   const reloader = new Reloader(async () => {
     const build = setup.builds?.shift() ?? new Error("no more builds");

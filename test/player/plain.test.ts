@@ -4,6 +4,8 @@ import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { readBlorb } from "../../src/glk/blorb.js";
+import { MEDIA_BLORB } from "../glk/media-rig.js";
 import { scratchFolder } from "../support/paths.js";
 import { gallery } from "./gallery.js";
 import { PlainRun, piped, programOf } from "./in-process.js";
@@ -252,6 +254,11 @@ test("/export offers the story's earlier saves if it does not know SAVE, and /im
     await piped(lines),
     /own command first.*Exported to.*txt: this is not a saved game.*txt3: cannot be read/s,
   );
+});
+
+test("a picture shows as its description", async () => {
+  const program = await programOf(gallery("Look:", "(Glk 0xE1 story 1 1 0)"));
+  assert.match(await piped([], { program, resources: readBlorb(MEDIA_BLORB) }), /Look:\n\[Picture: \w/);
 });
 
 test("--width wraps", async () => {

@@ -117,6 +117,14 @@ test("wide characters do not push a status line's right end off the screen", () 
   assert.is(painted({ ...FRAME, type: "grid" }, { id: 1, lines }).rows[0], "日本語       end");
 });
 
+test("a grid has the page's colours until it is cleared with its own", () => {
+  const { screen } = painted(FRAME, { id: 1, bg: "#000080" });
+  screen.apply({ type: "update", gen: 2, windows: [FRAME, { ...FRAME, id: 2, type: "grid" }] });
+  assert.is(screen.windows.get(2)?.colors?.bg, "#000080");
+  screen.apply({ type: "update", gen: 3, content: [{ id: 2, lines: [], bg: null }] });
+  assert.is(screen.windows.get(2)?.colors?.bg, null);
+});
+
 test("the scrollback is bounded, and keeps its end", () => {
   const text = Array.from({ length: 2 * SCROLLBACK_LINES }, (_, n) => ({
     content: [{ style: "normal" as const, text: `${n + 1}` }],

@@ -5,6 +5,8 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { imageBytesFrom } from "../../src/host/story-file.js";
+import { INFOCOM_STORY } from "../lift/z/infocom-story.js";
+import { fileOf } from "../lift/z/support.js";
 import { toInter } from "../support/notation.js";
 import { hasTmux, testIf } from "../support/tools.js";
 import { gallery } from "./gallery.js";
@@ -17,6 +19,7 @@ const FILES = {
   gallery: await imageBytesFrom(Buffer.from(gallery())),
   faulty: toInter({ main: '(!print "So far so good.") (!printnumber (!divide 1 a))' }),
   stuck: toInter({ main: "(!while 1 { (!preincrement &a) })" }),
+  infocom: fileOf(INFOCOM_STORY),
   rubbish: "This is no story.",
 };
 
@@ -166,6 +169,14 @@ inTmux("themes and width come from the settings, and a mistake there is named", 
   await pane.type("/settings theme dark\r/settings width 40\r", /^ {21}Gallery {23}Count 0/);
   assert.is(await pane.lookOf("Gallery"), "reverse color252 on234");
   assert.is(readFileSync(join(pane.folder, "config.toml"), "utf8"), 'theme = "dark"\nwidth = 40\n');
+});
+
+inTmux("a version 3 story has its status line, and its game goes out and back as Quetzal", async (pane) => {
+  await pane.type("sh play infocom\r", /^ Cellar +Score: 0 +Moves: 0/);
+  assert.is(await pane.lookOf("Cellar"), "reverse");
+  await pane.type("take\r/export out.qzl\r", /Score: 5 +Moves: 1[\s\S]*Exported as Quetzal/);
+  await pane.type("take\r", "Score: 10");
+  await pane.type("/import out.qzl\r", /Score: 5 [\s\S]*>restore/);
 });
 
 inTmux("--watch reloads with no key pressed, and keeps the old build if the new one is bad", async (pane) => {
