@@ -36,41 +36,49 @@ class Onto {
   }
 }
 
-/** Kept in a private field, so that nothing that copies or compares a turn can see it. */
-class Reader extends Onto {
-  readonly #read: (field: keyof Turn) => unknown;
+type Finder<Source> = (source: Source, shown: Shown) => unknown;
 
-  constructor(turn: object, read: (field: keyof Turn) => unknown) {
+/** Kept in private fields, so that nothing that copies or compares a turn can see them. */
+class Lazy extends Onto {
+  readonly #shown: Shown;
+  readonly #source: unknown;
+  #found: Map<unknown, unknown> | undefined;
+
+  constructor(turn: object, shown: Shown, source: unknown) {
     super(turn);
-    this.#read = read;
+    this.#shown = shown;
+    this.#source = source;
   }
 
-  static read(turn: object, field: keyof Turn): unknown {
-    return (turn as Reader).#read(field);
+  static getterFor<Source>(find: Finder<Source>): PropertyDescriptor & ThisType<Lazy> {
+    return {
+      enumerable: true,
+      get() {
+        this.#found ??= new Map();
+        if (!this.#found.has(find)) this.#found.set(find, find(this.#source as Source, this.#shown));
+        return this.#found.get(find);
+      },
+    };
   }
 }
 
 /** All the turns of a story share their getters. Getters of its own would make each turn a slow dictionary. */
 export function turnMaker<Source>(finders: Finders<Source>): (shown: Shown, source: Source) => Turn {
-  const fields = ["reply", "prompt", "statusParts", ...Object.keys(finders)] as (keyof Turn)[];
-  const getters = fields.map((field): PropertyDescriptor & ThisType<Turn> => ({
-    enumerable: true,
-    get() {
-      return Reader.read(this, field);
-    },
-  }));
-  const find = (field: keyof Turn, shown: Shown, source: Source): unknown => {
-    if (field === "reply" || field === "prompt") return splitPrompt(shown)[field];
-    return field === "statusParts" ? partsOf(shown.status) : finders[field as keyof Findings]?.(source, shown);
+  const all: Record<string, Finder<Source>> = {
+    reply: (_, shown) => splitPrompt(shown).reply,
+    prompt: (_, shown) => splitPrompt(shown).prompt,
+    statusParts: (_, { status }) => partsOf(status),
+    ...finders,
   };
+  const fields = Object.keys(all);
+  const getters = Object.values(all).map((find) => Lazy.getterFor(find));
   return (shown, source) => {
-    const turn = { ...shown };
-    let found: Map<keyof Turn, unknown> | undefined;
-    new Reader(turn, (field) => {
-      found ??= new Map();
-      if (!found.has(field)) found.set(field, find(field, shown, source));
-      return found.get(field);
-    });
+    const { text, spans, status, windows, waitingFor, timer, file, warnings, ended, canvases, sounds } = shown;
+    // V8 adds to a literal much faster than to a spread.
+    const turn = { text, spans, status, windows, waitingFor, timer, file, warnings, ended };
+    if (canvases) Object.assign(turn, { canvases });
+    if (sounds) Object.assign(turn, { sounds });
+    new Lazy(turn, shown, source);
     for (let index = 0; index < fields.length; index++) Object.defineProperty(turn, fields[index], getters[index]);
     return Object.freeze(turn) as Turn;
   };

@@ -41,7 +41,7 @@ export class Outcomes {
     const earlier = this.last?.state === before.machine ? this.last.reading : read(before);
     this.last = { state: after.machine, reading: read(after) };
     const changed = cells.changedObjects(earlier, this.last.reading);
-    const [was, now] = [before, after].map((position) => source.factsAt(position, changed));
+    const [now, was] = [after, before].map((position) => source.factsAt(position, changed));
     const facts = [...now].filter(([key, value]) => was.get(key) !== value);
     const rank = ([key, value]: [string, string]): number => Number(!source.isCentral(key, value));
     return Object.fromEntries(facts.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_FACTS));

@@ -32,6 +32,17 @@ const WORLD_KINDS = ["thing", "room", "direction", "region"];
 const TURN_COUNTS = ["turn count", "turns"];
 const ENDING_VARIABLES: readonly WorldKitName[] = ["deadflag", "story_complete", "^ending"];
 
+/** What a history may say of one object. */
+interface ObjectFacts {
+  readonly placeKey: string | undefined;
+  readonly properties: readonly { readonly key: string; readonly value: number; readonly kind: KindEntry }[];
+}
+
+/** Whether a value is a word that means the same in another build, once it is put in names. */
+function isPlain({ form }: KindEntry): boolean {
+  return form !== "text" && form !== "string" && form !== "list" && form !== "other";
+}
+
 function objectTable({ wordSize, tables, layout }: Image, initial: Uint8Array): ObjectTable {
   const place = { address: tables.objects, count: layout.objectCount };
   return wordSize === 4
@@ -45,6 +56,7 @@ export class WorldState {
   readonly table: ObjectTable;
   readonly blocks: BlockContents;
   readonly variables: readonly VariableEntry[];
+  private readonly objectFacts = new Map<ObjectEntry, ObjectFacts>();
   private readonly initial: MemoryView;
 
   constructor(
@@ -112,28 +124,39 @@ export class WorldState {
     const { catalogue } = this;
     const { machine } = values;
     const facts = new Map<string, string>();
-    const note = (key: string, word: number, kind: KindEntry): void => {
-      if (!holdsBlock(kind) && kind.form !== "string" && kind.form !== "other")
-        facts.set(key, values.describe(word, kind));
-    };
     facts.set(ENDING_FACT, String(ENDING_VARIABLES.some((name) => values.getKit(name) !== 0)));
-    for (const entry of this.variables) note(entry.name, machine.getGlobal(entry.value), catalogue.kindOf(entry));
+    for (const entry of this.variables) {
+      const kind = catalogue.kindOf(entry);
+      if (isPlain(kind)) facts.set(entry.name, values.describe(machine.getGlobal(entry.value), kind));
+    }
     const positions = new Positions(values);
     for (const object of Array.from(objects, (value) => catalogue.objectWith(value))) {
       if (!object) continue;
-      if (!this.followsPlayer(object))
-        facts.set(factKey(object.name, PLACE_FACT), positions.holder(object)?.name ?? "nothing");
-      for (const property of catalogue.propertiesOf(object).all) {
-        if (SCRATCH.some((name) => catalogue.kit(name) === property.value)) continue;
-        const word = machine.getProperty(catalogue.objectKindId, object.value, property.value);
-        note(factKey(object.name, property.name), word, catalogue.kindOf(property));
+      const { placeKey, properties } = this.factsAbout(object);
+      if (placeKey) facts.set(placeKey, positions.holder(object)?.name ?? "nothing");
+      for (const { key, value, kind } of properties) {
+        facts.set(key, values.describe(machine.getProperty(catalogue.objectKindId, object.value, value), kind));
       }
     }
     return facts;
   }
 
-  private followsPlayer(object: ObjectEntry): boolean {
-    return this.catalogue.isA(object, "door") || this.catalogue.isA(object, "backdrop");
+  private factsAbout(object: ObjectEntry): ObjectFacts {
+    const { catalogue } = this;
+    const known = this.objectFacts.get(object);
+    if (known) return known;
+    const followsPlayer = catalogue.isA(object, "door") || catalogue.isA(object, "backdrop");
+    const properties = catalogue
+      .propertiesOf(object)
+      .all.map((property) => ({
+        key: factKey(object.name, property.name),
+        value: property.value,
+        kind: catalogue.kindOf(property),
+      }))
+      .filter(({ value, kind }) => isPlain(kind) && !SCRATCH.some((name) => catalogue.kit(name) === value));
+    const facts = { placeKey: followsPlayer ? undefined : factKey(object.name, PLACE_FACT), properties };
+    this.objectFacts.set(object, facts);
+    return facts;
   }
 
   private addObjects(): void {
