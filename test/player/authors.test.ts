@@ -5,9 +5,11 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { FileError } from "../../src/base/errors.js";
+import type { Program } from "../../src/story/program.js";
 import { bundledStory, projectRoot, scratchFolder } from "../support/paths.js";
 import { gallery } from "./gallery.js";
 import { piped, programOf } from "./in-process.js";
+import { assertAutosaveOpens } from "./stored-autosave.js";
 
 const source = readFileSync(bundledStory, "utf8");
 const program = await programOf(source);
@@ -54,6 +56,19 @@ test("an autosave of format 1 replays in a later build, and says that it could n
     /square room.*Replayed 10 commands\. .*not be checked/s,
   );
   assert.match(await piped(["/undo"], { folder, program: reworded }), /Resumed.*Undid "up"/s);
+});
+
+// Never regenerate this fixture: it stands for what users have stored.
+test("an autosave of format 2 resumes, and its replies and outcomes are checked in a later build", async () => {
+  const autosave = readFileSync(join(projectRoot, "test/fixtures/autosave-v2/lighthouse.game"));
+  await assertAutosaveOpens(readFileSync(join(projectRoot, "test/fixtures/v1/lighthouse.interplay")), autosave);
+  const replayedIn = (program: Program) =>
+    piped(["y", "y"], { folder: scratchFolder({ "autosave.game": autosave }), program });
+  assert.match(
+    await replayedIn(reworded),
+    /2 replies read differently now:\n.*square room.*\n\n\[Replayed 10 commands\.\]/,
+  );
+  assert.match(await replayedIn(walledUp), DEPARTURE);
 });
 
 test("/reload is quiet, stops where the game went another way, and goes on once that is mended", async () => {
