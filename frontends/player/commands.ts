@@ -1,9 +1,10 @@
 // The player's own commands, which start with a slash and work in any story.
 
+import { plural } from "../../src/base/plural.js";
 import { AUTHOR_COMMANDS } from "./author-commands.js";
 import type { PlayerContext, SlashCommand } from "./context.js";
 import { Leaving } from "./display.js";
-import { commandList, countCommands, counted } from "./moves.js";
+import { commandList, countCommands } from "./moves.js";
 import { exportCommand, importCommand } from "./portable-saves.js";
 import { restoreCommand, saveCommand } from "./saves.js";
 import { datedName, textBytes } from "./storage.js";
@@ -77,7 +78,7 @@ function writeCommands({ game, display, storage }: PlayerContext): void {
   const { seed, steps } = game.history;
   storage.write(name, textBytes(commandList(steps)));
   const again = `--seed ${seed} --replay ${storage.placeOf(name)}`;
-  display.note(`Wrote ${counted(countCommands(steps), "command")}. To play them again: ${again}`);
+  display.note(`Wrote ${plural(countCommands(steps), "command")}. To play them again: ${again}`);
 }
 
 function status({ screen, display }: PlayerContext): void {

@@ -8,10 +8,6 @@ export function isSpecialKey(name: string): name is SpecialKey {
   return keyCode(name) !== undefined;
 }
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
-}
-
 export function countCommands(steps: readonly HistoryStep[]): number {
   return steps.filter(({ input }) => input.type === "line").length;
 }

@@ -1,6 +1,7 @@
 // Runs a game on a display: opens or resumes it, passes events on, and autosaves at every prompt.
 
 import { FileError, InterplayError, PlayError } from "../../src/base/errors.js";
+import { plural } from "../../src/base/plural.js";
 import { formatFault } from "../../src/base/terminal-text.js";
 import { normaliseTyped } from "../../src/base/typed-text.js";
 import { MAX_LINE } from "../../src/glk/functions/input.js";
@@ -15,7 +16,7 @@ import { CurrentGame } from "./current-game.js";
 import { Leaving, type PlayerDisplay, type Question } from "./display.js";
 import type { Engine } from "./engine.js";
 import type { SavedGame } from "./format/contents.js";
-import { counted, isMove, keyForLine } from "./moves.js";
+import { isMove, keyForLine } from "./moves.js";
 import { offerReplay, recordingOf, replay } from "./replay.js";
 import { answerStory } from "./saves.js";
 import type { ScreenState } from "./screen-state.js";
@@ -264,7 +265,7 @@ export class Player implements PlayerContext {
 
   private stopScript(): void {
     const { length } = this.script.splice(0);
-    if (length > 0) this.display.note(`The replay stopped with ${counted(length, "line")} left.`);
+    if (length > 0) this.display.note(`The replay stopped with ${plural(length, "line")} left.`);
   }
 
   private timerDue(): number | undefined {

@@ -1,8 +1,9 @@
 // Words for what a replay found to be different.
 
+import { plural } from "../../src/base/plural.js";
 import { singleLine } from "../../src/base/terminal-text.js";
 import type { Difference, History } from "../../src/story/history.js";
-import { countCommands, counted } from "./moves.js";
+import { countCommands } from "./moves.js";
 
 const MAX_DETAILS = 4;
 const MAX_REWORDINGS = 6;
@@ -45,6 +46,6 @@ export function describeRewording(differences: readonly Difference[], history: H
       `  ${placeOf(first, history)}${count > 1 ? `, and ${count - 1} more` : ""}: ${excerpt}`,
   );
   if (left > 0) rows.push(`  and ${left} more`);
-  const heading = `${counted(reworded.length, "reply reads", "replies read")} differently now:`;
+  const heading = `${plural(reworded.length, "reply reads", "replies read")} differently now:`;
   return reworded.length > 0 ? [heading, ...rows].join("\n") : "";
 }

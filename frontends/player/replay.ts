@@ -1,10 +1,11 @@
 // Plays a game's history again, in a story that has been rebuilt since, and says what came out differently.
 
+import { plural } from "../../src/base/plural.js";
 import type { Difference, History } from "../../src/story/history.js";
 import type { PlayerContext } from "./context.js";
 import type { Engine } from "./engine.js";
 import { type Comment, historyOf, type SavedGame } from "./format/contents.js";
-import { countCommands, counted, isMove } from "./moves.js";
+import { countCommands, isMove } from "./moves.js";
 import { describeDeparture, describeRewording } from "./replay-report.js";
 import { type Line, textOf } from "./screen-state.js";
 
@@ -59,7 +60,7 @@ async function playSteps(player: PlayerContext, recording: Recording, plan: Repl
       const left = countCommands(history.steps.slice(index + 1));
       if (plan.departure === "stop") return;
       if (plan.departure === "ask") display.note(describeDeparture(difference, history));
-      const question = `Stop here? If not, the replay goes on with ${counted(left, "more command")}.`;
+      const question = `Stop here? If not, the replay goes on with ${plural(left, "more command")}.`;
       if (plan.departure === "ask" && left > 0 && (await display.confirm(question))) return;
     }
     if (!(await display.keepReplaying())) return;
@@ -68,9 +69,9 @@ async function playSteps(player: PlayerContext, recording: Recording, plan: Repl
 
 function summary({ history }: Recording, { steps, differences, departure }: Progress): string {
   const [all, played] = [history.steps, history.steps.slice(0, steps)].map(countCommands);
-  if (played < all) return `The replay stopped after ${counted(played, "command")}, of ${all}.`;
+  if (played < all) return `The replay stopped after ${plural(played, "command")}, of ${all}.`;
   const more = differences.filter((other) => isDeparture(other) && other !== departure).length;
-  const said = [`Replayed ${counted(all, "command")}.`];
+  const said = [`Replayed ${plural(all, "command")}.`];
   if (more > 0) said.push(`${more} more went another way.`);
   const isUnchecked = history.steps.some(({ input, reply }) => input.type === "line" && reply === undefined);
   if (isUnchecked) said.push("Some were saved without their replies, and could not be checked.");
@@ -106,7 +107,7 @@ export function recordingOf(saved: SavedGame): Recording {
 /** Asks first, and gives false if the answer is no. The game that was in the autosave is kept as a backup. */
 export async function offerReplay(player: PlayerContext, saved: SavedGame): Promise<boolean> {
   const recording = recordingOf(saved);
-  const all = counted(countCommands(recording.history.steps), "command");
+  const all = plural(countCommands(recording.history.steps), "command");
   if (!(await player.display.confirm(`The story has changed since this game was saved. Replay its ${all}?`)))
     return false;
   await replay(player, recording, { engine: player.game.engine, departure: "ask", isQuiet: false });

@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { plural } from "../../../src/base/plural.js";
 import { singleLine } from "../../../src/base/terminal-text.js";
 import { decodeText } from "../../../src/base/text.js";
 import { anyText, flag, list, oneOf, optional, record } from "../../../src/glk/shape.js";
@@ -55,11 +56,9 @@ function readLabel(storage: PlayerStorage): Label {
   return attempt(() => label(JSON.parse(decodeText(storage.read(LABEL_FILE) ?? new Uint8Array())))) ?? {};
 }
 
-export function timeAgo(time: number, now = Date.now()): string {
-  const units = (size: number, name: string): string => {
-    const count = Math.floor((now - time) / size);
-    return `${count} ${name}${count === 1 ? "" : "s"} ago`;
-  };
+function timeAgo(time: number): string {
+  const now = Date.now();
+  const units = (size: number, name: string): string => `${plural(Math.floor((now - time) / size), name)} ago`;
   if (now - time < MINUTE) return "just now";
   if (now - time < HOUR) return units(MINUTE, "minute");
   if (now - time < DAY) return units(HOUR, "hour");
