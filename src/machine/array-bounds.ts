@@ -1,4 +1,5 @@
-// Inform 6's report of an array index that is out of bounds. link/array-bounds.ts works out the operands.
+// Inform 6's reports, in a debug build, of a bad index, address or divisor. link/array-bounds.ts works out the operands
+// for an index.
 
 import type { MachineCore } from "./core.js";
 import { textOf } from "./output.js";
@@ -16,7 +17,22 @@ export function arrayBounds(machine: MachineCore, errors: ProgrammingErrors): ob
     errors.triedTo(`${ACCESSES[access & 3]}${index} in ${array}, which has entries ${first} up to ${last}`);
   }
 
+  /** An address below 0 escapes Inform 6's check, and is fatal. */
+  function badStore(
+    operator: string,
+    store: (address: number, value: number) => number,
+  ): (address: number, value: number) => void {
+    return (address, value) =>
+      address < 0 ? store(address, value) : errors.triedTo(`write outside memory using ${operator}`);
+  }
+
   return {
+    setByteStrictly: badStore("->", machine.access.setByte),
+    setLongStrictly: badStore("-->", machine.access.setLong),
+    zeroDivisor(): number {
+      errors.triedTo("divide by zero");
+      return 1;
+    },
     badIndex(index: number, harmless: number, access: number, form: number, last: number, name: number): number {
       report(index, access, form, last, name);
       return harmless;

@@ -6,7 +6,7 @@ import { load, read } from "../../ir/expressions.js";
 import type { Access, Expression } from "../../ir/nodes.js";
 import type { FunctionBuilder } from "../function-builder.js";
 import { ask, attributeOf } from "../object-access.js";
-import { write } from "../routines/memory.js";
+import { writeEntry } from "../routines/memory.js";
 import { setAttribute } from "../routines/objects.js";
 import { getAnyProperty, getProperty, setAnyProperty, setProperty } from "../routines/properties.js";
 
@@ -54,7 +54,7 @@ export function placeOf(node: DecodedNode, ir: FunctionBuilder): Place {
     return {
       operands: children,
       get: (of) => (size === 1 ? byteAt(ir, of) : wordAt(ir, of)),
-      set: (of, value) => void write(ir, size, ir.words.entry(of[0], of[1], size), value),
+      set: (of, value) => void writeEntry(ir, size, ir.words.entry(of[0], of[1], size), value),
     };
   }
   if (op === "!propertyvalue" && children.length === 3) return propertyPlace(children, ir);

@@ -24,6 +24,7 @@ function pageState(ir: CodeBuilder, address: Expression): Expression {
   return load(1, ir.layout.pages, shiftRightUnsigned(subtract(address, ir.image.layout.ramStart), PAGE_SHIFT));
 }
 
+/** The helper of the same name is given any address that cannot be written. */
 function writer(name: string, size: Size): Routine {
   const carefully = routine(`${name}Carefully`, ["address", "value"], (ir, { address, value }) => {
     const offset = ir.hold(subtract(address, ir.image.layout.ramStart));
@@ -52,6 +53,14 @@ export const WRITERS: Readonly<Record<Size, Routine>> = {
   2: writer("setShort", 2),
   4: writer("setLong", 4),
 };
+
+/** In a debug build for Glulx, Inform 6 reports a bad store to an array, and play goes on. */
+const STRICT_WRITERS = { 1: writer("setByteStrictly", 1), 4: writer("setLongStrictly", 4) };
+
+export function writeEntry(ir: CodeBuilder, size: Size, address: Expression, value: Expression): void {
+  const isStrict = ir.image.debug && ir.image.wordSize === 4 && size !== 2;
+  ir.discard(ir.run(isStrict ? STRICT_WRITERS[size] : WRITERS[size], [address, value]));
+}
 
 export function write(ir: CodeBuilder, size: Size, address: Expression, value: Expression): void {
   ir.discard(ir.run(WRITERS[size], [address, value]));

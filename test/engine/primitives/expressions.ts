@@ -39,6 +39,12 @@ function comparison({ min, max }: Word, less: number, equal: number, greater: nu
   ];
 }
 
+function reportsZero(result: number): RowMaker {
+  const prints = `\n[** Programming error: tried to divide by zero **]\n${result}`;
+  return (operation) =>
+    row("by zero is reported in a debug build", `(Say (${operation} 7 x))`, prints, { architectural: ["DEBUG = 1"] });
+}
+
 /** Glulxe stops at the smallest integer divided by -1, and Frotz does not. */
 function overflows(bytes: number, min: number, at16Bits: number): RowMaker[] {
   const name = "of the smallest integer by -1";
@@ -96,6 +102,7 @@ export const arithmetic = ({ min, max, bytes }: Word): RowTable => ({
     ...overflows(bytes, min, min),
     rightToLeft(3),
     refusesZero,
+    reportsZero(7),
     faults("faults on a literal zero", "(Say (!divide 9 0))", "DIVISION_BY_ZERO"),
     faults("faults even if the result is unused", "(!divide 9 x)", "DIVISION_BY_ZERO"),
     row("by a zero that is never reached is harmless", "(!if x { (Say (!divide 9 0)) }) (Say 1)", "1"),
@@ -108,6 +115,7 @@ export const arithmetic = ({ min, max, bytes }: Word): RowTable => ({
     ...overflows(bytes, min, 0),
     rightToLeft(1),
     refusesZero,
+    reportsZero(0),
   ],
   "!bitwiseand": [gives("masks", [12, 10], 8), gives("keeps the sign bit", [-1, min], min), rightToLeft(2)],
   "!bitwiseor": [gives("merges", [12, 10], 14), gives("fills the word", [max, min], -1), rightToLeft(7)],

@@ -93,6 +93,18 @@ export const storage = (word: Word): RowTable => ({
     faults("from an empty stack faults", "(!pull &x)", "BAD_OPERATION", { saying: /stack/ }),
   ],
   "!lookup": [
+    ...onlyAt(
+      4,
+      word,
+      row(
+        "reports a store outside writable memory in a debug build",
+        "(!store &x 8) (!store &(!lookup x 0) 5) (!store &(!lookupbyte x 99999999) 5) (Say 1)",
+        ["-->", "->"]
+          .map((operator) => `\n[** Programming error: tried to write outside memory using ${operator} **]\n`)
+          .join("") + 1,
+        { architectural: ["DEBUG = 1"] },
+      ),
+    ),
     row("reads signed words", "(Say (!lookup words 0)) (Say (!lookup words 3))", "10 -40"),
     row("takes a negative index", `(Say (!lookup (!plus words ${2 * word.bytes}) (Same -1)))`, "20"),
     row("is big-endian", "(Say (!lookup octets 0))", word.bytes === 4 ? `${0x01020304}` : `${0x0102}`),
