@@ -15,6 +15,7 @@ export const SPARE_CALLS = TALLEST_SHALLOW + 1;
 export const DIRECT_ARGUMENTS = 5;
 export const MOST_FUNCTIONS = 1 << 19;
 export const LOOKUP_ENTRIES = 1 << 16;
+export const HINT_BYTES = 1 << 16;
 export const WASM_PAGE = 0x10000;
 /** The most answers about objects that are remembered. Objects that do not fit take the long way. */
 const MOST_ANSWERS = 1 << 24;
@@ -69,6 +70,8 @@ export interface ArenaLayout {
   readonly covered: number;
   /** A column for each class, each property's address and each one's length, with a row for each object. */
   readonly answers: number;
+  /** For a lifted story's routines to note where they last found something. It may hold anything. */
+  readonly hints: number;
   /** How many of the objects can have a row. */
   readonly rowCount: number;
   /**
@@ -101,6 +104,7 @@ export function arenaLayout(image: Image, capacity: number): ArenaLayout {
     slots: take(4 * MOST_FUNCTIONS),
     covered: take(image.functionFlags.length),
     answers: take(4 * rowCount * columns),
+    hints: take(image.storyFile ? HINT_BYTES : 0),
     rowCount,
     top: Math.ceil((end + capacity + 2 * PAGE_SIZE) / WASM_PAGE) * WASM_PAGE,
     capacity,

@@ -71,6 +71,8 @@ export class Memory {
   readonly zeroPage: Page = new Int32Array(PAGE_WORDS);
   private writesEnd = Number.POSITIVE_INFINITY;
   private readonly touched: number[] = [];
+  /** How many of `touched` stay there. */
+  private keptOpen = 0;
   private checkpoints = BUSY_WITHIN;
   /** For each page, the number of the checkpoint at which it last differed. */
   private readonly lastChanged: number[] = [];
@@ -102,6 +104,12 @@ export class Memory {
   endWritesAt(address: number): void {
     this.writesEnd = address;
     this.setSize(this.size);
+  }
+
+  /** Lets code store to these writable bytes at any time, with no check. It must come before any other write. */
+  keepOpen(address: number, length: number): void {
+    if (length > 0) this.writable(address, length);
+    this.keptOpen = this.touched.length;
   }
 
   badRead(address: number): StoryFault {
@@ -220,8 +228,9 @@ export class Memory {
 
   private closePages(): void {
     const { touched, arena } = this;
-    for (let i = 0; i < touched.length; i++) arena.bytes[arena.layout.pages + touched[i]] = PageState.closed;
-    touched.length = 0;
+    for (let i = this.keptOpen; i < touched.length; i++)
+      arena.bytes[arena.layout.pages + touched[i]] = PageState.closed;
+    touched.length = this.keptOpen;
   }
 
   /** Among the arena's words. */

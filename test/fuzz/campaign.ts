@@ -1,5 +1,6 @@
 // The targets, and one run of mutants against one of them.
 
+import { glulx, glulxSave, glulxSnapshot } from "./glulx-targets.js";
 import { commandList, jsonInput } from "./input-targets.js";
 import { binaryInter, textualInter } from "./inter-targets.js";
 import { journal } from "./journal-target.js";
@@ -22,6 +23,9 @@ export const TARGETS: Readonly<Record<string, () => Target>> = {
   journal,
   blorb,
   zip,
+  glulx,
+  "glulx-save": glulxSave,
+  "glulx-snapshot": glulxSnapshot,
   zcode: zCode,
   "zcode-save": zSave,
   json: jsonInput,

@@ -19,7 +19,7 @@ import { answer, goesToWebAssembly, playImage, playOn, SMALL_GAME, type Target, 
 const SAVE_FILE = "game.glksave";
 
 /** Mostly changes a field, sometimes the msgpack around the fields, and now and then the file as it stands. */
-function sealedMutants(format: FormatName, files: readonly Uint8Array[]): Target["mutant"] {
+export function sealedMutants(format: FormatName, files: readonly Uint8Array[]): Target["mutant"] {
   const seeds = files.map((file) => ({ file, fields: fieldsOf(file) as unknown }));
   return (random) => {
     const { file, fields } = random.pick(seeds);

@@ -1,4 +1,4 @@
-// Runs each hand-made Glulx file in both back ends, and again by way of a snapshot at every prompt.
+// Runs each hand-made Glulx file in every back end, and again by way of a snapshot at every prompt.
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -30,6 +30,7 @@ for (const row of ROWS) {
   test(row.name, () => {
     const expected = row.fault ?? row.prints;
     assert.is(outcome(row, { patience: Number.POSITIVE_INFINITY }, false), expected);
+    assert.is(outcome(row, { withoutWasm: true }, false), expected);
     assert.is(outcome(row, { eager: true }, true), expected);
   });
 }

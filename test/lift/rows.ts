@@ -297,3 +297,18 @@ const STATE: readonly Row[] = [
 ];
 
 export const ROWS: readonly Row[] = [...OPERANDS, ...STACK, ...JUMPS, ...PRINTING, ...STATE];
+
+/**
+ * Holds some of every kind of state at its prompts, where it is in a function in RAM that a string has called. A line
+ * that starts with "s" saves, "r" restores and "u" undoes. Each turn ends by showing how many others there have been.
+ */
+export const SESSION: Code = {
+  main: `accelfunc 1 region; malloc 20 l0; copy turn *y; copy 7 sp; catch l1 ?play; return 0
+    play: saveundo 0; streamstr prompt; aload l0 0 sp; add sp *x sp; stkpeek 0 sp; astore l0 0 sp; copy 0 *x
+    callfi region show sp; stkcount sp; ${show("sp", "sp", "sp")}; jump ?play`,
+  rom: `${TABLE}; ${STRINGS}; prompt: ${compressed(1, 8, 2)}; region: function 1; return 9`,
+  ram: `turn: function 4; copy 5 sp; callf ask l1; jeq l1 's ?save; jeq l1 'r ?restore; jeq l1 'u ?undo; copy 1 *x; return 0
+    save: ${SAVE}; ${show("sp", "sp")}; return 0
+    restore: ${RESTORE}; return 0
+    undo: discardundo; restoreundo 0; return 0`,
+};

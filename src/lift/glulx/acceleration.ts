@@ -10,10 +10,9 @@ import {
   and,
   atLeast,
   below,
+  constant,
   equal,
-  less,
   load,
-  multiply,
   not,
   notBelow,
   type Operand,
@@ -24,8 +23,9 @@ import {
   subtract,
   unequal,
 } from "../../ir/expressions.js";
-import type { Access, Expression } from "../../ir/nodes.js";
+import type { Access, Expression, Variable } from "../../ir/nodes.js";
 import { Region } from "../../machine/target.js";
+import { findProperty, hintedEntry } from "./property-search.js";
 
 /**
  * A game's requests are kept among the machine's globals: its parameters in the order of their numbers, and then the
@@ -58,34 +58,12 @@ function isInClass(ir: CodeBuilder, object: Expression): Expression {
   return equal(parent, parameter(ir, "classClass"));
 }
 
+const isPrivate = (entry: Expression): Expression => and(read(1, add(entry, PRIVATE_FLAG_AT)), 1);
+
 function complain(ir: CodeBuilder, complaint: number): void {
   ir.discard(ir.helper("complainOfAcceleration", [complaint]));
   ir.return(0);
 }
-
-/** Whether these operands of @binarysearch are those with which the veneer looks for a property. */
-export function isPropertySearch(of: readonly Expression[]): boolean {
-  const is = (position: number, value: number): boolean =>
-    of[position].kind === "constant" && of[position].value === value;
-  return is(1, 2) && is(3, PropertyEntry.size) && is(5, 0) && is(6, 0);
-}
-
-export const findProperty = routine("findEntry", ["entries", "high", "property"], (ir, { entries, high, property }) => {
-  const low = ir.hold(0);
-  ir.set(property, and(property, 0xffff));
-  ir.loop((end) => {
-    ir.branch(notBelow(low, high), end);
-    const middle = ir.hold(add(low, shiftRightUnsigned(subtract(high, low), 1)));
-    const entry = ir.hold(add(entries, multiply(middle, PropertyEntry.size)));
-    const number = ir.hold(read(2, entry));
-    ir.when(equal(number, property), () => ir.return(entry));
-    ir.when(
-      less(number, property),
-      () => ir.set(low, add(middle, 1)),
-      () => ir.set(high, middle),
-    );
-  });
-});
 
 function isObject(ir: CodeBuilder, value: Expression, otherwise: () => void): void {
   const { ramStart } = ir.image.layout;
@@ -123,7 +101,7 @@ function propertyFunctions(suffix: string, tableField: (ir: CodeBuilder) => Oper
   });
 
   function returnUnlessPrivate(ir: CodeBuilder, entry: Expression, object: Expression): void {
-    ir.when(not(and(read(1, add(entry, PRIVATE_FLAG_AT)), 1)), () => ir.return(entry));
+    ir.when(not(isPrivate(entry)), () => ir.return(entry));
     ir.when(equal(read(4, parameter(ir, "self")), object), () => ir.return(entry));
   }
 
@@ -136,6 +114,22 @@ function propertyFunctions(suffix: string, tableField: (ir: CodeBuilder) => Oper
     );
     returnUnlessPrivate(ir, entry, object);
   });
+
+  /** Does in line the usual case of what `slowly` does: a public property of an object that is not a class. */
+  function entryOf(ir: CodeBuilder, object: Expression, property: Expression, slowly: Routine): Variable {
+    const [slow, end] = [ir.label(), ir.label()];
+    ir.branch(notBelow(property, 0x10000), slow);
+    isObject(ir, object, () => ir.jump(slow));
+    const table = ir.hold(read(4, add(object, tableField(ir))));
+    ir.branch(not(table), slow);
+    const entry = hintedEntry(ir, add(table, 4), ir.hold(read(4, table)), property, slow);
+    ir.branch(not(entry), end);
+    ir.branch(not(or(isInClass(ir, object), isPrivate(entry))), end);
+    ir.place(slow);
+    ir.set(entry, ir.run(slowly, [object, property]));
+    ir.place(end);
+    return entry;
+  }
 
   const ofClass = ofProperty("ofClass", (ir, object, kind) => {
     const [classClass, objectClass, routineClass, stringClass] = PARAMETERS.slice(2, 6).map((name) =>
@@ -155,7 +149,7 @@ function propertyFunctions(suffix: string, tableField: (ir: CodeBuilder) => Oper
     });
     ir.when(or(equal(kind, stringClass), equal(kind, routineClass)), () => ir.return(0));
     ir.when(not(isInClass(ir, kind)), () => complain(ir, Complaint.noClass));
-    const entry = ir.run(ownEntry, [object, CLASS_LIST]);
+    const entry = entryOf(ir, object, constant(CLASS_LIST), ownEntry);
     ir.when(not(entry), () => ir.return(0));
     const at = ir.hold(read(4, add(entry, PropertyEntry.address)));
     ir.when(not(at), () => ir.return(0));
@@ -177,6 +171,11 @@ function propertyFunctions(suffix: string, tableField: (ir: CodeBuilder) => Oper
     ir.when(entry, () => returnUnlessPrivate(ir, entry, kind));
   });
 
+  const anyEntry = ofProperty("anyEntry", (ir, object, property) => {
+    ir.when(below(property, 0x10000), () => ir.return(ir.run(ownEntry, [object, property])));
+    ir.return(ir.run(inheritedEntry, [object, property]));
+  });
+
   /** Gives a field of the property's entry, or 0 if it has none. */
   function fieldOf(
     ir: CodeBuilder,
@@ -184,12 +183,7 @@ function propertyFunctions(suffix: string, tableField: (ir: CodeBuilder) => Oper
     property: Expression,
     field: (entry: Expression) => Expression,
   ): Expression {
-    const found = ir.temporary();
-    ir.when(
-      below(property, 0x10000),
-      () => ir.set(found, ir.run(ownEntry, [object, property])),
-      () => ir.set(found, ir.run(inheritedEntry, [object, property])),
-    );
+    const found = entryOf(ir, object, property, anyEntry);
     ir.when(found, () => ir.set(found, field(found)));
     return found;
   }

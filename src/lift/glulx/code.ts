@@ -1,6 +1,7 @@
 // A Glulx file as a source of functions for the machine.
 
 import type { TraceEntry } from "../../base/errors.js";
+import { TALLEST_SHALLOW } from "../../codegen/arena-layout.js";
 import type { CodeSource } from "../../codegen/code-source.js";
 import { FunctionBuilder, type Signature, type StoryFunction } from "../../codegen/function-builder.js";
 import type { CodeContext } from "../../codegen/routine.js";
@@ -8,10 +9,10 @@ import { selectorMayWait } from "../../image/suspension.js";
 import { constant, equal } from "../../ir/expressions.js";
 import { ACCELERATED, globalAt, PARAMETERS } from "./acceleration.js";
 import { Mode } from "./decode.js";
+import { Heights } from "./heights.js";
 import { Lifting, type Shortcut } from "./lifting.js";
-import type { Pieces, StoryCode } from "./pieces.js";
+import type { Piece, Pieces, StoryCode } from "./pieces.js";
 import { buildPrinter, PRINTER_LOCALS } from "./printing.js";
-import { Site } from "./rows.js";
 
 /** The global that holds the address which an accelerated function stands in for. */
 export const requestFor = (number: number): number => PARAMETERS.length + number - 1;
@@ -21,8 +22,11 @@ export class GlulxCode implements CodeSource {
   private readonly requested = new Map<number, readonly number[]>();
   /** The addresses that calls may have been bound to. */
   private readonly bound = new Set<number>();
+  private readonly heights: Heights;
 
-  constructor(private readonly pieces: Pieces) {}
+  constructor(private readonly pieces: Pieces) {
+    this.heights = new Heights(pieces, (address) => (this.isFixed(address) ? this.indexOf(address) : -1));
+  }
 
   indexOf(address: number): number {
     const plain = this.pieces.functionAt(address);
@@ -38,14 +42,9 @@ export class GlulxCode implements CodeSource {
 
   signature(index: number): Signature {
     const piece = this.pieces.registry.at(index);
-    if (piece.kind === "printer") return { parameters: PRINTER_LOCALS, stackArguments: false };
-    if (piece.kind === "story") {
-      return {
-        parameters: piece.stackArguments ? 0 : piece.format.locals.length,
-        stackArguments: piece.stackArguments,
-      };
-    }
-    return { parameters: Math.max(2, this.signature(piece.plain).parameters), stackArguments: false };
+    const stackArguments = piece.kind === "story" && piece.stackArguments;
+    const parameters = stackArguments ? 0 : this.localsOf(piece);
+    return { parameters, stackArguments, isShallow: this.heights.of(index) < TALLEST_SHALLOW };
   }
 
   /**
@@ -67,7 +66,7 @@ export class GlulxCode implements CodeSource {
     if (piece.kind === "story") return this.lift(index, piece, context);
     const outline = {
       index,
-      locals: this.signature(index).parameters,
+      locals: this.localsOf(piece),
       usesStack: piece.kind === "printer",
       isSupport: true,
     };
@@ -82,7 +81,7 @@ export class GlulxCode implements CodeSource {
           ir.return(ir.run(ACCELERATED[number - 1], ir.locals.slice(0, parameters))),
         );
       }
-      ir.return(ir.suspending("callInstead", [piece.plain], Site.leaving));
+      ir.return(ir.helper("callUnaccelerated", [piece.plain, ...ir.locals]));
     }
     return ir.finish();
   }
@@ -93,6 +92,11 @@ export class GlulxCode implements CodeSource {
     if (piece.kind === "printer") return { identifier: "printing" };
     return { identifier: `${piece.resumes ? "code" : "function"} at 0x${piece.address.toString(16)}` };
   };
+
+  private localsOf(piece: Piece): number {
+    if (piece.kind === "story") return piece.format.locals.length;
+    return piece.kind === "printer" ? PRINTER_LOCALS : Math.max(2, this.localsOf(this.pieces.registry.at(piece.plain)));
+  }
 
   private lift(index: number, piece: StoryCode, context: CodeContext): StoryFunction {
     const walk = this.pieces.walk(piece);

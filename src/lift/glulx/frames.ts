@@ -129,7 +129,5 @@ export function frameHelpers(machine: MachineCore, pieces: Pieces): object {
           throw new StoryFault("BAD_ADDRESS", `cannot run the code at ${address}: memory ends before that`);
         return { frames: { ...frames, function: index, site: Site.carryingOn }, result: 0 };
       }),
-    callInstead: (index: number): number =>
-      chain.suspend((frames) => ({ frames: { ...frames, function: index, site: ENTRY }, result: 0 })),
   };
 }

@@ -5,6 +5,7 @@ import type { FunctionBuilder } from "../../codegen/function-builder.js";
 import { carryOut, type Instruction } from "../../codegen/opcodes/opcode.js";
 import { write } from "../../codegen/routines/memory.js";
 import { passedAt } from "../../codegen/routines/stack.js";
+import { type Image, PAGE_SIZE } from "../../image/image.js";
 import { add, and, below, constant, or, read, shiftLeft, shiftRightUnsigned } from "../../ir/expressions.js";
 import type { Expression, Label, Size } from "../../ir/nodes.js";
 import type { Walk } from "../walk.js";
@@ -19,6 +20,11 @@ export type Shortcut = (ir: FunctionBuilder, target: number, operands: readonly 
 
 /** Where the stack is the machine's, a call with more than these is left to take them from there itself. */
 const MOST_LISTED_ARGUMENTS = 8;
+
+/** Inform keeps a story's variables at the start of RAM. Stores there are so common that this much is always open. */
+export function variableBytes({ layout }: Image): number {
+  return Math.min(2 * PAGE_SIZE, layout.memorySize - layout.ramStart);
+}
 
 const maskOf = (size: number): number => (size === 4 ? -1 : (1 << (8 * size)) - 1);
 
@@ -58,6 +64,7 @@ export class Lifting implements Instruction {
       stack.startInstruction(step.height);
       this.step = step;
       this.site = step.address;
+      if (!step.opcode) stack.settle();
       if (step.opcode) this.instruction(step.opcode);
       else if (step.problem) ir.helper("badInstruction", [step.address, step.problem]);
       else leaveFor(ir, constant(step.address));
@@ -171,8 +178,11 @@ export class Lifting implements Instruction {
     const { ir, size } = this;
     if (mode === Mode.constant) ir.discard(value);
     else if (mode === Mode.stack) this.stack.push(value);
-    else if (mode === Mode.memory) write(ir, size, constant(address), value);
-    else {
+    else if (mode === Mode.memory) {
+      const isVariable = (address - ir.image.layout.ramStart) >>> 0 <= variableBytes(ir.image) - size;
+      if (isVariable) ir.store(mirrored(size, constant(address), ir.layout), value);
+      else write(ir, size, constant(address), value);
+    } else {
       const { format } = this.piece;
       const position = localAt(format, address);
       const local = ir.locals[position];

@@ -87,6 +87,10 @@ export class Pieces {
     return this.inRam(`${pc} ${format.pairs}`, pc >>> 0, (code) => this.rest(format, stub, code, pc >>> 0));
   }
 
+  isWithin({ base, limit }: StoryCode, address: number): boolean {
+    return address >= base && address < limit;
+  }
+
   instructionAt({ code, base, format }: StoryCode, address: number): Decoded {
     return this.decoder.decode(code, base, address, format);
   }
@@ -94,9 +98,7 @@ export class Pieces {
   walk(piece: StoryCode): Walk<Decoded> {
     let left = MOST_INSTRUCTIONS;
     return walkFunction(piece.start, 0, (address) =>
-      address >= piece.base && address < piece.limit && left-- > 0
-        ? this.instructionAt(piece, address)
-        : codeElsewhere(address),
+      this.isWithin(piece, address) && left-- > 0 ? this.instructionAt(piece, address) : codeElsewhere(address),
     );
   }
 

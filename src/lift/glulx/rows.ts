@@ -5,8 +5,8 @@ import { glulxOpcodes } from "../../codegen/opcodes/index.js";
 import { type Opcode, opcode, suspending, viaHelper } from "../../codegen/opcodes/opcode.js";
 import { and, constant, ONE, ZERO } from "../../ir/expressions.js";
 import type { Expression } from "../../ir/nodes.js";
-import { findProperty, isPropertySearch } from "./acceleration.js";
 import { Job, PRINTER } from "./printing.js";
+import { findProperty, isPropertySearch } from "./property-search.js";
 import { Destination } from "./stack-image.js";
 
 /** Every other site is the address of an instruction, and none is in the header. */

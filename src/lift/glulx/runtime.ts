@@ -3,6 +3,7 @@
 import { StoryFault } from "../../base/errors.js";
 import { HeaderField, hasRightChecksum, headerWord } from "../../image/glulx-header.js";
 import { MAX_MEMORY } from "../../image/image.js";
+import { ENTRY } from "../../machine/call-chain.js";
 import type { MachineCore } from "../../machine/core.js";
 import { gestalt } from "../../machine/glulx/target.js";
 import { IoSystem, type Output, output } from "../../machine/output.js";
@@ -13,6 +14,7 @@ import { ACCELERATED, COMPLAINTS, PARAMETERS } from "./acceleration.js";
 import { GlulxCode, requestFor } from "./code.js";
 import { PROBLEMS } from "./decode.js";
 import { describeCalls, frameHelpers, rebuildCalls } from "./frames.js";
+import { variableBytes } from "./lifting.js";
 import { Pieces } from "./pieces.js";
 import { Printing } from "./printing.js";
 import { readSavedGame, writeSavedGame } from "./save-file.js";
@@ -51,12 +53,15 @@ function accelerationHelpers(machine: MachineCore, code: GlulxCode, out: Output)
         else if (globals[requestFor(each)] === address) globals[requestFor(each)] = 0;
       }
       if (!isAccelerated(number) || !code.allowAcceleration(number, address)) return 0;
-      return machine.chain.suspend((frames) => {
+      return machine.chain.suspendAll("accelerate a function", (frames) => {
         machine.code.forget();
         machine.charge(FORGETTING_WORK);
         return { frames, result: 0 };
       });
     },
+    /** For a game that has not asked for what another has. Whatever can be accelerated never waits. */
+    callUnaccelerated: (index: number, ...values: number[]): number =>
+      machine.chain.callNested({ function: index, site: ENTRY, values, base: 0 }),
     setAccelerationParameter(number: number, value: number): void {
       if (number >>> 0 < PARAMETERS.length) machine.globals[number] = value;
     },
@@ -68,6 +73,7 @@ function accelerationHelpers(machine: MachineCore, code: GlulxCode, out: Output)
 }
 
 export function glulxRuntime(machine: MachineCore, file: Uint8Array): Runtime {
+  machine.memory.keepOpen(machine.memory.ramStart, variableBytes(machine.image));
   const pieces = new Pieces(machine, file);
   const code = new GlulxCode(pieces);
   const out = output(machine);

@@ -1,0 +1,32 @@
+// A game on Inform 6's library, played as a Glulx file.
+
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { loadStory } from "../../src/index.js";
+import { testIf } from "../support/tools.js";
+import { compileBoathouse } from "./boathouse.js";
+import { hasInform6 } from "./inform6.js";
+
+testIf(hasInform6)("the game is won, by way of UNDO, SAVE, RESTORE and a snapshot", async () => {
+  const file = compileBoathouse();
+  const files = new Map<string, Uint8Array>();
+  const first = (await loadStory(file)).start({ files });
+  assert.match(first.turn.text, /The Boathouse.*the tide is out\./s);
+  assert.is(first.story.ifid, "B0A7-4005E");
+  first.send("open locker");
+  assert.match(first.send("look").text, "the tide is in.");
+  assert.match(first.send("north").text, "A café is moored here.");
+  first.send("undo");
+  assert.is(first.world.location?.name, "Boathouse");
+  first.send("take oar");
+  first.send("save");
+  first.chooseFile("oar");
+
+  const second = (await loadStory(file)).start({ files });
+  second.send("restore");
+  assert.match(second.chooseFile("oar").text, "Ok.");
+  const third = (await loadStory(file)).resume(second.snapshot());
+  assert.match(third.send("row with oar").text, /You row away.*You have won/s);
+});
+
+test.run();
