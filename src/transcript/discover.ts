@@ -4,6 +4,7 @@ import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from
 import { dirname, join, resolve } from "node:path";
 import { FileError } from "../base/errors.js";
 import { decodeText, splitLines } from "../base/text.js";
+import { isStoryPath } from "../host/story-path.js";
 import { describeSystemError } from "../host/system-error.js";
 import { isGolden } from "./golden.js";
 
@@ -91,7 +92,8 @@ export function discover(path: string): TestFile[] {
     const status = statSync(path);
     if (status.isDirectory()) return [...walk(path)];
     // A pipe can be read only once.
-    const kind = kindByName(path) ?? (status.isFile() ? kindByContent(readSample(path)) : undefined);
+    const byContent = (): FileKind | undefined => (isStoryPath(path) ? "story" : kindByContent(readSample(path)));
+    const kind = kindByName(path) ?? (status.isFile() ? byContent() : undefined);
     return [{ path, kind: kind ?? "regtest" }];
   } catch (error) {
     const file = (error as NodeJS.ErrnoException).path ?? path;

@@ -21,6 +21,9 @@ const ANSWERS = ["yes", "no", "1", "2"];
 export const COMPASS = "north south east west northeast northwest southeast southwest up down in out".split(" ");
 /** These leave or rewind the game, whatever its grammar says of them. */
 const SESSION_VERB = /^(quit|q|restart?|restore?|save|undo|(un|no)?script|transcript?|record\w*|replay)\b/;
+/** Inform's debugging commands, which break any story. A published file's grammar does not tell them from the rest. */
+const DEBUGGING_VERB =
+  /^(abstract|actions|changes|glklist|gonear|goto|messages|purloin|random|relations|responses?|routines|rules|scenes|scope|show(me|obj|verb|heap|dict)|test|timers|trace|tree|verify)\b/;
 /** The commands that most often open up more of a story. */
 const KEY_VERB = /^(take|open|examine|enter|unlock|switch on) /;
 /** Of this many commands, the one that has been tried least is played. */
@@ -31,7 +34,9 @@ export function playableLines({ verbs }: Vocabulary, { grammar, actions }: Autho
   const lines =
     verbs?.flatMap(({ lines }) => lines) ??
     grammar.map(({ text, action }) => ({ ...actions[action], text, action: actions[action].name }));
-  return lines.filter(({ text, own, outOfWorld }) => (own || !outOfWorld) && !SESSION_VERB.test(text));
+  const isForPlayers = ({ text, action, own, outOfWorld }: GrammarLine): boolean =>
+    (own || !outOfWorld) && !SESSION_VERB.test(text) && (action !== null || !DEBUGGING_VERB.test(text));
+  return lines.filter(isForPlayers);
 }
 
 export class CommandMaker {
@@ -80,7 +85,9 @@ export class CommandMaker {
     this.values.set("direction", directions.length > 0 ? directions : COMPASS);
     this.objectNames = lowerNames(objects.filter(({ own }) => own));
     this.objectKinds = new Set(lowerNames(kinds.filter(({ form }) => form === "object")));
-    this.words = vocabulary.words.filter((word) => /^[\p{L}\d][\p{L}\d'-]*$/u.test(word) && !SESSION_VERB.test(word));
+    this.words = vocabulary.words.filter(
+      (word) => /^[\p{L}\d][\p{L}\d'-]*$/u.test(word) && !SESSION_VERB.test(word) && !DEBUGGING_VERB.test(word),
+    );
   }
 
   /** What the story waits for when that is not a command, or now and then a timer or link beside one. */
