@@ -31,7 +31,8 @@ function lastLineOf(text: string): string {
 /** `opening` is the story's text up to its first prompt, which need not be ">". */
 export function isPlayLog(lines: readonly string[], opening: string): boolean {
   const prompt = lastLineOf(opening);
-  const isPrompt = (line: string): boolean => USUAL_PROMPT.test(line) || (prompt !== "" && line.startsWith(prompt));
+  const isPrompt = (line: string): boolean =>
+    USUAL_PROMPT.test(line) || (!/^>?$/.test(prompt) && line.startsWith(prompt));
   const isProse = (line: string): boolean =>
     !isPrompt(line) && !line.startsWith(">") && testerComment(line) === undefined && PROSE.test(line.trim());
   return lines.some(isPrompt) && lines.some(isProse);

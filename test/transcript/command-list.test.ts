@@ -21,6 +21,7 @@ const FILES: Readonly<Record<string, readonly [string, string]>> = {
     "> arm/# why/# so/> #random/> key/>{char} space/> key/>{char} *",
   ],
   "a list with test lines": ["> arm\nkey\n>{char} X\nECHO", "> arm/> key/>{char} X/> ECHO"],
+  "a list with full stops": ["arm.\nkey\n>{char} X", "> arm./> key/>{char} X"],
   "a SCRIPT file": [
     "Start of a transcript of\nGadget\n\n>arm\nArmed.\n\n> * typo here\n\n>echo one\none\n\n>script off\nEnd of transcript.\n",
     "> arm/# typo here/> echo one",

@@ -48,7 +48,7 @@ export class Camps {
   seesMore({ room, things }: Surroundings): boolean {
     const before = this.seen.size;
     this.seen.add(`${room} with ${things.filter(({ isHeld }) => isHeld).length}`);
-    for (const { words, isHeld } of things) this.seen.add(`${words} ${isHeld}`);
+    for (const { words, isHeld, names } of things) if (names.length > 0) this.seen.add(`${words} ${isHeld}`);
     return this.seen.size > before;
   }
 

@@ -114,10 +114,12 @@ export class CommandMaker {
 
   any(here: Surroundings): Command {
     const { dice } = this;
-    if (dice.chance(0.12)) {
-      const text = dice.pick(dice.chance(0.8) ? here.ways : []) ?? this.fill("direction", here);
-      return { text, meaning: `${text} from ${here.room}` };
-    }
+    const going = (text: string): Command => ({ text, meaning: `${text} from ${here.room}` });
+    // Where the story does not list a room's exits, each direction has to be tried.
+    const untried = here.ways.length > 0 ? [] : COMPASS.map(going).filter(({ meaning }) => !this.tries.has(meaning));
+    const way = dice.chance(0.3) ? dice.pick(untried) : undefined;
+    if (way) return way;
+    if (dice.chance(0.12)) return going(dice.pick(dice.chance(0.8) ? here.ways : []) ?? this.fill("direction", here));
     if (dice.chance(0.12)) return this.fromActions(this.key, here);
     return this.leastTried(() => this.fromActions(dice.chance(0.15) ? this.own : this.all, here));
   }

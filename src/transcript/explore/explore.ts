@@ -32,6 +32,7 @@ const REPEATS = { least: 3, most: 12 };
 /** How many outings go to fetch what a rule needs, while there is a rule that has not run. */
 const ERRAND_SHARE = 0.12;
 const MAX_ERRAND_STOPS = 4;
+const RESTLESS_SHARE = 0.6;
 const MAX_FINDS = 20;
 /** Inform's final question, for a story that does not show its ending in any other way. */
 const STORY_OVER = /Would you like to RESTART, RESTORE/i;
@@ -73,6 +74,8 @@ class Explorer {
   private readonly lookout: Lookout;
   private readonly aims: readonly Aim[];
   private played = 0;
+  /** How many of those commands have changed the world. */
+  private changes = 0;
 
   constructor(
     private readonly story: LoadedStory,
@@ -237,8 +240,11 @@ class Explorer {
     if (defect || isOver(play)) return "over";
     const isNew = this.reached.size > reachedBefore;
     const hasChanged = this.lookAround(walker, input);
-    if (this.camps.seesMore(walker.here) || (isNew && hasChanged)) this.camps.pitch(walker);
-    return isNew ? "new" : hasChanged ? "change" : "none";
+    if (hasChanged) this.changes++;
+    // In a story whose world changes at every turn, a change says nothing of the command.
+    const isTelling = hasChanged && this.changes < RESTLESS_SHARE * this.played + 20;
+    if (this.camps.seesMore(walker.here) || (isNew && isTelling)) this.camps.pitch(walker);
+    return isNew ? "new" : isTelling ? "change" : "none";
   }
 
   private note(defect: Defect, route: readonly WrittenInput[], seed: number): void {

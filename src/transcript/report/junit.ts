@@ -1,15 +1,14 @@
 // The report in JUnit's XML, with a test suite for each file.
 
+import { escapeMarkup } from "../../base/markup.js";
 import type { TestFileProblem, TestResult, TestRun } from "../results.js";
 import { spellControls } from "../story-text.js";
 import { NO_PAINT } from "./paint.js";
 import { countOf, describeFailures, describeWarnings, UNCHECKED_REASON } from "./text.js";
 
-const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-
 /** XML 1.0 has no way to write most control characters, even as references. */
 function escapeXml(line: string): string {
-  return spellControls(line).replace(/[&<>"]/g, (character) => ENTITIES[character]);
+  return escapeMarkup(spellControls(line));
 }
 
 function attributes(values: Readonly<Record<string, string | number | null>>): string {
