@@ -20,6 +20,8 @@ export class GridView implements WindowView {
     if (lines.length === 0) return;
     const pen = plainPen.forGrid(lines);
     pen.paintWindow(this.element);
+    // One whose first row is empty holds a quotation or a title, not a status line.
+    this.element.classList.toggle("banded", lines[0].some((run) => run.reverse || run.text.trim() !== ""));
     this.rows.replaceChildren(
       ...lines.map((line) => {
         const row = element("div", { class: "row" });
