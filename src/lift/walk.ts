@@ -16,7 +16,7 @@ export interface Step {
 }
 
 export interface Walk<Instruction extends Step> {
-  /** In order of address. Where instructions overlap, a step's `next` need not be the one that follows it here. */
+  /** Mostly in order of address. A step's `next` that is not the one that follows it here counts as a target. */
   readonly steps: readonly Instruction[];
   /** False if an effect is unknown, a step takes more than there is, or two ways to a step give different heights. */
   readonly heightsKnown: boolean;
@@ -34,6 +34,7 @@ export function walkFunction<Instruction extends Step>(
   const steps: Instruction[] = [];
   const stepAt = new Map<number, Instruction>();
   const branches: Instruction[] = [];
+  const backward: Instruction[] = [];
   let heightsKnown = true;
   let isInOrder = true;
 
@@ -60,7 +61,29 @@ export function walkFunction<Instruction extends Step>(
   for (let branch = branches.pop(); branch; branch = branches.pop()) {
     follow(branch.target, branch.height + branch.pushes - branch.pops);
     (stepAt.get(branch.target) as Instruction).isTarget = true;
+    if (branch.target < branch.address) backward.push(branch);
   }
   if (!isInOrder) steps.sort((a, b) => a.address - b.address);
+  for (const back of backward.sort((a, b) => b.address - a.address))
+    moveIncrement(steps, stepAt.get(back.target) as Instruction, back);
+  for (let i = 0; i < steps.length; i++) {
+    const { next } = steps[i];
+    if (next >= 0 && (i + 1 === steps.length || next !== steps[i + 1].address))
+      (stepAt.get(next) as Instruction).isTarget = true;
+  }
   return { steps, heightsKnown };
+}
+
+/**
+ * Inform 6 may put a loop's increment before its test, and jump over it the first time. A loop that is entered in the
+ * middle is slow in WebAssembly, so the increment is moved to after the jump that leads back to it.
+ */
+function moveIncrement<Instruction extends Step>(steps: Instruction[], first: Instruction, back: Instruction): void {
+  const start = steps.indexOf(first);
+  const entrance = steps[start - 1];
+  if (!entrance || entrance.next >= 0 || entrance.target <= first.address) return;
+  const last = steps.indexOf(back);
+  let end = start;
+  while (end <= last && steps[end].address !== entrance.target) end++;
+  if (end <= last) steps.splice(last + 1 - (end - start), 0, ...steps.splice(start, end - start));
 }

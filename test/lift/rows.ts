@@ -173,6 +173,12 @@ const JUMPS: readonly Row[] = [
     prints: " 7 ",
   },
   {
+    name: "a loop's increment may come before its test",
+    main: `jump ?outerTest; outerNext: add l0 1 l0; outerTest: jge l0 3 ?done; copy 0 l1; jump ?innerTest
+      innerNext: add l1 1 l1; innerTest: jgt l1 l0 ?outerNext; jeq l1 1 ?innerNext; streamnum l1; jump ?innerNext; done:`,
+    prints: "0002",
+  },
+  {
     name: "a catch token is an offset in Glulx's stack",
     main: `copy 3 sp; catch l0 ?try; ${show("l0", "l1", "sp")}; return 0; try: ${show("l0")}; copy 4 l1; copy 8 sp; callfi f l0 0`,
     rom: "f: function 1; copy 1 sp; throw 77 l0",

@@ -5,12 +5,12 @@ import { HeaderField, hasRightChecksum, headerWord } from "../../image/glulx-hea
 import { MAX_MEMORY } from "../../image/image.js";
 import { ENTRY } from "../../machine/call-chain.js";
 import type { MachineCore } from "../../machine/core.js";
-import { gestalt } from "../../machine/glulx/target.js";
+import { isAccelerated } from "../../machine/glulx/target.js";
 import { IoSystem, type Output, output } from "../../machine/output.js";
 import { interRuntime, type Runtime } from "../../machine/runtime.js";
 import { type SaveFormat, saving } from "../../machine/saving.js";
 import { Setting } from "../../machine/state.js";
-import { ACCELERATED, COMPLAINTS, PARAMETERS } from "./acceleration.js";
+import { COMPLAINTS, PARAMETERS } from "./acceleration.js";
 import { GlulxCode, requestFor } from "./code.js";
 import { PROBLEMS } from "./decode.js";
 import { describeCalls, frameHelpers, rebuildCalls } from "./frames.js";
@@ -20,11 +20,8 @@ import { Printing } from "./printing.js";
 import { readSavedGame, writeSavedGame } from "./save-file.js";
 import { readStack, writeStack } from "./stack-image.js";
 
-const Gestalt = { acceleration: 9, acceleratedFunction: 10 } as const;
 /** Building again all the code that a story has run takes about as long as this many steps. */
 const FORGETTING_WORK = 200_000;
-
-const isAccelerated = (number: number): boolean => number >= 1 && number <= ACCELERATED.length;
 
 function quetzal(machine: MachineCore, file: Uint8Array, pieces: Pieces): SaveFormat {
   const { memory } = machine;
@@ -86,10 +83,6 @@ export function glulxRuntime(machine: MachineCore, file: Uint8Array): Runtime {
     ...frameHelpers(machine, pieces),
     ...accelerationHelpers(machine, code, out),
     ...{ printOn, getStringTable, setStringTable },
-    gestalt(selector: number, argument: number): number {
-      if (selector === Gestalt.acceleratedFunction) return Number(isAccelerated(argument));
-      return selector === Gestalt.acceleration ? 1 : gestalt(machine, selector, argument);
-    },
     verify: (): number => (verdict ??= hasRightChecksum(file) ? 0 : 1),
     badInstruction(address: number, problem: number): never {
       throw new StoryFault("UNSUPPORTED_OPCODE", `the instruction at 0x${address.toString(16)} ${PROBLEMS[problem]}`);

@@ -14,9 +14,16 @@ import { nonLocalExits } from "./non-local-exits.js";
 import { glulxObjects } from "./objects.js";
 import { glulxPrinting } from "./printing.js";
 
-const Gestalt = { glulxVersion: 0, interpreterVersion: 1, undo: 3, ioSystem: 4, heapStart: 8 } as const;
-/** Resizing memory, Unicode, block copies, the heap, floats, extended undo and doubles. */
-const ABILITIES = [2, 5, 6, 7, 11, 12, 13];
+const Gestalt = {
+  glulxVersion: 0,
+  interpreterVersion: 1,
+  undo: 3,
+  ioSystem: 4,
+  heapStart: 8,
+  accelerated: 10,
+} as const;
+/** Resizing memory, Unicode, block copies, the heap, acceleration, floats, extended undo and doubles. */
+const ABILITIES = [2, 5, 6, 7, 9, 11, 12, 13];
 /** A Glk call takes as long as this many steps. */
 const GLK_WORK = 40;
 
@@ -38,11 +45,15 @@ export function glulxTarget(machine: MachineCore, output: Output): Target {
 
 const isIoSystem = (value: number): boolean => value >= IoSystem.none && value <= IoSystem.glk;
 
-export function gestalt(machine: MachineCore, selector: number, argument: number): number {
+/** The functions of Inform 6's veneer that Glulx numbers. Inter has no veneer: there they are the machine's already. */
+export const isAccelerated = (number: number): boolean => number >= 1 && number <= 13;
+
+function gestalt(machine: MachineCore, selector: number, argument: number): number {
   if (selector === Gestalt.glulxVersion) return 0x00030103;
   if (selector === Gestalt.interpreterVersion) return 0x00010000;
   if (selector === Gestalt.undo) return Number(machine.host.limits.undo > 0);
   if (selector === Gestalt.ioSystem) return Number(isIoSystem(argument));
+  if (selector === Gestalt.accelerated) return Number(isAccelerated(argument));
   return selector === Gestalt.heapStart ? machine.heap.start : Number(ABILITIES.includes(selector));
 }
 
