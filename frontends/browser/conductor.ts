@@ -18,7 +18,7 @@ export interface Production {
   readonly seed?: number | undefined;
 }
 
-type Phase = "busy" | "waiting" | "asking" | "over";
+type Phase = "opening" | "busy" | "waiting" | "asking" | "over";
 
 /** A turn that has taken this long may be taken back. */
 const LONG_TURN_MS = 2000;
@@ -40,6 +40,13 @@ export class Conductor {
     private worker = new StoryWorker(),
   ) {
     const { about, contents } = production;
+    this.database = new Database(about.key, {
+      onProblem: (problem) => this.reportStorage(problem),
+      onChanges: (changes) => this.worker.post({ type: "files", changes }),
+    });
+    this.tabs = new Tabs(about.key);
+    // The browser looks for the stored game while the page is put together.
+    void this.begin();
     this.page = new Page(container, about, contents.blorb && readBlorb(contents.blorb), {
       onInput: (input) => this.prompter.add(input),
       onChange: () => this.prompter.advance(),
@@ -47,13 +54,7 @@ export class Conductor {
       onTranscript: () => this.worker.post({ type: "transcript" }),
     });
     this.prompter = new Prompter(this.page, (message) => this.send(message));
-    this.database = new Database(about.key, {
-      onProblem: (problem) => this.reportStorage(problem),
-      onChanges: (changes) => this.worker.post({ type: "files", changes }),
-    });
-    this.tabs = new Tabs(about.key);
     this.ready = new Promise((resolve) => (this.markReady = resolve));
-    void this.begin();
   }
 
   /** Whether closing the page would lose the game. */
@@ -83,7 +84,8 @@ export class Conductor {
     const { slots, database } = this;
     const metrics = this.prompter.reset();
     const opening = { contents, name: about.name, stored: database.files, slots, metrics, seed, wasStopped };
-    this.send({ type: "open", opening });
+    this.enter("opening");
+    this.worker.post({ type: "open", opening });
     this.worker.listen((messages) => {
       const isQuiet = messages.some(({ type }) => type === "replaying");
       for (const message of messages) this.receive(message, isQuiet);
@@ -125,8 +127,8 @@ export class Conductor {
     clearTimeout(this.longTurn);
     stage.element.dataset.phase = phase;
     const offer = { label: "Take back this turn", action: () => this.replaceWorker(true) };
-    if (phase === "busy") this.longTurn = setTimeout(() => state.show("The story is busy.", offer), LONG_TURN_MS);
-    else this.markReady();
+    if (phase === "busy") this.longTurn = setTimeout(() => state.overlay("The story is busy.", offer), LONG_TURN_MS);
+    else if (phase !== "opening") this.markReady();
   }
 
   private send(message: ToWorker): void {

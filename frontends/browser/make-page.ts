@@ -2,6 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
+import { escapeMarkup } from "../../src/base/markup.js";
 import { readBlorb } from "../../src/glk/blorb.js";
 import { describeStory } from "./about.js";
 import type { PlayableStory } from "./messages.js";
@@ -18,10 +19,6 @@ export interface PageParts extends PlayableStory {
 const STYLE =
   "html,body{height:100%;margin:0;overflow:hidden;background:#faf7f0;color-scheme:light dark}" +
   "@media(prefers-color-scheme:dark){html,body{background:#1b1c1f}}";
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 function hashOf(source: string): string {
   return `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
@@ -63,7 +60,7 @@ export function makePage(page: PageParts): string {
 <meta http-equiv="Content-Security-Policy" content="${policyFor(player)}">
 <meta name="viewport" content="width=device-width, initial-scale=1, interactive-widget=resizes-content">
 <meta name="generator" content="Interplay">
-<title>${escapeHtml(about.title)}</title>
+<title>${escapeMarkup(about.title)}</title>
 <style>${STYLE}</style>
 <body>
 <noscript>This story needs JavaScript.</noscript>

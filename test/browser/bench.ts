@@ -35,8 +35,8 @@ interface Sample {
 // paint. `enterAll` is a paste for us, and for Quixe, which takes none, a loop in which nothing is painted.
 const OUR_DRIVER = `
   const find = (selector) => document.body?.lastElementChild?.shadowRoot?.querySelector(selector);
-  const phase = () => find(".stage")?.dataset.phase ?? "busy";
-  const isReady = () => phase() !== "busy";
+  const phase = () => find(".stage")?.dataset.phase ?? "opening";
+  const isReady = () => phase() !== "busy" && phase() !== "opening";
   const lastWords = () => find(".main .scroller").textContent;
   async function enter(line) {
     const field = find(".field input");

@@ -32,7 +32,9 @@ export class Reader {
 
   /** Waits until the story has dealt with all its input. */
   async settled(): Promise<void> {
-    await this.page.locator('.stage[data-phase]:not([data-phase="busy"])').waitFor({ state: "attached" });
+    await this.page
+      .locator('.stage[data-phase]:not([data-phase="busy"], [data-phase="opening"])')
+      .waitFor({ state: "attached" });
   }
 
   async open(url: string): Promise<void> {

@@ -82,6 +82,7 @@ pageTest(
     const { page } = reader;
     const path = join(folder, "lighthouse.html");
     assert.is(runCli(["build", bundledStory, "-o", path]).status, 0);
+    assert.ok(built("page.js").length < 390_000, "a page may be at most 400 KB larger than its story");
     const commands = splitLines(readFileSync(bundledWalkthrough, "utf8")).filter(Boolean);
     await reader.open(pathToFileURL(path).href);
     assert.is(await page.title(), "Gannet Rock");

@@ -27,7 +27,7 @@ function resultOf<T>(request: IDBRequest<T>): Promise<T> {
   });
 }
 
-function connect(): Promise<IDBDatabase> {
+async function connect(): Promise<IDBDatabase> {
   const request = indexedDB.open(DATABASE, 1);
   request.onupgradeneeded = () => request.result.createObjectStore(STORE, { keyPath: "key" });
   return resultOf(request);

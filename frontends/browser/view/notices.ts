@@ -23,8 +23,15 @@ export class Notice {
   show(text: string, ...offers: Offer[]): void {
     clearTimeout(this.timeout);
     if (this.element.firstChild?.textContent === text) return;
+    this.element.classList.remove("over");
     const buttons = offers.map(({ label, action }) => button(label, action));
     this.element.replaceChildren(element("p", {}, text), ...buttons);
+  }
+
+  /** Lays the bar over the story, which then need not be told of a new size. */
+  overlay(text: string, offer: Offer): void {
+    this.show(text, offer);
+    this.element.classList.add("over");
   }
 
   flash(text: string): void {

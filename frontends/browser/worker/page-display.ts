@@ -11,7 +11,7 @@ import { ScreenPatcher } from "./screen-patcher.js";
 const SUPPORT = ["timer", "hyperlinks", "mouse", "colors", "graphics", "graphicswin", "graphicsext", "sounds"];
 
 /** During a replay or a pasted list, the page is told how far it has got this often. */
-const PROGRESS_MS = 250;
+const PROGRESS_MS = 1000;
 
 type Answer = string | boolean | undefined;
 
