@@ -2,7 +2,7 @@
 // the passing of arguments, the checks on work and depth, and a way out and back in at every call.
 
 import { FileError } from "../base/errors.js";
-import { add, constant, greater, type Operand, variable, ZERO } from "../ir/expressions.js";
+import { add, atMost, constant, expression, type Operand, variable, ZERO } from "../ir/expressions.js";
 import type { Callee, Expression, Label, Procedure, Site, Statement, Variable } from "../ir/nodes.js";
 import { prune } from "../ir/prune.js";
 import { DIRECT_ARGUMENTS, registers } from "./arena-layout.js";
@@ -103,10 +103,13 @@ export class FunctionBuilder extends CodeBuilder {
     this.unwind = this.label();
     if (this.base.kind === "variable") this.set(this.base, registers.stackTop);
     if (stackArguments) this.discard(this.run(pushArguments, [0, 1, 2, 3, 4].map(variable)));
-    else {
+    else if (parameters > DIRECT_ARGUMENTS) {
+      const end = this.label();
       for (let i = DIRECT_ARGUMENTS; i < parameters; i++) {
-        this.when(greater(registers.argumentCount, i), () => this.set(locals[i], passedAt(this, i)));
+        this.branch(atMost(registers.argumentCount, i), end);
+        this.set(locals[i], passedAt(this, i));
       }
+      this.place(end);
     }
     this.release(0);
   }
@@ -152,7 +155,7 @@ export class FunctionBuilder extends CodeBuilder {
   }
 
   override return(value: Operand): void {
-    this.set(this.result, value);
+    this.move(this.result, expression(value));
     this.jump(this.exit);
   }
 

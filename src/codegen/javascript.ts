@@ -81,7 +81,7 @@ class Writer {
     }
     let source = `function ${name}(`;
     for (let i = 0; i < parameters; i++) source += i === 0 ? "v0=0" : `,v${i}=0`;
-    source += "){var at=0";
+    source += "){var at=0,r=0";
     for (let i = parameters; i < variables; i++) source += `,v${i}=0`;
     source += count > 0 ? `;for(;;)switch(at){case 0:` : `;{`;
     for (let at = 0; at < statements.length; at++) source += this.statement(statements[at]);
@@ -116,9 +116,10 @@ class Writer {
     let call = `${this.callee(callee)}(`;
     for (let i = 0; i < operands.length; i++) call += i === 0 ? this.value(operands[0]) : `,${this.value(operands[i])}`;
     // A helper may give a boolean, or nothing.
-    const made = result ? `v${result.value}=${call})${callee.kind === "helper" ? "|0;" : ";"}` : `${call});`;
-    if (!site) return made;
-    return `${made}if(W[${Register.unwinding}]){v${site.variable.value}=${site.id};at=${this.cases[site.leaveFor]};continue}`;
+    call += callee.kind === "helper" ? ")|0;" : ");";
+    if (!site) return result ? `v${result.value}=${call}` : call;
+    const leave = `{v${site.variable.value}=${site.id};at=${this.cases[site.leaveFor]};continue}`;
+    return `r=${call}if(W[${Register.unwinding}])${leave}${result ? `v${result.value}=r;` : ""}`;
   }
 
   private callee(callee: Callee): string {

@@ -29,6 +29,11 @@ export class ByteWriter {
     this.length += bytes.length;
   }
 
+  byte(value: number): void {
+    this.reserve(1);
+    this.buffer[this.length++] = value;
+  }
+
   /** For a few bytes, where making a view of them would take longer than copying. */
   part(bytes: Uint8Array, start: number, end: number): void {
     this.reserve(end - start);

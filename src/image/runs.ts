@@ -6,28 +6,33 @@ import { ByteReader, ByteWriter, damaged } from "./bytes.js";
 const SHORTEST_GAP = 3;
 const LONGEST_COPIED_BY_HAND = 8;
 
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 export class RunWriter {
   private readonly writer = new ByteWriter();
   private end = 0;
 
-  /** Adds the bytes that differ from `base` (zeros if there is none). Addresses must rise from call to call. */
-  add(address: number, bytes: Uint8Array, base?: Uint8Array): void {
-    const [view, baseView] = [viewOf(bytes), base && viewOf(base)];
-    for (let at = 0; at < bytes.length; at++) {
-      while (at + 4 < bytes.length && view.getInt32(at, true) === (baseView ? baseView.getInt32(at, true) : 0)) at += 4;
-      if (bytes[at] === (base ? base[at] : 0)) continue;
-      const start = at;
-      for (let next = at + 1; next < bytes.length && next <= at + SHORTEST_GAP; next++) {
-        if (bytes[next] !== (base ? base[next] : 0)) at = next;
+  /** Adds the bytes that are not zero. Addresses must rise from call to call. */
+  add(address: number, bytes: Uint8Array): void {
+    const mirrored = new Uint8Array(4 * Math.ceil(bytes.length / 4));
+    mirrored.set(bytes);
+    this.addMirrored(address, new Int32Array(mirrored.reverse().buffer), new Int32Array(mirrored.length / 4));
+  }
+
+  /** Adds the bytes that differ from `base`. Both have their last byte first, as the machine's pages do. */
+  addMirrored(address: number, words: Int32Array, base: Int32Array): void {
+    const last = words.length - 1;
+    const length = 4 * words.length;
+    const differs = (at: number): boolean =>
+      ((words[last - (at >> 2)] ^ base[last - (at >> 2)]) << (8 * (at & 3))) >>> 24 !== 0;
+    for (let at = 0; at < length; at++) {
+      if (words[last - (at >> 2)] === base[last - (at >> 2)]) at |= 3;
+      else if (differs(at)) {
+        const start = at;
+        for (let next = at + 1; next < length && next <= at + SHORTEST_GAP; next++) if (differs(next)) at = next;
+        this.writer.unsigned(address + start - this.end);
+        this.writer.unsigned(at + 1 - start);
+        for (let each = start; each <= at; each++) this.writer.byte(words[last - (each >> 2)] >> (24 - 8 * (each & 3)));
+        this.end = address + at + 1;
       }
-      this.writer.unsigned(address + start - this.end);
-      this.writer.unsigned(at + 1 - start);
-      this.writer.part(bytes, start, at + 1);
-      this.end = address + at + 1;
     }
   }
 

@@ -1,7 +1,7 @@
 // Collects a procedure's statements. What cannot be reached is dropped as it comes.
 
 import { expression, mayFault, not, type Operand, variable } from "./expressions.js";
-import type { Access, Callee, Expression, Label, Procedure, Site, Statement, Variable } from "./nodes.js";
+import type { Access, Call, Callee, Expression, Label, Procedure, Site, Statement, Variable } from "./nodes.js";
 
 export class Builder {
   statements: Statement[] = [];
@@ -45,6 +45,13 @@ export class Builder {
     if (value !== target) this.emit({ kind: "set", target, value: expression(value) });
   }
 
+  /** Sets a variable to a value that will not be used again, and so may be put there by the call that gives it. */
+  move(target: Variable, value: Expression): void {
+    const call = this.callGiving(value);
+    if (call) call.result = target;
+    else this.set(target, value);
+  }
+
   store(target: Access, value: Operand): void {
     this.emit({ kind: "store", target, value: expression(value) });
   }
@@ -63,8 +70,8 @@ export class Builder {
 
   /** For a value that is not wanted. Its fault still happens. */
   discard(value: Expression): void {
-    const last = this.statements[this.statements.length - 1];
-    if (last?.kind === "call" && last.result === value) last.result = undefined;
+    const call = this.callGiving(value);
+    if (call) call.result = undefined;
     else if (mayFault(value)) this.hold(value);
   }
 
@@ -141,6 +148,13 @@ export class Builder {
     body(end);
     this.jump(start);
     this.place(end);
+  }
+
+  /** The last statement, if it is the call that has just put this value in a temporary. */
+  private callGiving(value: Expression): Call | undefined {
+    const last = this.statements.at(-1);
+    const isFresh = this.temporariesInUse > 0 && value === this.temporaries[this.temporariesInUse - 1];
+    return isFresh && last?.kind === "call" && last.result === value ? last : undefined;
   }
 
   procedure(name: string, parameters: number, zeroed = parameters): Procedure {

@@ -29,7 +29,9 @@ interface Copy {
 function isAssigned({ statements }: Procedure, parameter: number): boolean {
   for (let at = 0; at < statements.length; at++) {
     const statement = statements[at];
-    if (statement.kind === "set" && statement.target.value === parameter) return true;
+    const target =
+      statement.kind === "set" ? statement.target : statement.kind === "call" ? statement.result : undefined;
+    if (target?.value === parameter) return true;
   }
   return false;
 }

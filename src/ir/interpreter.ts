@@ -14,6 +14,8 @@ export interface Surroundings {
   at(index: number): Compiled;
   find(callee: Extract<Callee, { kind: "helper" | "routine" }>): Compiled;
   isUnwinding(): boolean;
+  /** Told how many statements have been run, as each call ends. */
+  noteSteps(steps: number): void;
   /** Offered a call that has gone on for long. Gives its result, if it can be finished some faster way. */
   takeOver(interpreted: Interpreted, label: Label, variables: readonly number[]): number | undefined;
   /** How many statements a call may take before that. */
@@ -74,15 +76,16 @@ export class Interpreted {
         const { result, site } = statement;
         this.counts[at]++;
         const value = this.call(statement, at, variables);
-        if (result) variables[result.value] = value;
-        if (!site || !surroundings.isUnwinding()) continue;
-        variables[site.variable.value] = site.id;
-        at = places[site.leaveFor];
+        if (site && surroundings.isUnwinding()) {
+          variables[site.variable.value] = site.id;
+          at = places[site.leaveFor];
+        } else if (result) variables[result.value] = value;
       } else if (statement.kind === "store") {
         const { size, address, offset } = statement.target;
         store(surroundings.view, size, this.value(address, variables) + offset, this.value(statement.value, variables));
       } else if (statement.kind === "return") {
         this.steps += steps;
+        surroundings.noteSteps(steps);
         return statement.value ? this.value(statement.value, variables) : 0;
       }
     }

@@ -53,7 +53,7 @@ export type Callee =
   | { readonly kind: "function"; readonly index: number }
   | { readonly kind: "indirect"; readonly index: Variable };
 
-/** If the callee comes back because the call chain is being unwound, `variable` is set to `id`, and control leaves. */
+/** If the callee comes back because the call chain is being unwound, control leaves, and it is `variable` that is set. */
 export interface Site {
   readonly id: number;
   readonly variable: Variable;

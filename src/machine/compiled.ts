@@ -99,11 +99,6 @@ export class CompiledCode {
     return compiled(0, 0, 0, 0, 0);
   }
 
-  /** Moves to WebAssembly whatever has earned that. */
-  review(): void {
-    this.tier?.review();
-  }
-
   private startAfresh(): void {
     const { arena, image } = this;
     const helpers = this.supply.helpers as Readonly<Record<string, unknown>>;

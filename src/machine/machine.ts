@@ -74,7 +74,7 @@ export class Machine implements MachineCore {
     this.access = accessors(this.memory, this.arena, image.wordSize);
     this.texts = new Array(image.strings.ends.length).fill(undefined);
     this.code = new CompiledCode(image, this.arena, options);
-    this.meter = new WorkMeter(this.arena, () => this.code.review());
+    this.meter = new WorkMeter(this.arena);
     this.charge = this.meter.charge;
     this.stack = valueStack(this.arena, this.charge);
     this.chain = new CallChain(this.arena, {

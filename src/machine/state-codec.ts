@@ -8,7 +8,7 @@ import { MAX_MEMORY, PAGE_SIZE, toWord } from "../image/image.js";
 import { forEachRun, RunWriter } from "../image/runs.js";
 import { ENTRY, type Frame, onTopOf } from "./call-chain.js";
 import type { MachineCore } from "./core.js";
-import { type MemoryState, mirroredBytes, type Page, pageCount } from "./memory.js";
+import { type MemoryState, mirroredBytes, pageCount } from "./memory.js";
 import { RANDOM_WORDS } from "./random.js";
 import {
   type Calls,
@@ -29,11 +29,6 @@ const MAX_UNDO_STATES = 1000;
 const FRAME_BYTES = 128;
 /** The same, for the shortest frames of a story file's own stack. */
 const BYTES_PER_STORED_BYTE = 16;
-
-/** In the story's own order. */
-function bytesOf(page: Page): Uint8Array {
-  return mirroredBytes(page).slice().reverse();
-}
 
 /** Says which build a state belongs to. */
 export function encodeOwner({ image }: MachineCore): object {
@@ -78,7 +73,7 @@ export function encodeSaved(machine: Owner, state: SavedState, base = machine.be
   const calls = machine.runtime?.storedCalls?.encode(state);
   state.memory.pages.forEach((page, index) => {
     const old = base.memory.pages[index] ?? machine.memory.zeroPage;
-    if (page !== old) runs.add(index * PAGE_SIZE, bytesOf(page), bytesOf(old));
+    if (page !== old) runs.addMirrored(index * PAGE_SIZE, page, old);
   });
   return {
     memorySize: state.memory.size,

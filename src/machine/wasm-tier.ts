@@ -11,7 +11,8 @@ import type { Member } from "../codegen/wasm/module.js";
 import type { Image } from "../image/image.js";
 import { Builder } from "../ir/builder.js";
 import { load, variable } from "../ir/expressions.js";
-import { type InliningPolicy, inline } from "../ir/inline.js";
+import { inline } from "../ir/inline.js";
+import { policyByCounts } from "../ir/inlining-policy.js";
 import { type Compiled, Interpreted, type Surroundings } from "../ir/interpreter.js";
 import type { Callee, Label, Procedure } from "../ir/nodes.js";
 import type { Arena } from "./arena.js";
@@ -26,23 +27,18 @@ interface Unit extends Member {
 // Costs are in statements interpreted.
 const COST_OF_BATCH = 10_000;
 const COST_PER_STATEMENT = 2;
-/** A function whose statements have run less often than this, on average, is left for a later batch. */
-const LEAST_RUNS = 0.5;
-const LONGEST_INTERPRETED_CALL = 20_000;
+/** A function is left for a later batch until it has had this many calls, or has run this many times its length. */
+const LEAST_CALLS = 3;
+const LEAST_RUNS = 4;
+const STEPS_BETWEEN_REVIEWS = 30_000;
+const LONGEST_INTERPRETED_CALL = 5_000;
 /** V8 refuses a function with over 50,000 locals, and takes seconds to compile one much larger than this. */
 const MOST_STATEMENTS = 40_000;
-
-/** A call is inlined if it has been made this often for each statement that it adds. */
-const CALLS_PER_INLINED_STATEMENT = 1;
-/** A routine of this size is little longer than a call of it, and is inlined wherever it is called more than rarely. */
-const SMALL_ROUTINE = 10;
-const RARELY = 4;
-const LARGEST_INLINED = 40;
-const MOST_INLINED = 200;
 
 export class WasmTier implements Surroundings {
   readonly view: DataView;
   readonly patience: number;
+  private stepsToReview = 0;
   private waiting: Unit[] = [];
   /** All that has been interpreted: functions by their index, and anything by its procedure. */
   private readonly known = new Map<number | Procedure, Interpreted>();
@@ -75,7 +71,13 @@ export class WasmTier implements Surroundings {
     return interpreted.run;
   }
 
-  review(): void {
+  noteSteps(steps: number): void {
+    this.stepsToReview -= steps;
+    if (this.stepsToReview < 0) this.review();
+  }
+
+  private review(): void {
+    this.stepsToReview = this.reluctance * STEPS_BETWEEN_REVIEWS;
     const { waiting } = this;
     let balance = -this.reluctance * COST_OF_BATCH;
     for (let i = 0; i < waiting.length; i++) {
@@ -155,37 +157,18 @@ export class WasmTier implements Surroundings {
   private prepare(procedure: Procedure): Procedure {
     const host = this.known.get(procedure);
     if (!host) return procedure;
-    const least = this.reluctance * CALLS_PER_INLINED_STATEMENT;
-    let left = MOST_INLINED;
-    /** `share` is how many of the caller's calls are those of this copy. A continuation has more statements before. */
-    const policyFor =
-      (caller: Interpreted, share: number, skipped = 0): InliningPolicy =>
-      ({ callee }, at) => {
-        const made = share * caller.counts[at - skipped];
-        const inner =
-          callee.kind === "routine"
-            ? this.known.get(callee.procedure)
-            : callee.kind === "function"
-              ? this.known.get(callee.index)
-              : undefined;
-        const size = inner?.procedure.statements.length ?? 0;
-        if (
-          !inner ||
-          inner === caller ||
-          size > Math.min(left, LARGEST_INLINED) ||
-          !(made > (callee.kind === "routine" && size <= SMALL_ROUTINE ? RARELY : least * size))
-        )
-          return undefined;
-        left -= size;
-        return { procedure: inner.procedure, policy: policyFor(inner, Math.min(1, made / inner.calls)) };
-      };
-    if (!host.counts.some((count) => count > RARELY)) return procedure;
-    return inline(procedure, policyFor(host, 1, procedure.statements.length - host.counts.length));
+    const policy = policyByCounts(host, procedure, (callee) => this.interpretedFor(callee));
+    return policy ? inline(procedure, policy) : procedure;
+  }
+
+  private interpretedFor(callee: Callee): Interpreted | undefined {
+    if (callee.kind === "routine") return this.interpreted(callee.procedure);
+    return callee.kind === "function" ? this.known.get(callee.index) : undefined;
   }
 }
 
 function isWarm({ interpreted, procedure }: Unit): boolean {
-  return interpreted.steps >= LEAST_RUNS * procedure.statements.length;
+  return interpreted.calls >= LEAST_CALLS || interpreted.steps >= LEAST_RUNS * procedure.statements.length;
 }
 
 /** The form that starts at a label, and finds the values of all its variables in the arena. */
@@ -193,5 +176,6 @@ function enteredAt(procedure: Procedure, label: Label, passed: number): Procedur
   const ir = new Builder(procedure.variables);
   for (let i = 0; i < procedure.variables; i++) ir.set(variable(i), load(4, passed + 4 * i));
   ir.jump(label);
-  return { ...procedure, parameters: 0, zeroed: 0, statements: ir.statements.concat(procedure.statements) };
+  const { name, variables, labels, statements } = procedure;
+  return { name, parameters: 0, zeroed: 0, variables, labels, statements: ir.statements.concat(statements) };
 }

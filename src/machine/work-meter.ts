@@ -1,28 +1,23 @@
 // Keeps a turn within its limit on work. That is handed out in portions, which generated code counts down in a
-// register. Between portions the host may interrupt, and busy code may be compiled again.
+// register. Between portions the host may interrupt.
 
 import { LimitError } from "../base/errors.js";
 import { Register } from "../codegen/arena-layout.js";
 import type { Arena } from "./arena.js";
 import type { Host } from "./host.js";
 
-const PORTION = 1 << 14;
-const PORTIONS_BETWEEN_INTERRUPTIONS = 32;
+const PORTION = 1 << 19;
 
 export class WorkMeter {
   private host!: Host;
   private reserve = 0;
-  private portions = 0;
 
-  constructor(
-    private readonly arena: Arena,
-    private readonly betweenPortions: () => void,
-  ) {}
+  constructor(private readonly arena: Arena) {}
 
   startTurn(host: Host): void {
     this.host = host;
     this.reserve = host.limits.work;
-    this.portions = this.arena.words[Register.workLeft] = 0;
+    this.arena.words[Register.workLeft] = 0;
   }
 
   /** Counts what a helper does toward the turn's work. */
@@ -40,12 +35,11 @@ export class WorkMeter {
     const { limits, interrupted } = this.host;
     const left = this.reserve + words[Register.workLeft];
     if (left < 0) throw new LimitError("LIMIT_WORK", `one turn took over ${limits.work} steps: an endless loop?`);
-    if (this.portions++ % PORTIONS_BETWEEN_INTERRUPTIONS === 0 && interrupted?.()) {
+    if (interrupted?.()) {
       throw new LimitError("INTERRUPTED", "the story was interrupted");
     }
     const portion = Math.min(left, PORTION);
     words[Register.workLeft] = portion;
     this.reserve = left - portion;
-    this.betweenPortions();
   };
 }

@@ -5,6 +5,8 @@ import * as assert from "uvu/assert";
 import { ByteReader } from "../../src/image/bytes.js";
 import { CodeDecoder, type DecodedNode } from "../../src/image/code.js";
 import { unpackNames } from "../../src/image/records.js";
+import { writeImage } from "../../src/image/write.js";
+import { Program } from "../../src/story/program.js";
 import { fieldsOf } from "../safety/forge.js";
 import { buildProgram, play } from "../support/play.js";
 import { snippetOf, TIER_OPTIONS, WORD_16, WORD_32, type Word } from "./row.js";
@@ -14,7 +16,6 @@ const ROWS: readonly (readonly [name: string, body: string, pending: readonly nu
   ["an operand to the right", "(!plus (Key) (Same 5))", [5]],
   ["but none to the left", "(!plus (Same 5) (Key))", []],
   ["no number, local or kit's variable", "(Three (Key) 5 a) (!plus (Key) g)", []],
-  ["an author's variable", "(!plus (Key) own)", [7]],
   ["an operand that comes to a constant", "(!plus (Key) (!sequential 1 2))", [2]],
   ["the rightmost first", "(Three (Key) (Same 1) (Same 2))", [2, 1]],
   ["the outermost first", "(!plus (!times (Key) (Same 1)) (Same 2))", [2, 1]],
@@ -45,10 +46,14 @@ function framesOf(snapshot: Uint8Array) {
   return frames;
 }
 
-function frameAt(body: string, word: Word, tier: keyof typeof TIER_OPTIONS) {
+function frameAt(body: string, word: Word, tier: keyof typeof TIER_OPTIONS, layout = {}) {
   const functions = { "Waits a b": body, "Three a b c": "", "Four a b c d": "" };
-  const snippet = snippetOf({ data: "variable own = 7", main: "(!push 1) (Waits 11 12)", functions }, word);
-  const program = buildProgram(snippet, word.bytes, TIER_OPTIONS[tier]);
+  const snippet = snippetOf({ main: "(!push 1) (Waits 11 12)", functions }, word);
+  const { image } = buildProgram(snippet, word.bytes);
+  const program = Program.fromImage(
+    writeImage({ ...image, layout: { ...image.layout, ...layout } }),
+    TIER_OPTIONS[tier],
+  );
   const names = unpackNames(program.image.functionNames);
   const { index, site, base, values } = framesOf(play(program).session.snapshot())[1];
   const node = nodesOf(new CodeDecoder(program.image).decode(index).body).find((each) => each.site === site);
@@ -64,6 +69,8 @@ for (const tier of ["interpreter", "JavaScript", "WebAssembly"] as const) {
         assert.equal(frameAt(body, word, tier), { name: "Waits", waitsAt, base, values: [11, 12, ...pending] });
       });
     }
+    test(`${8 * word.bytes}-bit ${tier}: a frame keeps an author's variable`, () =>
+      assert.equal(frameAt("(!plus (Key) h)", word, tier, { firstAuthorGlobal: 0 }).values, [11, 12, 7]));
     test(`${8 * word.bytes}-bit ${tier}: a frame that uses the stack has its base`, () =>
       assert.is(frameAt("(!push 2) (Key)", word, tier).base, 1));
   }

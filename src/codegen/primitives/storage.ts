@@ -18,7 +18,8 @@ function store({ children }: DecodedNode, walk: TreeWalk, unused: boolean): Expr
   if (isVariable(target)) {
     const value = walk.value(children[1]);
     const kept = unused ? undefined : ir.hold(value);
-    setVariable(ir, target, kept ?? value);
+    if (!kept && target.op === "local") ir.move(ir.locals[target.value], value);
+    else setVariable(ir, target, kept ?? value);
     return kept;
   }
   const place = placeOf(target, ir);

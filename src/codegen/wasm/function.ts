@@ -1,9 +1,9 @@
 // The WebAssembly back end: one structured procedure to one function body.
 
-import { greatest, load, shiftLeft, ZERO } from "../../ir/expressions.js";
-import type { Access, Call, Expression, Label, Operation, Procedure, Size } from "../../ir/nodes.js";
+import { greatest, load, not, shiftLeft, ZERO } from "../../ir/expressions.js";
+import type { Access, Call, Expression, Label, Operation, Procedure, Size, Statement } from "../../ir/nodes.js";
 import type { Operator } from "../../ir/operators.js";
-import { type Structured, structure } from "../../ir/structure.js";
+import { type Scope, structure } from "../../ir/structure.js";
 import { type ArenaLayout, DIRECT_ARGUMENTS, endFor, mirrored, registers } from "../arena-layout.js";
 import { type Encoder, I32, NO_RESULT, Op } from "./encoder.js";
 
@@ -55,12 +55,12 @@ const INSTRUCTIONS: Readonly<Record<Operator, Instruction>> = {
 
 const LOADS: Readonly<Record<Size, number>> = { 1: 0x2d, 2: 0x2f, 4: 0x28 };
 const STORES: Readonly<Record<Size, number>> = { 1: 0x3a, 2: 0x3b, 4: 0x36 };
-/** A bad address leaves the function's outermost block, after which the fault is reported. */
-const BAD_READ: Label = -1;
+/** A bad address leaves this block, after which the fault is reported. */
+const OUTERMOST: Scope = { place: -1, start: 0, end: -1 };
 
 export class FunctionWriter {
-  /** The scopes that are open. */
-  private labels: Label[] = [];
+  private open: Scope[] = [];
+  private places: Int32Array = new Int32Array(0);
   private parameters = 0;
   /** How many more arguments the function takes than the procedure uses. */
   private spare = 0;
@@ -72,18 +72,19 @@ export class FunctionWriter {
     private readonly linkage: Linkage,
   ) {}
 
-  write(procedure: Procedure, arity: number): void {
+  write(source: Procedure, arity: number): void {
     const { code } = this;
-    const { variables, statements } = structure(procedure);
+    const { procedure, places, scopes } = structure(source);
+    this.places = places;
     this.parameters = procedure.parameters;
     this.spare = arity - procedure.parameters;
-    this.address = variables + this.spare;
-    this.labels = [BAD_READ];
+    this.address = procedure.variables + this.spare;
+    this.open = [OUTERMOST];
     const size = code.blank();
     code.op(1, this.address + 1 - arity);
     code.byte(I32);
     code.op(Op.block, NO_RESULT);
-    for (let at = 0; at < statements.length; at++) this.statement(statements[at]);
+    this.body(procedure.statements, scopes);
     code.byte(Op.unreachable);
     code.byte(Op.end);
     code.op(Op.get, this.address);
@@ -93,22 +94,38 @@ export class FunctionWriter {
     code.close(size);
   }
 
-  private statement(statement: Structured): void {
+  private body(statements: readonly Statement[], scopes: readonly Scope[]): void {
+    const { code, open } = this;
+    for (let at = 0, next = 0; at < statements.length; at++) {
+      const statement = statements[at];
+      let isDone = false;
+      while (next < scopes.length && scopes[next].start === at) {
+        const scope = scopes[next++];
+        const isInnermost = next === scopes.length || scopes[next].start !== at;
+        // A block that begins with a branch to its end is a test, with one jump less.
+        if (
+          isInnermost &&
+          statement.kind === "branch" &&
+          statement.condition &&
+          this.places[statement.label] === scope.place
+        ) {
+          this.value(not(statement.condition));
+          isDone = true;
+        }
+        code.op(isDone ? Op.if : scope.place === at ? Op.loop : Op.block, NO_RESULT);
+        open.push(scope);
+      }
+      if (!isDone) this.statement(statement);
+      for (; open[open.length - 1].end === at + 1; open.pop()) code.byte(Op.end);
+    }
+  }
+
+  private statement(statement: Statement): void {
     const { code } = this;
     switch (statement.kind) {
       case "set":
         this.value(statement.value);
         code.op(Op.set, this.local(statement.target.value));
-        break;
-      case "end":
-        this.labels.pop();
-        code.byte(Op.end);
-        break;
-      case "block":
-      case "loop":
-        if (statement.condition) this.value(statement.condition);
-        this.labels.push(statement.label);
-        code.op(statement.condition ? Op.if : Op[statement.kind], NO_RESULT);
         break;
       case "branch":
         if (statement.condition) this.value(statement.condition);
@@ -131,13 +148,14 @@ export class FunctionWriter {
     const { code } = this;
     const { result, site } = call;
     this.invoke(call);
+    if (site) {
+      code.constant(site.id);
+      code.op(Op.set, this.local(site.variable.value));
+      this.value(registers.unwinding);
+      this.jump(Op.brIf, site.leaveFor);
+    }
     if (result) code.op(Op.set, this.local(result.value));
     else code.byte(Op.drop);
-    if (!site) return;
-    code.constant(site.id);
-    code.op(Op.set, this.local(site.variable.value));
-    this.value(registers.unwinding);
-    this.jump(Op.brIf, site.leaveFor);
   }
 
   private invoke({ callee, operands }: Call): void {
@@ -233,7 +251,7 @@ export class FunctionWriter {
     code.op(Op.get, this.address);
     this.value(endFor(size));
     code.byte(Op.geU);
-    code.op(Op.brIf, this.labels.length - 1);
+    code.op(Op.brIf, this.open.length - 1);
     this.access(LOADS[size], 0);
   }
 
@@ -244,7 +262,10 @@ export class FunctionWriter {
   }
 
   private jump(instruction: number, label: Label): void {
-    this.code.op(instruction, this.labels.length - 1 - this.labels.lastIndexOf(label));
+    const { open } = this;
+    let depth = 0;
+    while (open[open.length - 1 - depth].place !== this.places[label]) depth++;
+    this.code.op(instruction, depth);
   }
 
   private local(variable: number): number {
