@@ -38,23 +38,6 @@ export function embeddingCosts(_: Settings, story: BenchStory): void {
   );
 }
 
-export async function guardCost(settings: Settings, stories: readonly BenchStory[]): Promise<void> {
-  const probe = [
-    process.execPath,
-    "--import",
-    import.meta.resolve("tsx"),
-    join(projectRoot, "test/bench/guard-probe.ts"),
-  ] as const;
-  const rows: string[][] = [];
-  for (const { name, image, commands } of stories) {
-    const [guarded, unguarded] = await inRounds(["guarded", "unguarded"], settings, (mode) =>
-      Number(runWhole([...probe, image, mode], asInput(commands)).output),
-    );
-    rows.push([name, spread(guarded), spread(unguarded), ratio(median(guarded), median(unguarded))]);
-  }
-  printTable("The checks on work, in warm code", ["", "With, ms", "Without, ms", "Ratio"], rows);
-}
-
 /** Each test plays a different few of the story's commands, and checks the opening words of every answer. */
 function shortTests(story: BenchStory): string {
   const commands = repeatableCommands(story);

@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { countOf, openInform, programPath } from "../conformance/options.js";
 import { projectRoot } from "../support/paths.js";
 import { buildCost, buildGrowth } from "./building.js";
-import { embeddingCosts, guardCost, testRunner } from "./embedding.js";
+import { embeddingCosts, testRunner } from "./embedding.js";
 import { commandGrowth, longGame } from "./endurance.js";
 import { firstPrompt, turnTimes, wholeProcess } from "./peers.js";
 import { type BenchStory, openStory, type Settings } from "./setup.js";
@@ -33,7 +33,6 @@ const SECTIONS: ReadonlyMap<string, readonly [about: string, run: Section]> = ne
   ["commands", ["the first story with ten times the commands", forFirst(commandGrowth)]],
   ["long", ["the first story's memory after 100,000 turns", forFirst(longGame)]],
   ["api", ["fork, snapshot and 1,000 live games of the first story", forFirst(embeddingCosts)]],
-  ["guard", ["what the checks on work cost", guardCost]],
   ["tests", ["100 short tests of the first story, against regtest.py", forFirst(testRunner)]],
 ]);
 
@@ -45,6 +44,7 @@ Each story has its commands beside it, in STORY.txt. The default is town, text a
   --git PATH         Git, on CheapGlk
   --glulxe PATH      Glulxe, on CheapGlk
   --quixe FOLDER     a checkout of Quixe
+  --against FOLDER   another checkout of Interplay, built
   --cc PATH          a C compiler, to measure Inform's C output
   --regtest PATH     plotex's regtest.py, which also needs --glulxe
   --runs N           of each measurement (default: 5)
@@ -59,7 +59,7 @@ async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
-      ...{ inform: text, git: text, glulxe: text, quixe: text, cc: text, regtest: text },
+      ...{ inform: text, git: text, glulxe: text, quixe: text, against: text, cc: text, regtest: text },
       ...{ runs: text, budget: text, cache: text, only: text, help: { type: "boolean" } },
     },
   });
@@ -78,6 +78,7 @@ async function main(): Promise<void> {
     glulxe: values.glulxe && programPath(values.glulxe),
     cc: values.cc && programPath(values.cc),
     quixe: values.quixe && resolve(values.quixe),
+    against: values.against && resolve(values.against),
     regtest: values.regtest && resolve(values.regtest),
     runs: countOf("runs", values.runs, 5),
     budgetMs: countOf("budget", values.budget, 30) * 1000,

@@ -6,7 +6,7 @@ import { Program } from "../../src/story/program.js";
 import { asInput } from "../conformance/cases.js";
 import { compareExactly } from "../conformance/compare.js";
 import { inRounds, median, type Run, runWhole, timePrompts } from "./measure.js";
-import { type BenchStory, interpreters, nativeProgram, type Settings } from "./setup.js";
+import { type BenchStory, interpreters, libraryLoop, nativeProgram, type Settings } from "./setup.js";
 import { figure, printTable, ratio, spread } from "./table.js";
 
 function agreement(runs: readonly Run[], ours: string): string {
@@ -16,15 +16,14 @@ function agreement(runs: readonly Run[], ours: string): string {
 
 export async function wholeProcess(settings: Settings, story: BenchStory): Promise<void> {
   const native = settings.cc ? await nativeProgram(settings.cc, story) : undefined;
-  const contenders = [...interpreters(settings, story), ...(native ? [native] : [])];
+  const contenders = [...interpreters(settings, story), libraryLoop(story), ...(native ? [native] : [])];
   const input = asInput(story.commands);
   const runs = await inRounds(contenders, settings, (one) => runWhole(one.command, input, one === native));
   const times = runs.map((samples) => samples.map(({ ms }) => ms / 1000));
   const peaks = runs.map((samples) => median(samples.map(({ peakMb }) => peakMb)));
   const rows = contenders.map((contender, at) => {
     const verdict = agreement(runs[at], runs[0][0].output);
-    // Inform's C has other random numbers and little of Glk, so it is a limit to aim at, and no reference.
-    if (verdict !== "same" && contender !== native) process.exitCode = 1;
+    if (verdict !== "same" && !contender.differs) process.exitCode = 1;
     const against = ratio(median(times[at]), median(times[0]));
     return [contender.name, spread(times[at]), against, figure(peaks[at]), ratio(peaks[at], peaks[0]), verdict];
   });

@@ -23,6 +23,7 @@ export interface Settings extends Repeats {
   readonly git: string | undefined;
   readonly glulxe: string | undefined;
   readonly quixe: string | undefined;
+  readonly against: string | undefined;
   readonly cc: string | undefined;
   readonly regtest: string | undefined;
 }
@@ -38,6 +39,8 @@ export interface BenchStory {
 export interface Contender {
   readonly name: string;
   readonly command: Command;
+  /** Its transcript is not expected to match. */
+  readonly differs?: boolean;
 }
 
 export const interplay = (...args: string[]): Command => [
@@ -69,9 +72,16 @@ export function openStory(settings: Settings, path: string): Promise<BenchStory>
 export const playCommand = ({ image }: BenchStory): Command => interplay("run", "--bare", image);
 
 /** Interplay first, then each interpreter that was named. */
-export function interpreters({ git, glulxe, quixe }: Settings, story: BenchStory): Contender[] {
+export function interpreters({ git, glulxe, quixe, against }: Settings, story: BenchStory): Contender[] {
   const ulx = storyFileOf(story.build);
   const contenders: Contender[] = [{ name: "Interplay", command: playCommand(story) }];
+  contenders.push({ name: "Interplay, from the .ulx", command: interplay("run", "--bare", ulx) });
+  if (against) {
+    contenders.push({
+      name: "The other checkout",
+      command: [process.execPath, join(against, "bin/interplay"), "run", "--bare", story.image],
+    });
+  }
   if (git) contenders.push({ name: "Git", command: [git, "-u", "-q", ulx] });
   if (glulxe) contenders.push({ name: "Glulxe", command: [glulxe, "-u", "-q", ulx] });
   if (quixe) {
@@ -79,6 +89,12 @@ export function interpreters({ git, glulxe, quixe }: Settings, story: BenchStory
     contenders.push({ name: "Quixe", command: [process.execPath, host, quixe, ulx] });
   }
   return contenders;
+}
+
+/** The API has a status line and windows, which CheapGlk does not. */
+export function libraryLoop({ image }: BenchStory): Contender {
+  const command: Command = [process.execPath, join(projectRoot, "test/bench/library-loop.js"), image];
+  return { name: "A loop over game.send", command, differs: true };
 }
 
 /** The story as a native program, from Inform's C output. Compiling it takes minutes, so it is cached. */
@@ -107,5 +123,6 @@ export async function nativeProgram(cc: string, { build, name }: BenchStory): Pr
     if (compiled.status !== 0) throw new Error(compiled.output);
     renameSync(`${program}.new`, program);
   }
-  return { name: "Inform's C", command: [program] };
+  // It has other random numbers and little of Glk, so it is a limit to aim at, and no reference.
+  return { name: "Inform's C", command: [program], differs: true };
 }
