@@ -2,7 +2,7 @@
 // has rows. Up to version 3, the grid has the status line as a row above those.
 
 import { StoryFault } from "../../base/errors.js";
-import { Header } from "../../image/z-layout.js";
+import { Header, SHOWS_TIME } from "../../image/z-layout.js";
 import type { MachineCore } from "../core.js";
 import { Gestalt, WindowType, ZGlk } from "./glk.js";
 import { ZSetting } from "./settings.js";
@@ -92,7 +92,9 @@ export class Screen {
       return;
     }
     const colours = this.version >= 5 && glk.has(Gestalt.colours) ? Ability.colours : 0;
-    setByte(Header.abilities, Ability.styles | colours | (glk.has(Gestalt.timer) ? Ability.timer : 0));
+    const timer = glk.has(Gestalt.timer) ? Ability.timer : 0;
+    // Inform's older libraries go on using the bit for the time of day.
+    setByte(Header.abilities, (byte(Header.abilities) & SHOWS_TIME) | Ability.styles | colours | timer);
     setByte(Header.highFlags, 0);
     // The interpreter for no particular machine is customarily number 1.
     setByte(Header.interpreter, 1);

@@ -54,6 +54,7 @@ test("the header says what each version can do", () => {
     "loadb 0 1 -> sp; say sp; loadb 0 33 -> sp; say sp; loadw 0 17 -> sp; say sp; loadw 0 25 -> sp; say sp; quit";
   const printed = [3, 4, 5].map((version) => spaced(start({ version, code }).turn.text));
   assert.equal(printed, ["32 0 0 257", "156 80 0 257", "156 80 80 257"]);
+  assert.match(start({ version: 5, code, header: { version: 0x0502 } }).turn.text, /^158 /, "the time of day is kept");
 });
 
 test("in version 4, what has been typed outlasts a tick, but not the line", () => {
