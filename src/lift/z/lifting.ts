@@ -5,7 +5,6 @@ import type { FunctionBuilder } from "../../codegen/function-builder.js";
 import { carryOut, type Instruction } from "../../codegen/opcodes/opcode.js";
 import { write } from "../../codegen/routines/memory.js";
 import { passedAt } from "../../codegen/routines/stack.js";
-import { ADDRESS_MASK } from "../../image/z-layout.js";
 import { and, atLeast, atMost, constant, equal, not, signExtend, subtract, ZERO } from "../../ir/expressions.js";
 import type { Expression, Label } from "../../ir/nodes.js";
 import type { Walk } from "../walk.js";
@@ -13,12 +12,20 @@ import { FIRST_GLOBAL, NO_STORE, STACK, VARIABLE, type ZInstruction } from "./de
 import { RETURNED, type Routine, siteOf } from "./routine.js";
 import type { Rows } from "./rows.js";
 
+/** This bounds the depth of an expression. */
+const MOST_PASSED_ON = 8;
+
 export class Lifting implements Instruction {
   site = 0;
   secondSite = 0;
   private step!: ZInstruction;
   /** The number of the variable that the instruction names. */
   private named: Expression = ZERO;
+  /** A result goes straight to the next instruction, if that takes it from the stack, so that the two are one expression. */
+  private mayPassOn = false;
+  private top: Expression | undefined;
+  /** How many instructions in a row have done so. */
+  private passed = 0;
   private readonly labels = new Map<number, Label>();
   private readonly heightsKnown: boolean;
 
@@ -40,16 +47,14 @@ export class Lifting implements Instruction {
     for (let i = 0, next = this.routine.start; i <= steps.length; i++) {
       if (next >= 0 && next !== steps[i]?.address) ir.jump(this.labelAt(next));
       if (i === steps.length) break;
+      this.mayPassOn = this.passed < MOST_PASSED_ON && this.heightsKnown && this.takesResult(steps[i], steps[i + 1]);
       this.instruction(steps[i]);
       next = steps[i].next;
     }
   }
 
   store(_: number, value: Expression): void {
-    const { ir, step } = this;
-    if (step.store !== STACK) this.set(step.store, value);
-    else if (this.heightsKnown) ir.keep(value);
-    else ir.push(value);
+    this.storeIn(this.step.store, value);
   }
 
   branch(condition: Expression): void {
@@ -94,8 +99,7 @@ export class Lifting implements Instruction {
     ir.pendingCount = this.heightsKnown ? resumed.height : 0;
     ir.resumableHere(RETURNED);
     if (resumed.store === NO_STORE) return;
-    this.step = { store: resumed.store } as ZInstruction;
-    this.store(0, passedAt(ir, 0));
+    this.storeIn(resumed.store, passedAt(ir, 0));
   }
 
   private instruction(step: ZInstruction): void {
@@ -106,7 +110,8 @@ export class Lifting implements Instruction {
     this.site = siteOf(address, false);
     this.secondSite = siteOf(address, true);
     ir.pendingCount = this.heightsKnown ? step.height : 0;
-    ir.release(0);
+    this.passed = this.top ? this.passed + 1 : 0;
+    if (!this.top) ir.release(0);
     const loads: Expression[] = [];
     for (let i = 0; i < operands.length; i++) loads.push(this.load(operands[i]));
     if (opcode.namesVariable) this.named = ir.reusable(and(loads.shift() ?? ZERO, 0xff));
@@ -117,6 +122,18 @@ export class Lifting implements Instruction {
     carryOut(row, ir, loads, this);
     // Such an opcode does not come back, but the builder cannot know that.
     if (opcode.ends && ir.isReachable) ir.return(0);
+  }
+
+  private takesResult(step: ZInstruction, following: ZInstruction | undefined): boolean {
+    if (step.opcode.branches || following?.address !== step.next || following.isTarget) return false;
+    return following.operands.includes(VARIABLE + STACK) && !this.labels.has(following.address);
+  }
+
+  private storeIn(variable: number, value: Expression): void {
+    if (variable !== STACK) this.set(variable, value);
+    else if (this.mayPassOn) this.top = value;
+    else if (this.heightsKnown) this.ir.keep(value);
+    else this.ir.push(value);
   }
 
   private labelAt(address: number): Label {
@@ -132,7 +149,11 @@ export class Lifting implements Instruction {
     const { ir } = this;
     if (operand < VARIABLE) return constant(operand);
     if (operand !== VARIABLE + STACK) return this.get(operand - VARIABLE);
-    return this.heightsKnown ? ir.pending(--ir.pendingCount) : ir.pull();
+    if (!this.heightsKnown) return ir.pull();
+    const { top } = this;
+    this.top = undefined;
+    ir.pendingCount--;
+    return top ?? ir.pending(ir.pendingCount);
   }
 
   /** These two work on the top of the stack in place. As on Frotz, it is no fault to name a local that is not there. */
@@ -159,7 +180,7 @@ export class Lifting implements Instruction {
   }
 
   private globalAt(variable: Expression): Expression {
-    return and(this.ir.words.entry(this.globals, subtract(variable, FIRST_GLOBAL), 2), ADDRESS_MASK);
+    return this.ir.words.entry(this.globals, subtract(variable, FIRST_GLOBAL), 2);
   }
 
   /** For a variable whose number is known only at run time. */

@@ -52,7 +52,7 @@ export function isComputedJump({ opcode: { name }, target }: ZInstruction): bool
   return name === "@jump" && target < 0;
 }
 
-function isWriteToFlags({ opcode: { name }, operands }: ZInstruction): boolean {
+export function isWriteToFlags({ opcode: { name }, operands }: ZInstruction): boolean {
   const size = name === "@storew" ? 2 : name === "@storeb" ? 1 : 0;
   if (size === 0 || operands[0] >= VARIABLE || operands[1] >= VARIABLE) return false;
   return operands[0] + size * operands[1] === Header.flags + 1 - size;

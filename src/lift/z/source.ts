@@ -1,5 +1,6 @@
 // A Z-code file's functions. Each gets an index when it is first met, and is lifted when it is first called.
 
+import { TALLEST_SHALLOW } from "../../codegen/arena-layout.js";
 import type { CodeSource } from "../../codegen/code-source.js";
 import { FunctionBuilder, type Signature, type StoryFunction } from "../../codegen/function-builder.js";
 import type { CodeContext } from "../../codegen/routine.js";
@@ -11,6 +12,7 @@ import { Registry } from "../registry.js";
 import { type Walk, walkFunction } from "../walk.js";
 import { Decoder, STACK, type ZInstruction } from "./decode.js";
 import { Lifting } from "./lifting.js";
+import { Previews } from "./previews.js";
 import {
   type FrameShape,
   MOST_ARGUMENTS,
@@ -33,6 +35,7 @@ export class ZSource implements CodeSource {
   readonly dynamicEnd: number;
   private readonly decoder: Decoder;
   private readonly registry: Registry<Routine>;
+  private readonly previews: Previews;
   private readonly shapes = new Map<number, FrameShape>();
 
   constructor(
@@ -43,6 +46,7 @@ export class ZSource implements CodeSource {
     this.decoder = new Decoder(file);
     this.rows = new Rows(file[Header.version]);
     this.registry = new Registry(machine);
+    this.previews = new Previews(this);
   }
 
   readonly liveMemory = (): Uint8Array => this.machine.memory.read(0, this.dynamicEnd);
@@ -111,10 +115,11 @@ export class ZSource implements CodeSource {
     return shape;
   }
 
-  /** Only a walk could tell whether a routine asks for the number of its arguments, and passing that costs little. */
   signature(index: number): Signature {
-    const parameters = Math.min(this.routine(index).locals, MOST_ARGUMENTS);
-    return { parameters, stackArguments: false, countsArguments: true };
+    const routine = this.routine(index);
+    const { height, countsArguments } = this.previews.of(index);
+    const parameters = Math.min(routine.locals, MOST_ARGUMENTS);
+    return { parameters, stackArguments: false, countsArguments, isShallow: height < TALLEST_SHALLOW };
   }
 
   build(index: number, context: CodeContext): StoryFunction {
@@ -128,10 +133,11 @@ export class ZSource implements CodeSource {
     return ir.finish();
   }
 
-  private walk(routine: Routine, code = this.codeOf(routine)): Walk<ZInstruction> {
+  /** Any instruction after the first `most` is illegal. */
+  walk(routine: Routine, code = this.codeOf(routine), most = MOST_INSTRUCTIONS): Walk<ZInstruction> {
     const { start, resumed } = routine;
     const height = resumed ? resumed.height + Number(resumed.store === STACK) : 0;
-    let left = MOST_INSTRUCTIONS;
+    let left = most;
     return walkFunction(start, height, (address) => this.decoder.decode(left-- > 0 ? code : NO_CODE, address));
   }
 

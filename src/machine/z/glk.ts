@@ -75,12 +75,14 @@ export class ZGlk {
 
   /** Ends the array with 0, so that it can serve as a string. */
   setArray(values: readonly number[]): void {
-    for (const [i, value] of [...values.slice(0, ARRAY_WORDS - 1), 0].entries())
-      this.memory.setInt32(ARRAY + 4 * i, value);
+    const length = Math.min(values.length, ARRAY_WORDS - 1);
+    for (let i = 0; i <= length; i++) this.memory.setInt32(ARRAY + 4 * i, i < length ? values[i] : 0);
   }
 
   array(length: number): number[] {
-    return Array.from({ length }, (_, i) => this.memory.getInt32(ARRAY + 4 * i));
+    const values: number[] = [];
+    for (let i = 0; i < length; i++) values.push(this.memory.getInt32(ARRAY + 4 * i));
+    return values;
   }
 
   /** The one window of a type, or 0. No id is remembered, since story code may also run against another Glk. */

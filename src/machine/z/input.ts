@@ -184,8 +184,8 @@ export class Input {
     const kept = line.slice(0, this.capacity(text));
     if (this.words.isCounted) setByte(start - 1, kept.length);
     else setByte(start + kept.length, 0);
-    for (const [i, codePoint] of kept.entries()) {
-      const lower = String.fromCharCode(Math.min(codePoint, 0xffff)).toLowerCase();
+    for (let i = 0; i < kept.length; i++) {
+      const lower = String.fromCharCode(Math.min(kept[i], 0xffff)).toLowerCase();
       setByte(start + i, this.output.zsciiFor(lower.charCodeAt(0)));
     }
   }

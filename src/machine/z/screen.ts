@@ -140,15 +140,15 @@ export class Screen {
   }
 
   erase(window: number): void {
-    const { glk, settings } = this;
+    const { settings } = this;
     if (window === 1 || window === BOTH_WINDOWS || window === UNSPLIT) {
       settings[ZSetting.unseenRows] = 0;
       if (window === UNSPLIT) settings[ZSetting.upperRows] = settings[ZSetting.inUpperWindow] = 0;
       this.fitUpper();
-      if (this.upper !== 0) glk.call("window_clear", this.upper);
+      this.clear(this.upper);
       this.moveCursor(0, 0);
     }
-    if (window === 0 || window === BOTH_WINDOWS || window === UNSPLIT) glk.call("window_clear", this.lower);
+    if (window === 0 || window === BOTH_WINDOWS || window === UNSPLIT) this.clear(this.lower);
     this.route();
   }
 
@@ -249,6 +249,14 @@ export class Screen {
     this.glk.call("garglk_set_reversevideo", style & TextStyle.reverse);
   }
 
+  /** A window takes its colours from its own stream as it is cleared. `route` has to follow. */
+  private clear(window: number): void {
+    if (window === 0) return;
+    this.glk.call("stream_set_current", this.glk.call("window_get_stream", window));
+    this.applyColours();
+    this.glk.call("window_clear", window);
+  }
+
   private applyColours(): void {
     this.glk.call("garglk_set_zcolors", this.settings[ZSetting.foreground] - 1, this.settings[ZSetting.background] - 1);
   }
@@ -268,6 +276,7 @@ export class Screen {
     else glk.call("window_close", upper, 0);
     if (upper === this.upper) return;
     this.describe();
+    if (upper === 0 && settings[ZSetting.background] !== 0) this.clear(this.upper);
     this.moveCursor(settings[ZSetting.cursorRow], settings[ZSetting.cursorColumn]);
     this.route();
   }

@@ -45,8 +45,11 @@ export function words(machine: MachineCore): Words {
   function find(table: number, codes: readonly number[]): number {
     const [size, count, packed] = [byte(table), word(table + 1), packWord(codes)];
     const entryAt = (index: number): number => table + 3 + index * size;
-    const compare = (entry: number): number =>
-      packed.reduce((order, part, i) => order || part - short(entry + 2 * i), 0);
+    const compare = (entry: number): number => {
+      let order = 0;
+      for (let i = 0; order === 0 && i < packed.length; i++) order = packed[i] - short(entry + 2 * i);
+      return order;
+    };
     machine.charge(WORD_WORK + Math.max(0, -count));
     for (let index = 0; index < -count; index++) if (compare(entryAt(index)) === 0) return entryAt(index);
     for (let low = 0, high = count; low < high; ) {
@@ -63,7 +66,8 @@ export function words(machine: MachineCore): Words {
   function split(codes: readonly number[], separators: readonly number[]): (readonly [number, number])[] {
     const spans: (readonly [number, number])[] = [];
     let start = 0;
-    for (const [at, code] of [...codes, 0].entries()) {
+    for (let at = 0; at <= codes.length; at++) {
+      const code = at < codes.length ? codes[at] : 0;
       const isSeparator = separators.includes(code);
       if (!isSeparator && code !== SPACE && code !== 0) continue;
       if (at > start) spans.push([start, at]);

@@ -49,6 +49,18 @@ test("version 3's upper window lies under the status line, and a split clears it
   assert.equal(game.send("").status.split("\n").map(spaced), ["Attic Score: 0 Moves: 0", "off"]);
 });
 
+test("an upper window that opens later has the story's background", () => {
+  const session = programOf({
+    version: 5,
+    code: "set_colour 9 2; erase_window -1; split_window 1; read_char 1 -> sp",
+  }).start();
+  const { content = [] } = session.accept({ type: "init", metrics: METRICS, support: ["colors"] });
+  assert.equal(
+    content.map((window) => "bg" in window && window.bg),
+    ["#000000", "#000000"],
+  );
+});
+
 test("the header says what each version can do", () => {
   const code =
     "loadb 0 1 -> sp; say sp; loadb 0 33 -> sp; say sp; loadw 0 17 -> sp; say sp; loadw 0 25 -> sp; say sp; quit";
