@@ -162,6 +162,8 @@ pageTest(
     await checkAccessibility(page);
     await reader.type("here", "count", "restore", "here");
     assert.match(await reader.text(), "Back.");
+    await reader.type("journal", "log", "dice", "/download");
+    assert.match(readFileSync(await download(reader, () => reader.click("log.txt")), "utf8"), /Rolled \d+/);
     assert.match(await reader.status(), "Count 2");
   },
   { colorScheme: "dark" },

@@ -1,6 +1,6 @@
 // The player's storage, over files in memory. Each change is passed on, to be kept by the browser.
 
-import type { PlayerStorage } from "../../player/storage.js";
+import { FILES_FOLDER, type PlayerStorage } from "../../player/storage.js";
 import type { FileChange, StoredFiles } from "./file-table.js";
 
 export class MemoryStorage implements PlayerStorage {
@@ -55,6 +55,8 @@ export class MemoryStorage implements PlayerStorage {
   release(): void {}
 
   placeOf(name: string): string {
+    const [folder, file] = name.split("/");
+    if (folder === FILES_FOLDER) return `in this browser, for /download ${file}`;
     return name ? `${name} in this browser` : "this browser";
   }
 

@@ -2,7 +2,6 @@
 
 import { SLASH_COMMANDS, type SlashCommand } from "../../player/commands.js";
 import type { PlayerContext } from "../../player/context.js";
-import { filesIn, nameToRead } from "../../player/naming.js";
 import { exportCommand, importCommand } from "../../player/portable-saves.js";
 import { FILES_FOLDER, GAME_SUFFIX } from "../../player/storage.js";
 
@@ -15,12 +14,13 @@ async function comment({ display, game }: PlayerContext, given: string): Promise
   display.note(`Noted: ${text}`);
 }
 
-async function downloadFile(player: PlayerContext, given: string): Promise<void> {
-  const { storage, userFiles } = player;
-  const listing = filesIn(storage, FILES_FOLDER, "");
-  const name = await nameToRead(player, { noun: "file", suffix: "", listing, given });
-  const bytes = name && storage.read(listing.get(name) ?? "");
+async function downloadFile({ display, storage, userFiles }: PlayerContext, given: string): Promise<void> {
+  const choices = storage.list(FILES_FOLDER).map((name) => ({ name, detail: "" }));
+  if (choices.length === 0) return display.note("The story has written no file yet.");
+  const name = given || (await display.ask({ title: "Download which file?", prompt: "Name: ", choices }));
+  const bytes = name && storage.read(`${FILES_FOLDER}/${name}`);
   if (bytes) userFiles.write(name, bytes);
+  else if (name) display.note(`There is no file called "${name}".`);
 }
 
 /** `name` is what a save is called unless the player says otherwise. */
