@@ -18,5 +18,5 @@ export interface Knowledge {
   change(play: Playthrough, change: WorldChange): void;
   digestAt(position: Position): string;
   /** The commands to try, the likeliest first. Finding them may take some trials too. */
-  commandsFor(play: Playthrough, runner: TrialRunner): string[];
+  commandsFor(play: Playthrough, runner: TrialRunner): Iterable<string>;
 }

@@ -16,7 +16,7 @@ import { once } from "./once.js";
 import { ENDING_FACT, Outcomes, PLACE_FACT, splitKey } from "./outcome.js";
 import type { PlayedTurn } from "./played-turn.js";
 import type { Playthrough } from "./playthrough.js";
-import { inspectAt, type Position, peekAt } from "./session.js";
+import { inspectAt, type Position } from "./session.js";
 import type { Vocabulary } from "./story.js";
 import type { Ending } from "./turn.js";
 import { Catalogue } from "./world/catalogue.js";
@@ -99,7 +99,7 @@ export class NamedStory implements Knowledge {
     return this.inspectAt(position, (values) => this.state().digest(values, position.machine.saved));
   }
 
-  commandsFor({ position, turn }: Playthrough): string[] {
+  commandsFor({ position, turn }: Playthrough): Iterable<string> {
     const grammar = this.grammar();
     if (turn.ending) return [];
     const isAsking = !this.catalogue.waitsIn("Parser__parse", position.machine.saved.frames);
@@ -115,7 +115,6 @@ export class NamedStory implements Knowledge {
     const first = catalogue.playerOf((index) => catalogue.image.globals[index]);
     return new Outcomes({
       cells: state.cells,
-      peek: (position, look) => peekAt(this.machine, position, look),
       factsAt: (position, objects) => this.inspectAt(position, (values) => state.factsOf(values, objects)),
       isCentral(key, value) {
         const [subject, property] = splitKey(key);

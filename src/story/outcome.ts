@@ -1,7 +1,5 @@
 // What an input changed in the world, as a history keeps it, and whether it changes the same in a later build.
 
-import type { MemoryView } from "../machine/memory.js";
-import type { MachineState } from "../machine/state.js";
 import type { Outcome } from "./history.js";
 import type { Position } from "./session.js";
 import type { Cells } from "./world/cells.js";
@@ -19,7 +17,6 @@ export function factKey(object: string, property: string): string {
 /** What one kind of story can say of its world. */
 export interface FactSource {
   readonly cells: Cells;
-  peek<T>(position: Position, look: (memory: MemoryView) => T): T;
   /** About the world as a whole, and these objects. */
   factsAt(position: Position, objects: ReadonlySet<number>): ReadonlyMap<string, string>;
   /** Whether a fact is one that any build would have noticed, such as where the player is. */
@@ -29,18 +26,11 @@ export interface FactSource {
 }
 
 export class Outcomes {
-  /** One turn nearly always starts where the last one ended. */
-  private last: { readonly state: MachineState; readonly reading: Int32Array } | undefined;
-
   constructor(private readonly source: FactSource) {}
 
   between(before: Position, after: Position): Outcome {
     const { source } = this;
-    const { cells } = source;
-    const read = (position: Position): Int32Array => source.peek(position, (memory) => cells.read(memory));
-    const earlier = this.last?.state === before.machine ? this.last.reading : read(before);
-    this.last = { state: after.machine, reading: read(after) };
-    const changed = cells.changedObjects(earlier, this.last.reading);
+    const changed = source.cells.changedObjects(before.machine.saved.memory, after.machine.saved.memory);
     const [now, was] = [after, before].map((position) => source.factsAt(position, changed));
     const facts = [...now].filter(([key, value]) => was.get(key) !== value);
     const rank = ([key, value]: [string, string]): number => Number(!source.isCentral(key, value));

@@ -7,6 +7,8 @@ export interface Pattern {
   readonly action: number;
   /** The author's own actions are tried before the library's, and by each line that takes no noun. */
   readonly own: boolean;
+  /** From 0 to 1: how seldom players use its verb, where there is nothing better to go by. */
+  readonly rarity?: number;
 }
 
 /** The words for what the player has to work with. */
@@ -17,19 +19,14 @@ export interface Situation {
   readonly directions: readonly string[];
   /** Whole commands, beside those of the grammar. */
   readonly extras: readonly string[];
+  /** Whether a thing is one like the sky or the ground, which is always there and seldom matters. */
+  isRemote?(thing: string): boolean;
   /** What can stand for a token that is not for something at hand, such as "number". */
   wordsFor(token: string): readonly string[] | undefined;
 }
 
-interface Candidate {
-  readonly command: string;
-  /** Lower is likelier. */
-  readonly rank: number;
-}
-
 /** "Wait" is first, so that it stands for all the commands that only let time pass. */
 const ALWAYS = ["wait", "yes", "no"];
-const MAX_PER_LINE = 5000;
 const SAMPLE_NUMBERS = ["1", "2", "3"];
 
 /** The numbers that the story has just shown, and a few small ones. */
@@ -42,9 +39,10 @@ export function piecesOf(line: string): string[] {
   return line.match(/\[[^[\]]*\]|[^\s[\]]+/g) ?? [];
 }
 
-/** Among alternatives, "--" stands for no word. */
+/** Among alternatives, "--" stands for no word. Infocom lists "thru" before "with". */
 export function firstChoice(word: string): string {
-  return word.split("/").find((choice) => choice !== "--") ?? "";
+  const choices = word.split("/");
+  return choices.includes("with") ? "with" : (choices.find((choice) => choice !== "--") ?? "");
 }
 
 function choicesFor(token: string, situation: Situation): readonly string[] {
@@ -55,39 +53,86 @@ function choicesFor(token: string, situation: Situation): readonly string[] {
   return /\bheld\b|^other things$/.test(token) ? situation.held : situation.things;
 }
 
-function expand({ text, own }: Pattern, slots: readonly (readonly string[])[], situation: Situation): Candidate[] {
-  let fillings: string[][] = [[]];
-  for (const slot of slots) {
-    const longer = (chosen: string[]): string[][] =>
-      slot.filter((one) => !chosen.includes(one)).map((one) => [...chosen, one]);
-    fillings = fillings.flatMap(longer).slice(0, MAX_PER_LINE);
-  }
-  if (slots.length === 1 && /\[things\b/.test(text)) fillings.push(["all"]);
-  const pieces = piecesOf(text);
-  return fillings.map((chosen) => {
-    let next = 0;
-    const command = pieces.map((piece) => (piece.startsWith("[") ? chosen[next++] : firstChoice(piece))).join(" ");
-    const held = chosen.filter((one) => situation.held.includes(one)).length;
-    const things = chosen.filter((one) => situation.things.includes(one)).length;
-    // Most commands with two nouns use something carried on something that is not.
-    const oddness = chosen.length < 2 ? (chosen.length > things ? 1 : 0) : held === 1 ? 0 : 2;
-    return { command, rank: 2 * Math.min(chosen.length, 2) + oddness - (own ? 0.5 : 0) };
-  });
+/** What is carried is mostly used on what is near. Numbers, topics and what is far away count as remote. */
+const GRADES = ["near", "held", "remote"] as const;
+type Grade = (typeof GRADES)[number];
+const MAX_TOKENS = 4;
+
+/** One line of grammar, with a list of words for each of its tokens. Lower ranks are likelier. */
+interface Family {
+  readonly pieces: readonly string[];
+  readonly slots: readonly (readonly string[])[];
+  readonly rank: number;
 }
 
-export function candidates(patterns: readonly Pattern[], situation: Situation): string[] {
-  const plain = [...ALWAYS, ...situation.directions];
-  const all: Candidate[] = plain.map((command) => ({ command, rank: -1 }));
+function rankOf({ own, rarity = 0 }: Pattern, grades: readonly Grade[]): number {
+  const count = (grade: Grade): number => grades.filter((one) => one === grade).length;
+  const oddPair = grades.length > 1 && count("held") !== 1 ? 3 : 0;
+  const rareness = rarity * (2 * grades.length + 3);
+  return 2 * grades.length + 3 * count("remote") + oddPair + rareness - (own ? 0.5 : 0);
+}
+
+/** A family for each way of grading the line's tokens. */
+function familiesOf(
+  pattern: Pattern,
+  slots: readonly (readonly string[])[],
+  gradeOf: (words: string) => Grade,
+): Family[] {
+  let ways: (readonly [Grade, string[]])[][] = [[]];
+  for (const slot of slots.slice(0, MAX_TOKENS)) {
+    const graded = GRADES.map((grade) => [grade, slot.filter((words) => gradeOf(words) === grade)] as const);
+    ways = ways.flatMap((way) => graded.filter(([, choices]) => choices.length > 0).map((choice) => [...way, choice]));
+  }
+  const pieces = piecesOf(pattern.text).map((piece) => (piece.startsWith("[") ? "" : firstChoice(piece) || " "));
+  const families = ways.map((way) => ({
+    pieces,
+    slots: way.map(([, choices]) => choices),
+    rank: rankOf(
+      pattern,
+      way.map(([grade]) => grade),
+    ),
+  }));
+  if (slots.length === 1 && /\[things\b/.test(pattern.text)) families.push({ pieces, slots: [["all"]], rank: 2 });
+  return slots.length > MAX_TOKENS ? [] : families;
+}
+
+/** A token is an empty piece. */
+function* commandsOf({ pieces, slots }: Omit<Family, "rank">, chosen: readonly string[] = []): Iterable<string> {
+  let next = 0;
+  if (chosen.length === slots.length) yield pieces.map((piece) => piece || chosen[next++]).join(" ");
+  for (const words of slots[chosen.length] ?? []) {
+    if (!chosen.includes(words)) yield* commandsOf({ pieces, slots }, [...chosen, words]);
+  }
+}
+
+/** They are made only as they are wanted, since a crowded room has far more than can be tried. */
+export function* candidates(patterns: readonly Pattern[], situation: Situation): Iterable<string> {
+  const [held, things] = [new Set(situation.held), new Set(situation.things)];
+  const gradeOf = (words: string): Grade =>
+    held.has(words)
+      ? "held"
+      : things.has(words) && !situation.isRemote?.(words)
+        ? "near"
+        : situation.directions.includes(words)
+          ? "near"
+          : "remote";
+  const plain = (commands: readonly string[], rank: number): Family => ({ pieces: [""], slots: [commands], rank });
+  const families = [plain([...ALWAYS, ...situation.directions], -1), plain(situation.extras, 1)];
   const slotNames = new Map<readonly string[], number>();
-  const tried = new Set<string>();
+  const shapes = new Set<string>();
   // Of "put down" and "drop", the shorter stands for both.
-  for (const pattern of patterns.toSorted((a, b) => piecesOf(a.text).length - piecesOf(b.text).length)) {
+  const brevity = ({ text, rarity = 0 }: Pattern): number =>
+    text.replace(/\[.*?\]/g, "").split(" ").length + rarity * MAX_TOKENS;
+  for (const pattern of patterns.toSorted((a, b) => brevity(a) - brevity(b))) {
     const tokens = piecesOf(pattern.text).filter((piece) => piece.startsWith("["));
     const slots = tokens.map((token) => choicesFor(token.slice(1, -1).trim().toLowerCase(), situation));
     for (const slot of slots) if (!slotNames.has(slot)) slotNames.set(slot, slotNames.size);
     const shape = slots.length === 0 && pattern.own ? pattern.text : slots.map((slot) => slotNames.get(slot));
-    if (tried.size < tried.add(`${pattern.action} ${shape}`).size) all.push(...expand(pattern, slots, situation));
+    if (shapes.size < shapes.add(`${pattern.action} ${shape}`).size)
+      families.push(...familiesOf(pattern, slots, gradeOf));
   }
-  for (const command of situation.extras) all.push({ command, rank: 1 });
-  return [...new Set(all.sort((a, b) => a.rank - b.rank).map(({ command }) => command))];
+  const given = new Set<string>();
+  for (const family of families.sort((a, b) => a.rank - b.rank)) {
+    for (const command of commandsOf(family)) if (given.size < given.add(command).size) yield command;
+  }
 }

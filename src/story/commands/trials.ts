@@ -8,7 +8,7 @@ import type { Playthrough, Trial, TrialOptions } from "../playthrough.js";
 import { type Position, type Services, Session } from "../session.js";
 
 /** Enough for most positions of most stories, in about the time of as many turns. */
-export const DEFAULT_TRIES = 1000;
+export const DEFAULT_TRIES = 800;
 /** How many times a key is pressed to get past a pause. A menu that stays open is no outcome. */
 const MAX_PAUSES = 20;
 
@@ -57,10 +57,11 @@ export class TrialRunner {
   }
 
   /** One of `commands` for each digest other than the game's own. */
-  distinct(commands: readonly string[], digestAt: (position: Position) => string): Trial[] {
+  distinct(commands: Iterable<string>, digestAt: (position: Position) => string): Trial[] {
     const seen = new Set([digestAt(this.start)]);
     const trials: Trial[] = [];
-    for (const command of commands.slice(0, Math.max(0, this.triesLeft))) {
+    for (const command of commands) {
+      if (this.triesLeft <= 0) break;
       const attempt = this.attempt(command);
       const digest = attempt && digestAt(attempt.position);
       if (digest && seen.size < seen.add(digest).size) trials.push(this.trialOf(command, digest, attempt.events));

@@ -16,18 +16,9 @@ export function needsNames(what: string): UsageError {
   return unavailable(`a published game cannot give ${what}: that needs the author's names, which only Inter has`);
 }
 
-/** Words from its printed name are the likeliest to be its alone. */
-export function wordsFor({ name, nouns, adjectives }: PublishedObject): string | null {
-  const shown = name.toLowerCase().split(/\s+/);
-  const isAmong = (word: string, known: readonly string[]): boolean =>
-    known.some((one) => word === one || (one.length >= SHORTEST_CUT && word.startsWith(one)));
-  const plain = nouns.filter((word) => TYPABLE_WORD.test(word));
-  const spelled = shown.filter((word) => TYPABLE_WORD.test(word) && isAmong(word, plain));
-  if (adjectives.length === 0 && spelled.length > 0) return spelled.slice(-2).join(" ");
-  const noun = spelled.at(-1) ?? plain[0];
-  if (noun === undefined) return null;
-  const adjective = [...shown, ...adjectives].find((word) => isAmong(word, adjectives) && !noun.startsWith(word));
-  return adjective ? `${adjective} ${noun}` : noun;
+/** Whether a dictionary that has the words `known` would take `word` for one of them. */
+export function isAmong(word: string, known: readonly string[]): boolean {
+  return known.some((one) => word === one || (one.length >= SHORTEST_CUT && word.startsWith(one)));
 }
 
 export class PublishedTree {
@@ -75,6 +66,21 @@ export class PublishedTree {
     const all = new Set(object && this.contents(view, object));
     for (const inner of all) for (const child of this.contents(view, inner)) all.add(child);
     return all;
+  }
+
+  /** Words from its printed name are the likeliest to be its alone. */
+  wordsFor({ name, nouns, adjectives }: PublishedObject): string | null {
+    const shown = name.toLowerCase().split(/\s+/);
+    const plain = nouns.filter((word) => TYPABLE_WORD.test(word));
+    const spelled = shown.filter((word) => TYPABLE_WORD.test(word) && isAmong(word, plain));
+    if (adjectives.length === 0 && spelled.length > 0) return spelled.slice(-2).join(" ");
+    const noun = spelled.at(-1) ?? plain[0];
+    if (noun === undefined) return null;
+    const isShared = this.facts.objects.filter((other) => isAmong(noun, other.nouns)).length > 1;
+    const adjective = [...shown, ...(isShared ? adjectives : [])].find(
+      (word) => isAmong(word, adjectives) && !noun.startsWith(word),
+    );
+    return adjective ? `${adjective} ${noun}` : noun;
   }
 
   private link(view: MemoryView, value: number, link: Link): number {

@@ -5,7 +5,7 @@ import type { PublishedObject } from "../../image/published-facts.js";
 import type { MemoryView } from "../../machine/memory.js";
 import { unknownName } from "../world/catalogue.js";
 import type { World, WorldObject, WorldValue } from "../world.js";
-import { needsNames, type PublishedTree, wordsFor } from "./published-tree.js";
+import { needsNames, type PublishedTree } from "./published-tree.js";
 
 /** The way into one game's memory. */
 export type Peek = <T>(look: (view: MemoryView) => T) => T;
@@ -43,7 +43,7 @@ class PublishedThing implements WorldObject {
   }
 
   get words(): string | null {
-    return wordsFor(this.#entry);
+    return this.#tree.wordsFor(this.#entry);
   }
 
   get properties(): ReadonlyMap<string, WorldValue> {

@@ -1,7 +1,8 @@
-// The bytes of memory that make up a world, laid flat so that reading them all takes a small part of a turn.
+// The bytes of memory that make up a world, sorted by page, so that only pages that have changed are read.
 
+import { PAGE_SIZE } from "../../image/image.js";
 import type { Stretch } from "../../image/world-index.js";
-import type { MemoryView } from "../../machine/memory.js";
+import type { MemoryState, Page } from "../../machine/memory.js";
 import type { ObjectRecord, ObjectTable } from "./object-table.js";
 
 /** Sixty-four bits. It tells worlds apart, and is no defence against one that is made to collide. */
@@ -20,35 +21,55 @@ export class Hash {
     this.add(-1);
   }
 
+  addHash({ low, high }: Hash): void {
+    this.add(low);
+    this.add(high);
+  }
+
   get word(): number {
     return this.high;
   }
 
   toString(): string {
-    return [this.high, this.low].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
+    // Four short numbers turn to text much faster than two that are too large for V8's small integers.
+    const hex = (quarter: number): string => (0x10000 | (quarter & 0xffff)).toString(16).slice(1);
+    return hex(this.high >> 16) + hex(this.high) + hex(this.low >> 16) + hex(this.low);
   }
 }
 
-export class Cells {
-  /** Each cell is the bits of `masks` in the four bytes at its address. Its owner is an object, or 0. */
-  private readonly addresses: number[] = [];
-  private readonly masks: number[] = [];
-  private readonly owners: number[] = [];
+/** Some bits of one word of a page. Their owner is an object, or 0. */
+interface Cell {
+  readonly word: number;
+  readonly mask: number;
+  readonly owner: number;
+}
 
-  constructor(private readonly memorySize: number) {}
+interface PageCells {
+  readonly index: number;
+  readonly cells: Cell[];
+  /** The last two versions of the page that were hashed: a search keeps coming back to the one that it set out from. */
+  recent: readonly (readonly [Page, Hash])[];
+}
+
+export class Cells {
+  private readonly pages = new Map<number, PageCells>();
+
+  constructor(private readonly layout: { readonly ramStart: number; readonly memorySize: number }) {}
 
   /** `maskAt` gives the bits that count in each byte. */
   add({ address, length }: Stretch, owner = 0, maskAt: (offset: number) => number = () => 0xff): void {
-    const end = Math.min(address + length, this.memorySize);
-    for (let at = Math.max(0, address); at < end; at += 4) {
-      const start = Math.min(at, this.memorySize - 4);
+    const { ramStart, memorySize } = this.layout;
+    const [start, end] = [Math.max(0, address - ramStart), Math.min(address + length, memorySize) - ramStart];
+    for (let at = start & ~3; at < end; at += 4) {
       let mask = 0;
-      for (let byte = at; byte < Math.min(at + 4, end); byte++)
-        mask |= maskAt(byte - address) << (8 * (start + 3 - byte));
-      if (mask === 0) continue;
-      this.addresses.push(start);
-      this.masks.push(mask);
-      this.owners.push(owner);
+      for (let byte = Math.max(at, start); byte < Math.min(at + 4, end); byte++) {
+        mask |= maskAt(byte + ramStart - address) << (8 * (at + 3 - byte));
+      }
+      const index = Math.floor(at / PAGE_SIZE);
+      const page = this.pages.get(index) ?? { index, cells: [], recent: [] };
+      this.pages.set(index, page);
+      // A page has its last word first.
+      if (mask !== 0) page.cells.push({ word: (PAGE_SIZE - 4 - (at % PAGE_SIZE)) / 4, mask, owner });
     }
   }
 
@@ -63,23 +84,29 @@ export class Cells {
     this.add({ address: record.attributes, length: table.place.attributeBytes }, record.value, maskAt);
   }
 
-  hash(view: MemoryView, hash: Hash): void {
-    const { addresses, masks } = this;
-    for (let cell = 0; cell < addresses.length; cell++) hash.add(view.getInt32(addresses[cell]) & masks[cell]);
+  hash({ pages }: MemoryState, hash: Hash): void {
+    for (const known of this.pages.values()) {
+      const page = pages[known.index];
+      const [first, second] = known.recent;
+      if (first?.[0] !== page)
+        known.recent = [second?.[0] === page ? second : [page, hashOf(page, known.cells)], first];
+      hash.addHash(known.recent[0][1]);
+    }
   }
 
-  read(view: MemoryView): Int32Array {
-    const { addresses, masks } = this;
-    const values = new Int32Array(addresses.length);
-    for (let cell = 0; cell < addresses.length; cell++) values[cell] = view.getInt32(addresses[cell]) & masks[cell];
-    return values;
-  }
-
-  /** The objects that differ between two readings. */
-  changedObjects(before: Int32Array, after: Int32Array): Set<number> {
+  changedObjects(before: MemoryState, after: MemoryState): Set<number> {
     const changed = new Set<number>();
-    for (let cell = 0; cell < after.length; cell++) if (before[cell] !== after[cell]) changed.add(this.owners[cell]);
-    changed.delete(0);
+    for (const { index, cells } of this.pages.values()) {
+      const [old, page] = [before.pages[index], after.pages[index]];
+      if (old === page) continue;
+      for (const { word, mask, owner } of cells) if ((old[word] ^ page[word]) & mask && owner !== 0) changed.add(owner);
+    }
     return changed;
   }
+}
+
+function hashOf(page: Page, cells: readonly Cell[]): Hash {
+  const hash = new Hash();
+  for (let at = 0; at < cells.length; at++) hash.add(page[cells[at].word] & cells[at].mask);
+  return hash;
 }

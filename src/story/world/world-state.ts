@@ -65,7 +65,7 @@ export class WorldState {
   ) {
     const { image, index, world } = catalogue;
     this.initial = new DataView(initial.buffer, initial.byteOffset, initial.length);
-    this.cells = new Cells(image.layout.memorySize);
+    this.cells = new Cells(image.layout);
     this.table = objectTable(image, initial);
     this.blocks = new BlockContents(catalogue);
     const isOwn = ({ own, name, value }: VariableEntry): boolean =>
@@ -85,12 +85,12 @@ export class WorldState {
     return { isAttribute: this.word(property) === STORED_AS_ATTRIBUTE, number: this.word(property + wordSize) };
   }
 
-  digest(values: Values, { frames }: SavedState): string {
+  digest(values: Values, { memory, frames }: SavedState): string {
     const { catalogue, blocks } = this;
     const { machine } = values;
     const { valueProperties, relations } = catalogue.needWorld();
     const hash = new Hash();
-    this.cells.hash(machine.memory, hash);
+    this.cells.hash(memory, hash);
     blocks.addCells(values, hash);
     for (const entry of this.variables)
       blocks.add(values, machine.getGlobal(entry.value), catalogue.kindOf(entry), hash);
