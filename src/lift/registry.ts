@@ -48,7 +48,7 @@ export class Registry<Piece> {
     if (last !== undefined && this.isStill(address, (this.pieces[last] as Changeable).code)) return last;
     const piece = make();
     if (!piece) return -1;
-    this.machine.charge(WORK_PER_INSTRUCTION * piece.code.length);
+    this.chargeFor(piece.code.length);
     const index = this.fixed(`${key}=${piece.code.join()}`, () => piece);
     this.latest.set(key, index);
     return index;
@@ -60,6 +60,11 @@ export class Registry<Piece> {
       throw new LimitError("LIMIT_MEMORY", "the story has run far more code than its file can hold");
     }
     this.instructionsLeft -= instructions;
+  }
+
+  /** For lifting that a story can have done over and over. */
+  chargeFor(instructions: number): void {
+    this.machine.charge(WORK_PER_INSTRUCTION * instructions);
   }
 
   private isStill(address: number, code: Uint8Array): boolean {

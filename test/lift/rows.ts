@@ -212,6 +212,7 @@ const JUMPS: readonly Row[] = [
   { name: "a local that the function lacks is a fault", main: "copy 1 l4", fault: "UNSUPPORTED_OPCODE" },
   { name: "a jump out of memory is a fault", main: "jump 0x7000000", fault: "BAD_ADDRESS" },
   { name: "a call of what is no function is a fault", main: "callf x 0", fault: "NOT_A_FUNCTION" },
+  { name: "a copy to address 0 is thrown away", main: "copy 1 sp; copy 2 sp; copy sp *0; streamnum sp", prints: "1" },
   { name: "a write to ROM is a fault", main: "copy 1 *main", fault: "BAD_ADDRESS" },
   { name: "an endless loop meets the limit on work", main: "spin: jump ?spin", fault: "LIMIT_WORK" },
   { name: "so does one made of @jumpabs", main: "spin: jumpabs spin", fault: "LIMIT_WORK" },

@@ -100,7 +100,8 @@ export class GlulxCode implements CodeSource {
 
   private lift(index: number, piece: StoryCode, context: CodeContext): StoryFunction {
     const walk = this.pieces.walk(piece);
-    if (!piece.isCounted) this.pieces.registry.count(walk.steps.length);
+    if (piece.isCounted) this.pieces.registry.chargeFor(walk.steps.length);
+    else this.pieces.registry.count(walk.steps.length);
     piece.isCounted = true;
     piece.usesStack ||= !walk.heightsKnown;
     const outline = { index, locals: piece.format.locals.length, usesStack: piece.usesStack, isSupport: true };

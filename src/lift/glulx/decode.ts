@@ -31,7 +31,7 @@ export interface Decoded extends Step {
   /** Why they are no instruction, as a place in `PROBLEMS`. With no problem and no opcode, the code here is to be lifted by itself. */
   readonly problem: number;
   /** The mode and the value of each operand in turn. */
-  readonly operands: readonly number[];
+  readonly operands: number[];
   readonly end: number;
   pops: number;
   pushes: number;
@@ -75,10 +75,18 @@ const same = (count: number): number => count;
 const oneMore = (count: number): number => count + 1;
 const takesArguments = counted(1, same, () => 0);
 
+/** Old versions of the Superglús compiler throw a result away by storing it at address 0. */
+function forgiveStoreAtZero({ operands }: Decoded): void {
+  const last = operands.length - 2;
+  if (operands[last] === Mode.memory && operands[last + 1] === 0) operands[last] = Mode.constant;
+}
+
 const ADJUSTMENTS: Readonly<Record<string, (instruction: Decoded) => void>> = {
+  "@copy": forgiveStoreAtZero,
   "@call": takesArguments,
   "@glk": (instruction) => {
     const [mode, selector] = instruction.operands;
+    forgiveStoreAtZero(instruction);
     (mode === Mode.constant && LEAVES_STACK_ALONE.has(selector) ? takesArguments : needsRealStack)(instruction);
   },
   "@stkpeek": counted(0, oneMore, oneMore),

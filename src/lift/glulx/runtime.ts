@@ -20,8 +20,8 @@ import { Printing } from "./printing.js";
 import { readSavedGame, writeSavedGame } from "./save-file.js";
 import { readStack, writeStack } from "./stack-image.js";
 
-/** Building again all the code that a story has run takes about as long as this many steps. */
-const FORGETTING_WORK = 200_000;
+/** Dropping all code takes about as long as this many steps. */
+const FORGETTING_WORK = 50_000;
 
 function quetzal(machine: MachineCore, file: Uint8Array, pieces: Pieces): SaveFormat {
   const { memory } = machine;
