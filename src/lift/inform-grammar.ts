@@ -9,6 +9,10 @@ export const END_OF_LINE = 15;
 /** The bits of a dictionary word's flags. */
 export const WordFlag = { verb: 1, meta: 2 } as const;
 
+/** What Inform's libraries use for their own workings, by the names in a file's table of identifiers. */
+export const SCRATCH_ATTRIBUTES = ["workflag", "workflag2", "mentioned"];
+export const SCRATCH_PROPERTIES = ["action_bitmap", "room_index", "vector", "list_together"];
+
 const TokenKind = { elementary: 1, preposition: 2, nounFilter: 3, attribute: 4 } as const;
 const KIND_BITS = 0x0f;
 const AFTER_SLASH = 0x10;
@@ -34,7 +38,9 @@ export function lineText(tokens: readonly GrammarToken[], wordAt: (address: numb
 /** A dictionary does not say which of a verb's synonyms came first in the source. */
 const USUAL_VERBS = `take drop look examine inventory go enter exit open close put insert wear remove give show ask tell
   answer say push pull turn switch eat drink read search listen smell touch taste wait sleep wake jump climb attack cut
-  burn throw tie kiss buy rub squeeze shed wave lock unlock score save restore restart quit script verbose brief`.split(/\s+/);
+  burn throw tie kiss buy rub squeeze shed wave lock unlock score save restore restart quit script verbose brief`.split(
+  /\s+/,
+);
 
 /** Puts first the word that a player would most likely type: a usual one, or else the shortest that is no initial. */
 export function commonestFirst(words: readonly string[]): string[] {

@@ -5,7 +5,7 @@ import { HeaderField, headerWord, isByInform } from "../../image/glulx-header.js
 import { INDIVIDUAL_PROPERTIES, ObjectField, PropertyEntry } from "../../image/glulx-layout.js";
 import type { Image } from "../../image/image.js";
 import type { PublishedFacts, PublishedObject } from "../../image/published-facts.js";
-import { directionWords } from "../inform-grammar.js";
+import { directionWords, SCRATCH_ATTRIBUTES, SCRATCH_PROPERTIES } from "../inform-grammar.js";
 import { findEndOfClasses, findGrammar, findObjects, METACLASSES, type ObjectTable } from "./inform-tables.js";
 import { type Bytes, bytesOf, plainText } from "./strings.js";
 import { type Dictionary, readDictionary, readVerbs } from "./vocabulary.js";
@@ -22,8 +22,6 @@ const MOST_IN_A_LIST = 1024;
 const MOST_WORDS = 64;
 /** Where the address of each list of names is in the table of identifiers. Its length comes next. */
 const IdentifierList = { commonProperties: 0, individualProperties: 8, attributes: 16 } as const;
-const SCRATCH_ATTRIBUTES = ["workflag", "workflag2", "mentioned"];
-const SCRATCH_PROPERTIES = ["action_bitmap", "room_index", "vector", "list_together"];
 /** Only Inform 10.2's objects for Glk's windows have this. They are no part of the world. */
 const WINDOW_PROPERTY = "line_input_buffer_addr";
 /** Inform 10.2 keeps a constant text as a block, with this for its count of references and then its characters. */
