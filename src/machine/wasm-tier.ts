@@ -32,6 +32,8 @@ const LEAST_CALLS = 3;
 const LEAST_RUNS = 4;
 const STEPS_BETWEEN_REVIEWS = 30_000;
 const LONGEST_INTERPRETED_CALL = 5_000;
+/** A story could leave a long function's calls waiting in hundreds of its loops, and have it compiled for each. */
+const MOST_CONTINUATIONS = 4;
 /** V8 refuses a function with over 50,000 locals, and takes seconds to compile one much larger than this. */
 const MOST_STATEMENTS = 40_000;
 
@@ -113,7 +115,7 @@ export class WasmTier implements Surroundings {
   takeOver(interpreted: Interpreted, label: Label, variables: readonly number[]): number | undefined {
     const forms = this.continuations.get(interpreted) ?? new Map<Label, Compiled>();
     const { passed } = this.arena.layout;
-    if (!forms.has(label)) {
+    if (!forms.has(label) && forms.size < MOST_CONTINUATIONS) {
       const procedure = enteredAt(interpreted.procedure, label, passed);
       const unit = {
         index: undefined,
