@@ -2,11 +2,11 @@
 
 import { stripVTControlCharacters } from "node:util";
 import { FileError, InterplayError, PlayError } from "../base/errors.js";
+import { plural } from "../base/plural.js";
 import { splitLines } from "../base/text.js";
 import { normaliseTyped } from "../base/typed-text.js";
 import { isPlayLog, recordPlayLog } from "./play-log.js";
 import type { Recorder } from "./record.js";
-import { plural } from "./report/text.js";
 
 function recordList(recorder: Recorder, commands: readonly string[]): string[] {
   const last = commands.findLastIndex((command) => command.trim() !== "");

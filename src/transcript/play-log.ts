@@ -3,10 +3,10 @@
 // A log does not mark what was typed. So it is read while the story plays: the story's last words say which prompt to
 // look for next, and its reply says which lines only look like commands.
 
+import { plural } from "../base/plural.js";
 import { normaliseTyped } from "../base/typed-text.js";
 import { DIALOG_FILE, MAX_PAUSES } from "./play.js";
 import type { Recorder } from "./record.js";
-import { plural } from "./report/text.js";
 import { excerpt } from "./test-case.js";
 import { testerComment } from "./tester-comment.js";
 

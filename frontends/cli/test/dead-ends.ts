@@ -1,6 +1,7 @@
 // `interplay test --dead-ends`: reports each suspect as a failed test, and saves it as a regtest file.
 
 import { FileError } from "../../../src/base/errors.js";
+import { plural } from "../../../src/base/plural.js";
 import {
   type Case,
   DEFAULT_BUDGET,
@@ -8,7 +9,6 @@ import {
   findDeadEnds,
   type Tally,
 } from "../../../src/transcript/dead-ends/dead-ends.js";
-import { plural } from "../../../src/transcript/report/text.js";
 import type { TestWarning } from "../../../src/transcript/results.js";
 import type { Subject } from "../../../src/transcript/subject.js";
 import type { PlayedTest } from "../../../src/transcript/suite.js";

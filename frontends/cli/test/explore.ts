@@ -1,7 +1,7 @@
 // `interplay test --explore`: reports each find as a failed test, and saves it as a regtest file.
 
+import { plural } from "../../../src/base/plural.js";
 import { exploreStory } from "../../../src/transcript/explore/explore.js";
-import { plural } from "../../../src/transcript/report/text.js";
 import type { Subject } from "../../../src/transcript/subject.js";
 import type { PlayedTest } from "../../../src/transcript/suite.js";
 import { inputsOf } from "../../../src/transcript/test-case.js";

@@ -1,5 +1,6 @@
 // The report for people. The other reports quote its account of a failure.
 
+import { plural } from "../../base/plural.js";
 import { formatPosition } from "../../base/terminal-text.js";
 import type { CoverageGroup, StoryCoverage, TestFailure, TestResult, TestRun, TestStatus } from "../results.js";
 import { spellControls } from "../story-text.js";
@@ -18,10 +19,6 @@ const LABELS = {
 } as const satisfies Record<TestStatus, Parameters<Paint>>;
 
 export const UNCHECKED_REASON = "no blessed text";
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 export function place(file: string, line: number | null): string {
   return spellControls(line === null ? file : `${file}:${line}`);
