@@ -9,7 +9,7 @@ import { OPERATORS, OPPOSITES, type Operator } from "../ir/operators.js";
 import { Register } from "./arena-layout.js";
 
 /** What generated code refers to. */
-export interface Scope {
+export interface CodeScope {
   /** The arena. */
   readonly words: Int32Array;
   readonly view: DataView;
@@ -65,7 +65,7 @@ class Writer {
 
   constructor(
     private readonly procedure: Procedure,
-    private readonly scope: Scope,
+    private readonly scope: CodeScope,
   ) {
     this.values = [scope.words, scope.view, scope.functions];
     this.cases = new Int32Array(procedure.labels);
@@ -179,14 +179,14 @@ function isFixedWord({ size, address, offset }: Access): boolean {
 }
 
 /** The source of a function that is given `values`, and returns the procedure's. */
-export function writeJavaScript(procedure: Procedure, scope: Scope): { source: string; values: unknown[] } {
+export function writeJavaScript(procedure: Procedure, scope: CodeScope): { source: string; values: unknown[] } {
   const writer = new Writer(procedure, scope);
   const body = writer.write();
   // The brackets tell V8 not to parse the function twice.
   return { source: `(function(${writer.names}){"use strict";return(${body})})`, values: writer.values };
 }
 
-export function compileJavaScript(procedure: Procedure, scope: Scope): Compiled {
+export function compileJavaScript(procedure: Procedure, scope: CodeScope): Compiled {
   const { source, values } = writeJavaScript(procedure, scope);
   return new Function(`return${source}`)()(...values);
 }

@@ -6,7 +6,7 @@ import { labelPlaces } from "./prune.js";
 
 export type Compiled = (...values: number[]) => number;
 
-export interface Surroundings {
+export interface InterpreterHost {
   /** The arena. */
   readonly view: DataView;
   read(size: Size, address: number): number;
@@ -35,7 +35,7 @@ export class Interpreted {
 
   constructor(
     readonly procedure: Procedure,
-    private readonly surroundings: Surroundings,
+    private readonly host: InterpreterHost,
   ) {
     this.counts = new Array(procedure.statements.length).fill(0);
     this.targets = new Array(procedure.statements.length).fill(undefined);
@@ -56,7 +56,7 @@ export class Interpreted {
   };
 
   private execute(variables: number[]): number {
-    const { places, surroundings } = this;
+    const { places, host } = this;
     const { statements } = this.procedure;
     let steps = 0;
     for (let at = 0; ; at++, steps++) {
@@ -65,10 +65,10 @@ export class Interpreted {
       else if (statement.kind === "branch") {
         if (statement.condition && this.value(statement.condition, variables) === 0) continue;
         const to = places[statement.label];
-        if (to < at && steps > surroundings.patience) {
+        if (to < at && steps > host.patience) {
           this.steps += steps;
           steps = 0;
-          const result = surroundings.takeOver(this, statement.label, variables);
+          const result = host.takeOver(this, statement.label, variables);
           if (result !== undefined) return result;
         }
         at = to;
@@ -76,27 +76,27 @@ export class Interpreted {
         const { result, site } = statement;
         this.counts[at]++;
         const value = this.call(statement, at, variables);
-        if (site && surroundings.isUnwinding()) {
+        if (site && host.isUnwinding()) {
           variables[site.variable.value] = site.id;
           at = places[site.leaveFor];
         } else if (result) variables[result.value] = value;
       } else if (statement.kind === "store") {
         const { size, address, offset } = statement.target;
-        store(surroundings.view, size, this.value(address, variables) + offset, this.value(statement.value, variables));
+        store(host.view, size, this.value(address, variables) + offset, this.value(statement.value, variables));
       } else if (statement.kind === "return") {
         this.steps += steps;
-        surroundings.noteSteps(steps);
+        host.noteSteps(steps);
         return statement.value ? this.value(statement.value, variables) : 0;
       }
     }
   }
 
   private call({ callee, operands }: Call, at: number, variables: readonly number[]): number {
-    const { surroundings } = this;
+    const { host } = this;
     let target = this.targets[at];
-    if (callee.kind === "function") target = surroundings.at(callee.index);
-    else if (callee.kind === "indirect") target = surroundings.at(variables[callee.index.value]);
-    else if (!target) target = this.targets[at] = surroundings.find(callee);
+    if (callee.kind === "function") target = host.at(callee.index);
+    else if (callee.kind === "indirect") target = host.at(variables[callee.index.value]);
+    else if (!target) target = this.targets[at] = host.find(callee);
     const values = new Array<number>(operands.length);
     for (let i = 0; i < values.length; i++) values[i] = this.value(operands[i], variables);
     // A helper may give a boolean, or nothing.
@@ -109,8 +109,8 @@ export class Interpreted {
     if (value.kind === "operation")
       return value.apply(this.value(value.left, variables), this.value(value.right, variables));
     const address = this.value(value.address, variables);
-    if (value.kind === "read") return this.surroundings.read(value.size, address);
-    return load(this.surroundings.view, value.size, address + value.offset);
+    if (value.kind === "read") return this.host.read(value.size, address);
+    return load(this.host.view, value.size, address + value.offset);
   }
 }
 

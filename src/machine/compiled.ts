@@ -5,7 +5,7 @@ import { FileError, StoryFault } from "../base/errors.js";
 import { DIRECT_ARGUMENTS, LOOKUP_ENTRIES, MOST_FUNCTIONS, Register } from "../codegen/arena-layout.js";
 import type { CodeSource } from "../codegen/code-source.js";
 import type { StoryFunction } from "../codegen/function-builder.js";
-import { compileJavaScript, type Scope } from "../codegen/javascript.js";
+import { type CodeScope, compileJavaScript } from "../codegen/javascript.js";
 import { CodeContext } from "../codegen/routine.js";
 import type { Image } from "../image/image.js";
 import type { Compiled } from "../ir/interpreter.js";
@@ -43,7 +43,7 @@ const WORK_PER_STATEMENT = 400;
 export class CompiledCode {
   private supply!: CodeSupply;
   private context!: CodeContext;
-  private scope!: Scope;
+  private scope!: CodeScope;
   private tier: WasmTier | undefined;
   private built!: Map<number, StoryFunction>;
   private started!: Set<number>;

@@ -48,5 +48,4 @@ export interface Host {
   readonly interrupted: (() => boolean) | undefined;
 }
 
-export const STACK_TOP = Register.stackTop;
 export const SECOND_RESULT = Register.secondResult;

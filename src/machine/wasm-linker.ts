@@ -2,7 +2,7 @@
 
 import { type WasmTable, wasm } from "../base/web-assembly.js";
 import { DIRECT_ARGUMENTS, Register } from "../codegen/arena-layout.js";
-import type { Scope } from "../codegen/javascript.js";
+import type { CodeScope } from "../codegen/javascript.js";
 import { type HelperImport, type Member, ModuleWriter } from "../codegen/wasm/module.js";
 import { Builder } from "../ir/builder.js";
 import { variable } from "../ir/expressions.js";
@@ -22,7 +22,7 @@ export class WasmLinker {
 
   constructor(
     private readonly arena: Arena,
-    private readonly scope: Scope,
+    private readonly scope: CodeScope,
     private readonly leastMemory: number,
   ) {}
 

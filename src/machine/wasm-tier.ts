@@ -6,14 +6,14 @@
 // arrive in the middle of a turn.
 
 import { Register } from "../codegen/arena-layout.js";
-import type { Scope } from "../codegen/javascript.js";
+import type { CodeScope } from "../codegen/javascript.js";
 import type { Member } from "../codegen/wasm/module.js";
 import type { Image } from "../image/image.js";
 import { Builder } from "../ir/builder.js";
 import { load, variable } from "../ir/expressions.js";
 import { inline } from "../ir/inline.js";
 import { policyByCounts } from "../ir/inlining-policy.js";
-import { type Compiled, Interpreted, type Surroundings } from "../ir/interpreter.js";
+import { type Compiled, Interpreted, type InterpreterHost } from "../ir/interpreter.js";
 import type { Callee, Label, Procedure } from "../ir/nodes.js";
 import type { Arena } from "./arena.js";
 import { WasmLinker } from "./wasm-linker.js";
@@ -37,7 +37,7 @@ const MOST_CONTINUATIONS = 4;
 /** V8 refuses a function with over 50,000 locals, and takes seconds to compile one much larger than this. */
 const MOST_STATEMENTS = 40_000;
 
-export class WasmTier implements Surroundings {
+export class WasmTier implements InterpreterHost {
   readonly view: DataView;
   readonly patience: number;
   private stepsToReview = 0;
@@ -51,7 +51,7 @@ export class WasmTier implements Surroundings {
   constructor(
     image: Image,
     private readonly arena: Arena,
-    private readonly scope: Scope,
+    private readonly scope: CodeScope,
     /** Scales the costs. */
     private readonly reluctance: number,
   ) {

@@ -8,7 +8,7 @@ import { StoryFault } from "../../src/base/errors.js";
 import { stripControls } from "../../src/base/terminal-text.js";
 import { arenaLayout } from "../../src/codegen/arena-layout.js";
 import { InterCode } from "../../src/codegen/inter/inter-code.js";
-import { type Scope, writeJavaScript } from "../../src/codegen/javascript.js";
+import { type CodeScope, writeJavaScript } from "../../src/codegen/javascript.js";
 import { CodeContext } from "../../src/codegen/routine.js";
 import { readImage } from "../../src/image/read.js";
 import { glk, glkString, INPUT_DATA, readLine } from "../glk/calls.js";
@@ -56,7 +56,7 @@ function sourceOf(image: Uint8Array): string {
     expect() {},
     helper: (name: string) => name,
     routine: (routine: object) => routine,
-  } as unknown as Scope;
+  } as unknown as CodeScope;
   const procedures = Array.from(loaded.functionFlags, (_, index) => {
     const { procedure, resumption } = code.build(index, context);
     const sites = procedure.statements.flatMap((each) => (each.kind === "call" && each.site ? each.site.id : []));

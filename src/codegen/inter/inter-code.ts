@@ -8,8 +8,8 @@ import { FunctionBuilder, type Signature, type StoryFunction } from "../function
 import { primitiveRows } from "../primitives/index.js";
 import type { CodeContext } from "../routine.js";
 import { cover } from "../routines/control.js";
+import { FunctionWalk, type ImageFacts } from "./function-walk.js";
 import { GlkWrappers } from "./glk-wrappers.js";
-import { type ImageFacts, Lowering } from "./lowering.js";
 
 /** What code tells the machine of: each function or rule that runs, or only each rule whose conditions hold. */
 export type Marks = "coverage" | "rules";
@@ -82,7 +82,7 @@ export class InterCode implements CodeSource {
     const marked =
       this.marks && (findNode(body, (node) => this.startsRuleBody(node)) ?? (isCoverage ? body : undefined));
     const write = (): void => ir.discard(isCoverage ? ir.run(cover, [index]) : ir.helper("ruleApplies", [index]));
-    new Lowering(ir, this.facts, marked && { node: marked, write }).body(body);
+    new FunctionWalk(ir, this.facts, marked && { node: marked, write }).body(body);
     return ir.finish();
   }
 

@@ -26,7 +26,7 @@ export interface Marker {
 /** With more than these, Inform 6 pushes a Glulx call's arguments. */
 const MOST_UNPUSHED_ARGUMENTS = 3;
 
-export class Lowering implements TreeWalk {
+export class FunctionWalk implements TreeWalk {
   breakTo: Label | undefined = undefined;
   continueAt: Label | undefined = undefined;
   private readonly labels = new Map<number, Label>();
