@@ -1,6 +1,6 @@
 // A turn that has been played, kept so that it can be played again with an observer.
 
-import { PlayError } from "../base/errors.js";
+import { FileError, InterplayError } from "../base/errors.js";
 import { decodeGlkState, encodeGlkState } from "../glk/glk.js";
 import type { GlkOteEvent } from "../glk/protocol.js";
 import { object, optional, record } from "../glk/shape.js";
@@ -79,8 +79,16 @@ export class PlayedTurn {
     this.isShared = true;
   }
 
+  /** A stored start that is damaged costs only the answers about this turn, since the game itself is whole. */
   get canRerun(): boolean {
-    return this.cue !== undefined || this.decode !== undefined;
+    const { decode } = this;
+    this.decode = undefined;
+    try {
+      if (decode) ({ before: this.before, ...this.cue } = decode());
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+    }
+    return this.cue !== undefined;
   }
 
   get positionAfter(): Position {
@@ -104,8 +112,9 @@ export class PlayedTurn {
       session.accept(event, () => watcher.finish?.());
       this.after ??= session.position;
     } catch (error) {
-      // Observed code needs more of the stack, and a resumed game may have lower limits. What was seen still holds.
-      if (!(error instanceof PlayError)) throw error;
+      // Observed code needs more of the stack, and a resumed game may have lower limits or a forged event. What was
+      // seen until then still holds.
+      if (!(error instanceof InterplayError)) throw error;
     } finally {
       machine.observer = undefined;
     }
@@ -139,7 +148,6 @@ export class PlayedTurn {
   }
 
   private start(): Start {
-    if (this.decode) return this.decode();
     return { ...(this.cue as Cue), before: this.before ?? (this.previous as PlayedTurn).handOver() };
   }
 

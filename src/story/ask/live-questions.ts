@@ -83,7 +83,7 @@ export class LiveQuestions implements Questions {
     if (typeof report !== "function") throw badArgument("the report", "a function", report);
     const play = this.#play;
     const listener = (): void => {
-      for (const change of this.#changesIn(play.played, subject)) report(change);
+      for (const change of this.#changesIn(this.#lastTurn(), subject)) report(change);
     };
     play.listeners.add(listener);
     return () => void play.listeners.delete(listener);
