@@ -9,20 +9,15 @@ interface Mask {
 export const FATAL_ERROR = "<fatal error>";
 
 // docs/compatibility.md lists the masks.
-const INTERPRETER_MASKS: readonly Mask[] = [
-  { pattern: /^Interpreter version:? v?[\d.]+/gm, shown: "Interpreter version #" },
+const VERSION: Mask = { pattern: /^Interpreter version:? v?[\d.]+/gm, shown: "Interpreter version #" };
+
+const MASKS: readonly Mask[] = [
+  VERSION,
+  { pattern: /\(object number \d{6,}\)/g, shown: "(object number #)" },
   { pattern: /\n<end of input>\n$/g, shown: "" },
 ];
 
-const MASKS: readonly Mask[] = [
-  ...INTERPRETER_MASKS,
-  { pattern: /\(object number \d{6,}\)/g, shown: "(object number #)" },
-];
-
-const SAME_FILE_MASKS: readonly Mask[] = [
-  ...INTERPRETER_MASKS,
-  { pattern: /Glulxe fatal error: .*\n*$/g, shown: FATAL_ERROR },
-];
+const SAME_FILE_MASKS: readonly Mask[] = [VERSION, { pattern: /Glulxe fatal error: .*\n*$/g, shown: FATAL_ERROR }];
 
 const FROTZ_MASKS: readonly Mask[] = [
   { pattern: /Standard interpreter \d+\.\d+ \(\w+\)|Interpreter \d+ Version \S+/g, shown: "Interpreter #" },
