@@ -20,6 +20,11 @@ export interface Known {
   readonly row: Opcode;
   /** Of its operands in memory and among the locals. */
   readonly size: Size;
+  /** How many of its operands are loaded. Those that are stored to come next, and a branch last. */
+  readonly loads: number;
+  readonly branches: boolean;
+  /** A call whose arguments are its operands. */
+  readonly isCall: boolean;
   readonly goesOn: boolean;
   /** For an opcode that reaches further into the stack than its operands do. */
   readonly adjust: ((instruction: Decoded) => void) | undefined;
@@ -135,6 +140,9 @@ export class Decoder {
         name,
         row,
         size: name === "@copyb" ? 1 : name === "@copys" ? 2 : 4,
+        loads: row.shape.lastIndexOf("L") + 1,
+        branches: row.shape.endsWith("B"),
+        isCall: name.startsWith("@callf"),
         goesOn,
         adjust: ADJUSTMENTS[name],
       });
@@ -174,7 +182,7 @@ export class Decoder {
     if (at > bytes.length) return noInstruction(address, Problem.cutShort);
     const end = base + at;
     let target = -1;
-    if (shape.endsWith("B")) {
+    if (opcode.branches) {
       const offset = operands[operands.length - 1];
       if (operands[operands.length - 2] !== Mode.constant) pops = UNKNOWN_EFFECT;
       else if (offset >>> 1 !== 0) target = (end + offset - 2) >>> 0;

@@ -8,7 +8,10 @@ import type { Pieces } from "./pieces.js";
 /** A longer function gains little, and reading it before it is called may be wasted. */
 const MOST_INSTRUCTIONS = 48;
 /** Besides these and calls, an opcode may ask for the call chain only if it needs the machine's stack too. */
-const MAY_UNWIND = /^@(stream|save|throw|accelfunc|malloc|setmemsize)/;
+const MAY_UNWIND = new Set([
+  ...["@streamchar", "@streamunichar", "@streamnum", "@streamstr"],
+  ...["@save", "@saveundo", "@throw", "@accelfunc", "@malloc", "@setmemsize"],
+]);
 
 export class Heights {
   private readonly known: number[] = [];
@@ -41,7 +44,8 @@ export class Heights {
   }
 
   private needs({ opcode, operands }: Decoded, depth: number): number {
-    if (!opcode?.name.startsWith("@call")) return opcode && MAY_UNWIND.test(opcode.name) ? TALLEST_SHALLOW : 0;
+    if (!opcode) return 0;
+    if (!opcode.isCall && opcode.name !== "@call") return MAY_UNWIND.has(opcode.name) ? TALLEST_SHALLOW : 0;
     const callee = operands[0] === Mode.constant ? this.calleeAt(operands[1]) : -1;
     return callee < 0 ? TALLEST_SHALLOW : this.of(callee, depth + 1) + 1;
   }

@@ -19,7 +19,7 @@ import { leaveFor, Site } from "./rows.js";
 export type Shortcut = (ir: FunctionBuilder, target: number, operands: readonly Expression[]) => Expression | undefined;
 
 /** Where the stack is the machine's, a call with more than these is left to take them from there itself. */
-const MOST_LISTED_ARGUMENTS = 8;
+const FEW_ARGUMENTS = 8;
 
 /** Inform keeps a story's variables at the start of RAM. Stores there are so common that this much is always open. */
 export function variableBytes({ layout }: Image): number {
@@ -32,10 +32,7 @@ export class Lifting implements Instruction {
   site = 0;
   secondSite = 0;
   private step!: Decoded;
-  /** Of the instruction's operands in memory and among the locals. */
-  private size: Size = 4;
-  /** Where its first S operand is among its operands. */
-  private firstStore = 0;
+  private opcode!: Known;
   /** A branch's offset, where that is not a constant. */
   private offset: Expression | undefined;
   private readonly labels = new Map<number, Label>();
@@ -75,8 +72,8 @@ export class Lifting implements Instruction {
   }
 
   store(position: number, value: Expression): void {
-    const at = 2 * (this.firstStore + position);
-    this.storeTo(this.step.operands[at], this.step.operands[at + 1], value);
+    const at = 2 * (this.opcode.loads + position);
+    this.storeTo(this.step.operands[at], this.step.operands[at + 1], this.opcode.size, value);
   }
 
   branch(condition: Expression): void {
@@ -110,7 +107,7 @@ export class Lifting implements Instruction {
     ir.begin();
     if (!resumes) return;
     ir.resumableHere(Site.carryingOn);
-    this.storeTo(resumes.type, resumes.address, passedAt(ir, 0));
+    this.storeTo(resumes.type, resumes.address, 4, passedAt(ir, 0));
   }
 
   private jumpTo(address: number): void {
@@ -127,55 +124,61 @@ export class Lifting implements Instruction {
     return label;
   }
 
-  private instruction({ name, row, size }: Known): void {
+  private instruction(opcode: Known): void {
     const { ir, stack } = this;
     const { operands } = this.step;
-    const { shape } = row;
     const loads: Expression[] = [];
-    this.size = size;
-    while (shape[loads.length] === "L")
-      loads.push(this.load(operands[2 * loads.length], operands[2 * loads.length + 1]));
-    this.firstStore = loads.length;
+    this.opcode = opcode;
+    for (let at = 0; at < 2 * opcode.loads; at += 2) loads.push(this.load(operands[at], operands[at + 1]));
     const last = operands.length - 2;
-    const isComputed = shape.endsWith("B") && operands[last] !== Mode.constant;
+    const isComputed = opcode.branches && operands[last] !== Mode.constant;
     // It has to outlast the site of a @catch.
     this.offset = isComputed ? ir.keep(this.load(operands[last], operands[last + 1])) : undefined;
-    const isCall = name === "@call" && operands[2] === Mode.constant && operands[3] >>> 0 <= MOST_LISTED_ARGUMENTS;
-    const takesArguments = isCall || (stack.isInVariables && (name === "@call" || name === "@glk"));
-    if (takesArguments) {
-      loads.length = 1;
-      while (loads.length <= operands[3]) loads.push(stack.pop());
+    if (opcode.isCall) this.call(loads[0], loads.slice(1));
+    else if (!opcode.adjust || !this.usesListedValues(opcode.name, loads[0])) {
+      stack.settle();
+      carryOut(opcode.row, ir, loads, this);
     }
-    stack.settle();
-    if (takesArguments && name === "@glk") this.store(0, ir.helper("callGlk", loads));
-    else if (takesArguments || name.startsWith("@callf")) this.store(0, this.call(loads[0], loads.slice(1)));
-    else if (!stack.isInVariables || !name.startsWith("@stk")) carryOut(row, ir, loads, this);
-    else if (name === "@stkpeek") this.store(0, stack.peek(operands[1]));
-    else if (name === "@stkcopy") stack.duplicate(operands[1]);
-    else stack.swap();
   }
 
-  private call(target: Expression, operands: readonly Expression[]): Expression {
+  /** Does what an opcode does with the values on the stack, if it is known which those are. */
+  private usesListedValues(name: string, first: Expression): boolean {
+    const { ir, stack } = this;
+    const { operands } = this.step;
+    const hasFewArguments = name === "@call" && operands[2] === Mode.constant && operands[3] >>> 0 <= FEW_ARGUMENTS;
+    if (!stack.isInVariables && !hasFewArguments) return false;
+    if (name === "@call") this.call(first, stack.popArguments(operands[3]));
+    else if (name === "@glk") this.store(0, ir.helper("callGlk", [first, ...stack.popArguments(operands[3])]));
+    else if (name === "@stkpeek") this.store(0, stack.peek(operands[1]));
+    else if (name === "@stkcopy") stack.duplicate(operands[1]);
+    else if (name === "@stkswap") stack.swap();
+    else return false;
+    return true;
+  }
+
+  private call(target: Expression, operands: readonly Expression[]): void {
+    this.stack.settle();
     const quick = target.kind === "constant" ? this.shortcut(this.ir, target.value, operands) : undefined;
-    return quick ?? this.ir.callValue(target, operands, this.site);
+    this.store(0, quick ?? this.ir.callValue(target, operands, this.site));
   }
 
   private load(mode: number, value: number): Expression {
     if (mode === Mode.constant) return constant(value);
     if (mode === Mode.stack) return this.stack.pop();
+    const { size } = this.opcode;
     if (mode === Mode.memory) {
       const { layout, image } = this.ir;
-      const isAlwaysThere = value >>> 0 <= image.layout.memorySize - this.size;
-      return isAlwaysThere ? mirrored(this.size, constant(value), layout) : read(this.size, value);
+      const isAlwaysThere = value >>> 0 <= image.layout.memorySize - size;
+      return isAlwaysThere ? mirrored(size, constant(value), layout) : read(size, value);
     }
     const { format } = this.piece;
     const position = localAt(format, value);
     const local = this.ir.locals[position];
-    return this.size === 4 ? local : shiftRightUnsigned(local, 8 * (value - format.locals[position].offset));
+    return size === 4 ? local : shiftRightUnsigned(local, 8 * (value - format.locals[position].offset));
   }
 
-  private storeTo(mode: number, address: number, value: Expression): void {
-    const { ir, size } = this;
+  private storeTo(mode: number, address: number, size: Size, value: Expression): void {
+    const { ir } = this;
     if (mode === Mode.constant) ir.discard(value);
     else if (mode === Mode.stack) this.stack.push(value);
     else if (mode === Mode.memory) {

@@ -47,8 +47,17 @@ export class OperandStack {
     return unsettled ?? (this.isInVariables ? ir.pending(--ir.pendingCount) : ir.pull());
   }
 
-  /** These three are for a settled stack in variables. */
+  /** The first was on top. */
+  popArguments(count: number): Expression[] {
+    const values: Expression[] = [];
+    while (values.length < count) values.push(this.pop());
+    this.settle();
+    return values;
+  }
+
+  /** These three are for a stack in variables. */
   peek(depth: number): Expression {
+    this.settle();
     return this.ir.pending(this.ir.pendingCount - 1 - depth);
   }
 
@@ -58,6 +67,7 @@ export class OperandStack {
 
   swap(): void {
     const { ir } = this;
+    this.settle();
     const [top, next] = [ir.pending(ir.pendingCount - 1), ir.pending(ir.pendingCount - 2)];
     const held = ir.hold(top);
     ir.set(top, next);
