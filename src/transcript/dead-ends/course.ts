@@ -2,6 +2,7 @@
 
 import { InterplayError, LimitError } from "../../base/errors.js";
 import type { Ending } from "../../story/turn.js";
+import { placeInStatus } from "../explore/surroundings.js";
 import { type Conditions, Play } from "../play.js";
 import { ifKnown } from "../run-time-problem.js";
 import type { WrittenInput } from "../test-case.js";
@@ -28,7 +29,7 @@ export interface Astray {
 
 export function stateOf(play: Play): State {
   const { world, turn } = play.game;
-  const room = ifKnown(() => String(world.location.id)) ?? turn.statusParts[0] ?? "";
+  const room = ifKnown(() => String(world.location.id)) ?? placeInStatus(turn);
   return { play, key: `${world.digest()} ${turn.waitingFor} ${turn.prompt}`, room };
 }
 

@@ -1,6 +1,7 @@
 // What the player can refer to, as far as the story shows it.
 
 import type { Game, Vocabulary } from "../../story/story.js";
+import type { Turn } from "../../story/turn.js";
 import type { WorldObject } from "../../story/world.js";
 import { ifKnown } from "../run-time-problem.js";
 
@@ -26,6 +27,11 @@ const FEW_MENTIONS = 6;
 const MAX_MENTIONS = 25;
 /** The shortest to which a dictionary cuts its words. */
 const DICTIONARY_LENGTHS = [6, 9];
+
+/** A story with no model world may still head its status line with the room. A count of turns there is no part of that. */
+export function placeInStatus({ statusParts: [first = ""] }: Turn): string {
+  return first.replace(/\d+/g, "");
+}
 
 function within(room: WorldObject): WorldObject[] {
   const doors = ifKnown(() => room.exits.flatMap(({ door }) => door ?? [])) ?? [];
@@ -68,7 +74,7 @@ export class Lookout {
     // The tree lacks the scenery that is in many rooms at once.
     const mentions = scope ? [] : this.mentions(turn.text, before).slice(0, location ? FEW_MENTIONS : MAX_MENTIONS);
     return {
-      room: (location?.name ?? turn.statusParts[0] ?? "").toLowerCase(),
+      room: (location?.name ?? placeInStatus(turn)).toLowerCase(),
       things: [...things, ...mentions.map((words) => ({ words, names: [], isHeld: false, isPerson: false }))],
       ways: ifKnown(() => location?.exits.map(({ direction }) => direction)) ?? [],
     };
