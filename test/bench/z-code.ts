@@ -1,4 +1,4 @@
-// Measures a Z-code file: the whole process against dumb Frotz, and turns and forks through the API.
+// Measures a Z-code file: the whole process against dumb Frotz, or turns and forks through the API.
 
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -13,7 +13,7 @@ const USAGE = `Usage: npm run build && npx tsx test/bench/z-code.ts [options] ST
 
 COMMANDS is a file with one command on each line.
 
-  --frotz PATH   dumb Frotz
+  --frotz PATH   time the whole process against dumb Frotz, in place of the API
   --seed N       for both sides (default: 1)
   --runs N       of each measurement (default: 5)`;
 
@@ -93,4 +93,4 @@ if (positionals.length !== 2) {
 }
 const [file, input] = [resolve(positionals[0]), readFileSync(positionals[1], "utf8")];
 if (frotz) await wholeProcess(file, input, frotz, seed, Number(runs));
-await throughApi(file, input.trimEnd().split("\n"), Number(seed), Number(runs));
+else await throughApi(file, input.trimEnd().split("\n"), Number(seed), Number(runs));

@@ -18,7 +18,9 @@ import { comparedWith } from "./variables.js";
 const NAME_PROPERTY = 1;
 const METACLASS_NAMES = ["Class", "Object", "Routine", "String"];
 const SCRATCH_ATTRIBUTES = ["workflag", "workflag2", "mentioned"];
+const SCRATCH_PROPERTIES = ["action_bitmap", "room_index", "vector", "list_together"];
 const ATTRIBUTES = 48;
+const MOST_PROPERTIES = 2048;
 const ACTION_BITS = 0x3ff;
 const MOST_VERBS = 256;
 const MOST_TOKENS = 32;
@@ -38,7 +40,7 @@ function identifiers(tables: ZTables): { readonly properties: number[]; readonly
   if (at + 2 * (count + ATTRIBUTES) >= end) return { properties: [], attributes: [] };
   const list = (start: number, length: number): number[] => Array.from({ length }, (_, i) => short(start + 2 * i));
   return {
-    properties: list(at + 2, Math.min(count, tables.format.lastProperty + 1)),
+    properties: list(at + 2, Math.min(count, MOST_PROPERTIES)),
     attributes: list(at + 2 + 2 * count, ATTRIBUTES),
   };
 }
@@ -124,18 +126,19 @@ function readVerbs(tables: ZTables): PublishedVerb[] | null {
 export function informFacts(tables: ZTables): ParserFacts {
   const hasClasses = METACLASS_NAMES.every((name, i) => tables.objects[i]?.name === name);
   const names = hasClasses ? identifiers(tables) : { properties: [], attributes: [] };
-  const numberOf = (list: number[], name: string): number =>
-    list.findIndex((string) => stringAt(tables, string) === name);
-  const shortName = numberOf(names.properties, "short_name");
+  const [properties, attributes] = [names.properties, names.attributes].map((list) =>
+    list.map((name) => stringAt(tables, name)),
+  );
+  const numbersIn = (list: (string | undefined)[], wanted: readonly string[]): number[] =>
+    wanted.map((name) => list.indexOf(name)).filter((number) => number >= 0);
+  const shortName = properties.indexOf("short_name");
   const entries = tables.objects.filter(
     ({ number, parent }) => !hasClasses || (number > METACLASS_NAMES.length && parent !== 1),
   );
 
-  function describe({ number, name, properties }: ObjectEntry): PublishedObject {
-    const nouns = tables
-      .valuesIn(properties.get(NAME_PROPERTY))
-      .flatMap((word) => tables.dictionary.get(word)?.word ?? []);
-    const [printed] = tables.valuesIn(properties.get(shortName));
+  function describe({ number, name, properties: own }: ObjectEntry): PublishedObject {
+    const nouns = tables.valuesIn(own.get(NAME_PROPERTY)).flatMap((word) => tables.dictionary.get(word)?.word ?? []);
+    const [printed] = tables.valuesIn(own.get(shortName));
     // Inform 6 puts the identifier in brackets for an object that was given no name.
     const shown = (printed ? textValue(tables, printed) : undefined) ?? name.replace(/^\(.*\)$/, "");
     return { value: number, name: shown, nouns, adjectives: [] };
@@ -147,9 +150,8 @@ export function informFacts(tables: ZTables): ParserFacts {
   const compass = called(/^\(?compass( object)?\)?$/i);
   return {
     objects,
-    scratchAttributes: SCRATCH_ATTRIBUTES.map((name) => numberOf(names.attributes, name)).filter(
-      (number) => number >= 0,
-    ),
+    scratchAttributes: numbersIn(attributes, SCRATCH_ATTRIBUTES),
+    scratchProperties: numbersIn(properties, SCRATCH_PROPERTIES),
     verbs: readVerbs(tables),
     directions: directionWords(
       objects.flatMap(({ nouns }, i) => (entries[i].parent === compass ? [nouns] : [])).slice(0, MOST_TOKENS),

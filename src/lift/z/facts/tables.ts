@@ -121,5 +121,5 @@ export function grouped<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 /** What depends on the compiler and its library. */
 export type ParserFacts = Pick<
   PublishedFacts,
-  "objects" | "scratchAttributes" | "verbs" | "directions" | "player" | "location"
+  "objects" | "scratchAttributes" | "scratchProperties" | "verbs" | "directions" | "player" | "location"
 >;
