@@ -18,6 +18,7 @@ const AGAIN = -1;
 const INTERRUPTED = 0;
 const Awaited = { nothing: 0, event: 1, transcriptFile: 2, playback: 3 } as const;
 const EventType = { timer: 1, char: 2, line: 3, arrange: 5, soundEnded: 7 } as const;
+const NEWLINE = 10;
 const INPUT_STYLE = 8;
 const ANY_FUNCTION_KEY = 255;
 
@@ -55,8 +56,9 @@ export class Input {
         const keys = this.terminators();
         glk.setArray(keys);
         glk.call("set_terminators_line_event", window, ARRAY, keys.length);
-        // A timed line is taken back at each tick, and must not be left on the screen each time.
-        glk.call("set_echo_line_event", window, Number(!isTimed));
+        // Glk's echo would end a line that goes on after a tick, or after one of those keys.
+        glk.call("set_echo_line_event", window, Number(!isTimed && keys.length === 0));
+        this.settings[ZSetting.hasTerminators] = Number(keys.length > 0);
       }
       const typed = this.words.isCounted || this.settings[ZSetting.resumesLine] ? this.words.textIn(text) : [];
       glk.setArray(typed.map(this.output.codePointFor));
@@ -79,7 +81,9 @@ export class Input {
     if (type !== EventType.line) return AGAIN;
     const line = glk.array(wasPlayedBack ? answer : glk.result(2));
     const key = (wasPlayedBack ? undefined : KEYS.get(glk.result(3))) ?? ZSCII_NEWLINE;
-    if (wasPlayedBack || (this.settings[ZSetting.timed] !== 0 && !this.screen.inUpper)) this.echo(line);
+    const lacksEcho = this.settings[ZSetting.timed] !== 0 || this.settings[ZSetting.hasTerminators] !== 0;
+    if (wasPlayedBack || (lacksEcho && !this.screen.inUpper))
+      this.echo(key === ZSCII_NEWLINE ? [...line, NEWLINE] : line);
     this.storeLine(text, line);
     if (parse !== 0) this.words.tokenise(text, parse);
     this.finish(line);
@@ -169,7 +173,7 @@ export class Input {
 
   private echo(line: readonly number[]): void {
     this.glk.call("set_style", INPUT_STYLE);
-    this.machine.host.io.putText(`${String.fromCodePoint(...line.filter((code) => code <= 0x10ffff))}\n`);
+    this.machine.host.io.putText(String.fromCodePoint(...line.filter((code) => code >>> 0 <= 0x10ffff)));
     this.screen.applyStyle();
   }
 

@@ -17,6 +17,8 @@ export const ZSetting = {
   resumesLine: 11,
   /** Of the screen. */
   columns: 12,
+  /** Whether keys other than Return may end the line that is awaited. */
+  hasTerminators: 13,
 
   /** RESTART clears the settings from here on. */
   inUpperWindow: 16,

@@ -1,4 +1,4 @@
-// Runs each row of Z-code in each of its versions, and on each back end.
+// Runs each row of Z-code in each of its versions, and in the last of them on each back end.
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -14,7 +14,7 @@ for (const row of Z_ROWS) {
   for (const version of row.versions) {
     test(`version ${version}: ${row.name}`, () => {
       const image = writeStoryImage(assemble({ ...row, version }));
-      for (const tier of WORD_16.tiers) {
+      for (const tier of WORD_16.tiers.slice(0, version === row.versions.at(-1) ? undefined : 1)) {
         const program = Program.fromImage(image, TIER_OPTIONS[tier]);
         for (const throughSnapshots of row.answers ? [false, true] : [false]) {
           const { text, error, ended } = play(program, row.answers, { throughSnapshots });

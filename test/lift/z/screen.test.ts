@@ -87,6 +87,22 @@ test("the start of a line that the story has typed for the player is shown once"
   assert.match(JSON.stringify(update.content), '">"');
 });
 
+test("a line that another key ends can go on where it was", () => {
+  const code = 'print ">"; aread text 0 -> sp; aread text 0 -> sp; say sp; read_char 1 -> sp';
+  const session = programOf({
+    version: 5,
+    code,
+    tables: "keys: .bytes 255 0",
+    header: { terminators: "keys" },
+  }).start();
+  const [{ id }] = session.accept({ type: "init", metrics: METRICS }).input ?? [];
+  const ended = session.accept({ type: "line", window: id, value: "go", terminator: "func2" });
+  assert.is(ended.input?.[0].initial, "go");
+  assert.not.match(JSON.stringify(ended.content ?? []), "go");
+  const entered = session.accept({ type: "line", window: id, value: "go on" });
+  assert.match(JSON.stringify(entered.content), /"go on"}\]},{"content":\[{"style":"normal","text":"13 "/);
+});
+
 test("the flags for a transcript and for fixed pitch take effect at once", () => {
   const files = new Map<string, Uint8Array>();
   const code = `storew 0 8 1; print "begins"; storeb 17 0 2; print "fixed"; storew 16 0 0; print "ends"; ${READ}`;

@@ -9,6 +9,8 @@ import {
   END_OF_LINE,
   type GrammarToken,
   lineText,
+  SCRATCH_ATTRIBUTES,
+  SCRATCH_PROPERTIES,
   WordFlag,
 } from "../../inform-grammar.js";
 import { MOST_LOCALS } from "../routine.js";
@@ -17,8 +19,6 @@ import { comparedWith } from "./variables.js";
 
 const NAME_PROPERTY = 1;
 const METACLASS_NAMES = ["Class", "Object", "Routine", "String"];
-const SCRATCH_ATTRIBUTES = ["workflag", "workflag2", "mentioned"];
-const SCRATCH_PROPERTIES = ["action_bitmap", "room_index", "vector", "list_together"];
 const ATTRIBUTES = 48;
 const MOST_PROPERTIES = 2048;
 const ACTION_BITS = 0x3ff;
