@@ -18,6 +18,7 @@ import {
   defineCommand,
   EXIT_FAULT,
   EXIT_OK,
+  type ExitStatus,
   integerFlag,
   spellFlag,
   switchFlag,
@@ -101,7 +102,7 @@ function farewell({ saved }: Outcome, { path, flags }: Choice, more: object): st
   return `${state} To come back: ${singleLine(["interplay", path, ...options].map(shellWord).join(" "))}\n`;
 }
 
-function end({ faulted, signal }: Outcome) {
+function end({ faulted, signal }: Outcome): ExitStatus {
   // Whoever sent the signal expects to see that it ended us.
   if (signal) process.kill(process.pid, signal);
   return faulted ? EXIT_FAULT : EXIT_OK;

@@ -117,10 +117,15 @@ export class CurrentGame {
     if (input.type === "init" || input.type === "arrange") this.size = input.metrics;
     this.current = play;
     this.stored = undefined;
+    const { screen } = this;
+    const { onLine } = screen;
+    // A transcript has these turns already.
+    if (isQuiet) screen.onLine = undefined;
     for (const update of updates) {
-      if (isQuiet) this.screen.apply(update);
+      if (isQuiet) screen.apply(update);
       else this.show(update);
     }
+    screen.onLine = onLine;
   }
 
   /** The replay was on the display that the game was first played on, which may have had other abilities. */

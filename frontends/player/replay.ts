@@ -39,7 +39,12 @@ function isDeparture(difference: Difference | null): difference is Difference {
   return difference !== null && difference.kind !== "wording";
 }
 
-async function playSteps(player: PlayerContext, recording: Recording, plan: ReplayPlan, progress: Progress) {
+async function playSteps(
+  player: PlayerContext,
+  recording: Recording,
+  plan: ReplayPlan,
+  progress: Progress,
+): Promise<void> {
   const { game, display } = player;
   const { history, comments } = recording;
   for (const replayed of plan.engine.story.replaying(history, plan.engine.options)) {

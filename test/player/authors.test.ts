@@ -80,6 +80,12 @@ test("/reload is quiet, stops where the game went another way, and goes on once 
   assert.is(readdirSync(join(folder, "saves")).length, 1);
 });
 
+test("/reload does not repeat the game in a transcript", async () => {
+  const log = join(scratchFolder(), "log.txt");
+  await piped([`/transcript ${log}`, "north", "/reload", "up"], { program, builds: [reworded] });
+  assert.equal(readFileSync(log, "utf8").match(/^>\w+/gm), [">north", ">up"]);
+});
+
 test("/replay plays the rest regardless, and a failed build leaves the game as it was", async () => {
   const builds = [new FileError("INFORM_FAILED", "story.ni:3: what?"), walledUp];
   const text = await piped(["/replay", "/reload", "/reload", "/replay"], { folder: await played(), program, builds });
