@@ -34,7 +34,7 @@ function checkExamples(page: string): void {
   assert.match(code, "// =>");
 }
 
-for (const page of ["README.md", "docs/embedding.md"]) {
+for (const page of ["README.md", "docs/embedding.md", "docs/understanding.md"]) {
   test(`the JavaScript in ${page} runs, and each "// =>" comment is true`, () => checkExamples(page));
 }
 

@@ -15,37 +15,56 @@ const VALUES = words("FileError InterplayError LimitError PlayError StoryFault U
 const TYPES = words(`
   Exit External FaultCode FileErrorCode FileRequest FileStore Game GameOptions InputKind InputOptions LimitCode Limits
   LoadOptions Relation ScreenSize Span StartOptions Story StoryWindow Style TraceEntry Turn UsageErrorCode World
-  WorldObject WorldValue`);
+  WorldObject WorldValue
+  Canvas Change Difference Drawing Ending Explanation GrammarLine History HistoryInput HistoryStep LastChange Media
+  ParserReport Printed Problem Questions Replayed RulePlace ShownPicture SoundChannel SourcePosition TableRow TriedAction
+  Verb Vocabulary`);
 const CODES = words(`
   FILE_UNREADABLE FILE_UNWRITABLE FILE_WRONG_KIND FILE_DAMAGED FILE_VERSION FILE_TOO_LARGE FILE_OTHER_STORY LINK_FAILED
   INFORM_NOT_FOUND INFORM_FAILED BAD_ARGUMENT WRONG_INPUT GAME_ENDED GAME_BUSY UNKNOWN_NAME DIVISION_BY_ZERO BAD_ADDRESS
   NOT_A_FUNCTION BAD_OPERATION UNSUPPORTED_OPCODE GLK_MISUSE MISSING_EXTERNAL EXTERNAL_FAILED LIMIT_WORK LIMIT_DEPTH
-  LIMIT_MEMORY LIMIT_OUTPUT INTERRUPTED`);
+  LIMIT_MEMORY LIMIT_OUTPUT INTERRUPTED UNAVAILABLE`);
 
 const game = (await api.loadStory(bundledStory)).start();
 const MEMBERS: readonly (readonly [name: string, sample: object, members: string])[] = [
-  ["Story", game.story, "id title author ifid wordSize start resume"],
-  ["Game", game, "story turn world send press chooseFile tick follow click resize snapshot fork"],
-  ["Turn", game.turn, "text spans status windows waitingFor timer file warnings ended"],
+  ["Story", game.story, "id title author ifid headline blurb wordSize vocabulary picture sound start resume replay"],
+  [
+    "Game",
+    game,
+    "story turn world send press chooseFile tick follow click resize snapshot fork history ask notify validCommands",
+  ],
+  [
+    "Turn",
+    game.turn,
+    "text spans status windows waitingFor timer file warnings ended reply prompt statusParts ending actions parser",
+  ],
   ["StoryWindow", game.turn.windows[0], "id type text spans cleared accepts"],
-  ["World", game.world, "player location inventory score turnCount rooms objects variables object find get set"],
+  [
+    "World",
+    game.world,
+    "player location inventory score turnCount rooms objects variables object find get set scope scenes relation table digest",
+  ],
   [
     "WorldObject",
     game.world.player,
-    "id name kind holder relation contents location exits properties isA get set moveTo toJSON toString",
+    "id name kind words holder relation contents location exits properties isA get set moveTo toJSON toString",
   ],
+  ["Questions", game.ask, "why problems get set changes watch when"],
   ["Exit", game.world.location.exits[0], "direction to door"],
 ];
+
+/** The players and the test runner use these members of a story. They are not in its type. */
+const UNPUBLISHED = words("constructor program names isPublished answersQuestions begin reopen replaying");
 
 function membersOf(sample: object): string[] {
   const prototype = Object.getPrototypeOf(sample);
   const inherited = prototype === Object.prototype ? [] : Object.getOwnPropertyNames(prototype);
-  return [...Object.keys(sample), ...inherited].filter((name) => name !== "constructor").sort();
+  return [...Object.keys(sample), ...inherited].filter((name) => !UNPUBLISHED.includes(name)).sort();
 }
 
 test("the exported values and types", () => {
   assert.equal(Object.keys(api).sort(), VALUES);
-  const lists = Array.from(read("src/index.ts").matchAll(/export type \{(.*?)\}/gs), ([, list]) => list);
+  const lists = Array.from(read("src/story/public.ts").matchAll(/export type \{(.*?)\}/gs), ([, list]) => list);
   assert.equal(words(lists.join().replaceAll(",", " ")), TYPES);
 });
 
@@ -58,7 +77,7 @@ for (const [name, sample, members] of MEMBERS) {
 }
 
 test("the manual names them all", () => {
-  const manual = new Set(read("docs/embedding.md").match(/\w+/g));
+  const manual = new Set((read("docs/embedding.md") + read("docs/understanding.md")).match(/\w+/g));
   const names = [...VALUES, ...TYPES, ...CODES, ...MEMBERS.flatMap(([, , members]) => words(members))];
   assert.equal(
     names.filter((name) => !manual.has(name)),

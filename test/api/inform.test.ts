@@ -1,5 +1,6 @@
 // The API on real stories, compiled by the Inform at $INFORM_HOME.
 
+import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { LimitError } from "../../src/index.js";
@@ -55,6 +56,65 @@ for (const build of BUILDS) {
     assert.equal([world.location.name, world.object("oak door").location?.name], ["Shed", "Shed"]);
     world.object("lamp").set("lit", true);
     assert.match(game.send("look").text, /^Shed/);
+  });
+
+  testWithInform(`${label}: what a turn did, and what could be typed`, async () => {
+    const story = await informStory("lab", build);
+    const game = story.start({ seed: 1, history: true });
+    const { world } = game;
+    const valid = game.validCommands();
+    for (const command of ["north", "take odd gadget", "open tin box", "push anvil", "be merry"])
+      assert.ok(valid.includes(command), command);
+    assert.not.ok(valid.some((command) => /^(wait|look|examine|take anvil)/.test(command)));
+    const did = (line: string): string =>
+      `${game.send(line).actions?.map((action) => Object.values(action).join("|"))}`;
+    assert.is(did("take anvil"), "taking|yourself|anvil||false|can't take what's fixed in place rule");
+    assert.is(world.get("reason the action failed"), "can't take what's fixed in place rule");
+    assert.is(did("eat apple"), "eating|yourself|apple||true|,taking|yourself|apple||true|");
+    assert.is(did("bob, jump"), "jumping|Bob|||true|");
+    assert.is(did("ask bob about the rain"), "asking it about|yourself|Bob|the rain|true|");
+    assert.is(did("wave"), "waving hands|yourself|||false|Instead of waving hands");
+    assert.equal(game.send("take ball").parser, { kind: "question", choices: ["red ball", "blue ball"] });
+    game.send("red");
+    assert.equal(game.send("xyzzy").parser, { kind: "error", name: "not a verb I recognise error" });
+    assert.equal(
+      ["liking", "owning", "naming"].map((name) => world.relation(name).join(";")),
+      ["Bob,apple;Alice,anvil", "Alice,coin", "one,1"],
+    );
+    assert.equal(world.table("prices")[1], { item: world.object("anvil"), cost: null, remark: "heavy" });
+    game.send("north");
+    assert.equal(world.scenes, ["Entire Game", "Storm"]);
+    for (const line of ["take key", "south", "unlock door with key", "east", "what"]) game.send(line);
+    assert.equal(
+      [game.turn.ending, story.replay(game.snapshot()).differences],
+      [{ final: true, message: "You are rich" }, []],
+    );
+  });
+
+  testWithInform(`${label}: a stray message, a reset and a division by zero are each found`, async () => {
+    const game = (await informStory("lab", build)).start({ seed: 1, history: true });
+    const at = (start: string): string | null => {
+      const lines = readFileSync(new URL("stories/lab.ni", import.meta.url), "utf8").split("\n");
+      return build.release ? null : `lab.ni:${lines.findIndex((line) => line.startsWith(start)) + 1}`;
+    };
+    game.send("touch anvil");
+    assert.equal(
+      game.ask.problems()[0].rules.map(({ source }) => source),
+      [at("To weigh"), at("Instead of touching")],
+    );
+    for (const line of ["take apple", "north", "wait"]) game.send(line);
+    if (build.release) return assert.is(errorOf(() => game.ask.why())?.code, "UNAVAILABLE");
+    const rule = { name: "stray rule", own: true, source: at("Every turn") };
+    assert.equal(game.ask.why("gull").printed[0].rule, rule);
+    assert.equal(game.ask.when("tally"), {
+      name: "tally",
+      from: "1",
+      to: "0",
+      rule,
+      move: 3,
+      command: "north",
+      byHost: false,
+    });
   });
 
   testWithInform(`${label}: forks and snapshots`, async () => {

@@ -11,7 +11,7 @@ import { unavailable } from "../world/catalogue.js";
 import { isAmong, type PublishedTree } from "./published-tree.js";
 
 /** Not every format marks these as out of world. */
-const SESSION_VERB = /^(q|quit|restart?|restore?|save|undo|script|unscri(pt)?|transcript|[#$].*)$/;
+const SESSION_VERB = /^(q|quit|restart?|restore?|save|script|unscri(pt)?|transcript|[#$].*)$/;
 /** The verbs that players of English games use most, in that order. They are tried first, and in this spelling. */
 const COMMON_VERBS =
   `take drop put open close attack unlock light turn move push pull give read enter climb tie dig eat drink
@@ -19,6 +19,7 @@ const COMMON_VERBS =
   burn`.split(/\s+/);
 /** What a story says of this many things that are far away is what it says of anything that is absent. */
 const ABSENT_SAMPLES = 5;
+const UNKNOWN_WORD = "qzxjv";
 /** Infocom makes an object of the pronoun. */
 const PRONOUN = /^(it|them|him|her)$/;
 
@@ -38,7 +39,10 @@ export class PublishedCommands {
     const { verbs, objects, directions } = tree.facts;
     if (!verbs) throw unavailable("this game's grammar is not laid out in a way that Interplay knows");
     this.patterns = verbs
-      .filter(({ outOfWorld, words }) => !outOfWorld && !words.some((word) => SESSION_VERB.test(word)))
+      .filter(
+        ({ outOfWorld, words }) =>
+          !outOfWorld && !words.some((word) => SESSION_VERB.test(word)) && words.join() !== "undo",
+      )
       .flatMap(patternsOf);
     for (const object of objects) {
       const phrase = tree.wordsFor(object);
@@ -108,9 +112,11 @@ export class PublishedCommands {
     const replies = new Map(phrasesOf(false).map((phrase) => [phrase, replyTo(phrase)]));
     const samples = phrasesOf(true).slice(0, ABSENT_SAMPLES).map(replyTo);
     const counts = new Map<string, number>();
-    for (const reply of samples.length === ABSENT_SAMPLES ? samples : replies.values())
-      counts.set(reply, (counts.get(reply) ?? 0) + 1);
-    const absent = [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
-    return new Set([...replies].flatMap(([phrase, reply]) => (reply === absent ? [] : phrase)));
+    const all = samples.length === ABSENT_SAMPLES ? samples : [...replies.values()];
+    for (const reply of all) counts.set(reply, (counts.get(reply) ?? 0) + 1);
+    const usual = [...counts].find(([, count]) => all.length >= ABSENT_SAMPLES && count > all.length / 2)?.[0];
+    // Inform says the same of a word that it does not know, which is all that there is to go by in a tiny game.
+    const absent = [usual, replyTo(UNKNOWN_WORD)];
+    return new Set([...replies].flatMap(([phrase, reply]) => (absent.includes(reply) ? [] : phrase)));
   }
 }

@@ -48,7 +48,9 @@ export class PublishedStory implements Knowledge {
     const table = facts.objectTable ? new ObjectTable(facts.objectTable, initialBytes, isFromInform) : undefined;
     this.tree = new PublishedTree(facts, table, image.wordSize);
     this.cells = new Cells(image.layout);
-    for (const record of facts.objects.flatMap(({ value }) => table?.records.get(value) ?? [])) {
+    // Inform 6's library keeps its own workings in objects that have no name.
+    const things = facts.objects.filter(({ name, nouns }) => name !== "" || nouns.length > 0);
+    for (const record of things.flatMap(({ value }) => table?.records.get(value) ?? [])) {
       this.cells.addObject(this.tree.needTable(), record, facts.scratchAttributes);
       for (const [number, stretch] of record.properties) {
         if (!facts.scratchProperties?.includes(number)) this.cells.add(stretch, record.value);
