@@ -16,7 +16,8 @@ export interface Knowledge {
   worldOf(play: Playthrough): World;
   questionsOf(play: Playthrough): Questions;
   change(play: Playthrough, change: WorldChange): void;
-  digestAt(position: Position): string;
+  /** `said` gives what the story printed on its way there. */
+  digestAt(position: Position, said: () => string): string;
   /** The commands to try, the likeliest first. Finding them may take some trials too. */
   commandsFor(play: Playthrough, runner: TrialRunner): Iterable<string>;
 }

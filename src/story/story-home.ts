@@ -76,11 +76,11 @@ export class StoryHome implements Home {
     if (!play.awaited.inputs.some(({ type }) => type === "line") || play.awaited.filePrompt) return [];
     const knowledge = this.knowledge();
     const runner = new TrialRunner(play, options);
-    return runner.distinct(knowledge.commandsFor(play, runner), (position) => knowledge.digestAt(position));
+    return runner.distinct(knowledge.commandsFor(play, runner), (position, said) => knowledge.digestAt(position, said));
   }
 
   private finders(): Finders<PlayedTurn> {
-    if (this.machine.image.storyFile) return { ending: (_, shown) => announcedEnding(shown) };
+    if (this.machine.image.storyFile) return { ending: (_, { text }) => announcedEnding(text) };
     const has = (...names: string[]): boolean =>
       this.worldIndex()?.kit.some(({ name }) => names.includes(name)) ?? false;
     return {

@@ -47,7 +47,6 @@ test("what needs the author's names says so", () => {
 });
 
 test("a published game's ending is known only while it is announced", () => {
-  const { turn } = infocom.start();
   const rows = [
     ["\n    *** You have won ***\n\nWould you like to RESTART, RESTORE a saved game or QUIT?\n> ", "You have won"],
     [
@@ -57,7 +56,7 @@ test("a published game's ending is known only while it is announced", () => {
     ["    ****  You have died  ****\n\nYou deserve another chance.\n>", undefined],
     ['He asks "Would you like to restart, restore or quit?" You shrug.\n>', undefined],
   ] as const;
-  for (const [text, message] of rows) assert.is(announcedEnding({ ...turn, text })?.message, message);
+  for (const [text, message] of rows) assert.is(announcedEnding(text)?.message, message);
 });
 
 testIf(hasInform6)("valid commands win a game of Inform 6's library", async () => {

@@ -92,7 +92,8 @@ function familiesOf(
       way.map(([grade]) => grade),
     ),
   }));
-  if (slots.length === 1 && /\[things\b/.test(pattern.text)) families.push({ pieces, slots: [["all"]], rank: 2 });
+  if (slots.length === 1 && /\[things\b/.test(pattern.text))
+    families.push({ pieces, slots: [["all"]], rank: rankOf(pattern, ["held"]) });
   return slots.length > MAX_TOKENS ? [] : families;
 }
 

@@ -1,6 +1,7 @@
 // Tries commands on throwaway copies of a game. They write only to a copy of its files, and call no externals.
 
 import { PlayError } from "../../base/errors.js";
+import { plainText } from "../../glk/buffer-text.js";
 import type { GlkOteEvent, GlkOteUpdate } from "../../glk/protocol.js";
 import { eventFor } from "../inputs.js";
 import { mapExternals, recordedClock, ScratchFiles } from "../outside.js";
@@ -17,6 +18,13 @@ export interface Attempt {
   readonly events: readonly GlkOteEvent[];
   readonly updates: readonly GlkOteUpdate[];
   readonly position: Position;
+}
+
+/** What the story printed last, with the echo of the command if that was all. */
+export function textOf({ updates }: Attempt): string {
+  return (updates.at(-1)?.content ?? [])
+    .map((content) => ("lines" in content ? "" : plainText(content.text ?? [])))
+    .join("");
 }
 
 export class TrialRunner {
@@ -57,13 +65,13 @@ export class TrialRunner {
   }
 
   /** One of `commands` for each digest other than the game's own. */
-  distinct(commands: Iterable<string>, digestAt: (position: Position) => string): Trial[] {
-    const seen = new Set([digestAt(this.start)]);
+  distinct(commands: Iterable<string>, digestAt: (position: Position, said: () => string) => string): Trial[] {
+    const seen = new Set([digestAt(this.start, () => this.play.turn.text)]);
     const trials: Trial[] = [];
     for (const command of commands) {
       if (this.triesLeft <= 0) break;
       const attempt = this.attempt(command);
-      const digest = attempt && digestAt(attempt.position);
+      const digest = attempt && digestAt(attempt.position, () => textOf(attempt));
       if (digest && seen.size < seen.add(digest).size) trials.push(this.trialOf(command, digest, attempt.events));
     }
     return trials;

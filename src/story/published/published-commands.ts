@@ -3,10 +3,9 @@
 import type { PublishedObject, PublishedVerb } from "../../image/published-facts.js";
 import type { MemoryView } from "../../machine/memory.js";
 import { numbersToTry, type Pattern, type Situation } from "../commands/candidates.js";
-import type { TrialRunner } from "../commands/trials.js";
+import { type TrialRunner, textOf } from "../commands/trials.js";
 import type { Playthrough } from "../playthrough.js";
 import { peekAt } from "../session.js";
-import { printoutOf } from "../showing.js";
 import { unavailable } from "../world/catalogue.js";
 import { isAmong, type PublishedTree } from "./published-tree.js";
 
@@ -95,12 +94,8 @@ export class PublishedCommands {
   private phrasesPresent(runner: TrialRunner, far: ReadonlySet<PublishedObject>): Set<string> {
     const verb = isAmong("examine", this.tree.facts.words) ? "examine" : "take";
     const replyTo = (phrase: string): string => {
-      const [update] = runner.attempt(`${verb} ${phrase}`)?.updates ?? [];
-      const said = update
-        ? printoutOf(update)
-            .buffers.flatMap(({ spans }) => spans.map(({ text }) => text))
-            .join("")
-        : "";
+      const attempt = runner.attempt(`${verb} ${phrase}`);
+      const said = attempt ? textOf(attempt) : "";
       return phrase
         .split(" ")
         .reduce((text, word) => text.replaceAll(word, ""), said)

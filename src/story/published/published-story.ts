@@ -11,7 +11,6 @@ import { once } from "../once.js";
 import { factKey, Outcomes, PLACE_FACT } from "../outcome.js";
 import type { Playthrough } from "../playthrough.js";
 import { type Position, peekAt } from "../session.js";
-import type { Shown } from "../showing.js";
 import type { Vocabulary } from "../story.js";
 import type { Ending } from "../turn.js";
 import { Cells, Hash } from "../world/cells.js";
@@ -27,7 +26,7 @@ const BANNER = /^[ \t]*\*{3,}[ \t]*([^*\s][^*\n]*?)[ \t]*\*{3,}[ \t]*$/m;
 const ANNOUNCEMENT_LENGTH = 1000;
 
 /** A file does not show which variable holds its ending, but the libraries of Inform and Infocom both announce one. */
-export function announcedEnding({ text }: Shown): Ending | undefined {
+export function announcedEnding(text: string): Ending | undefined {
   const closing = text.slice(-ANNOUNCEMENT_LENGTH);
   if (!FINAL_QUESTION.test(closing)) return undefined;
   return Object.freeze({ final: null, message: BANNER.exec(closing)?.[1] ?? null });
@@ -85,7 +84,7 @@ export class PublishedStory implements Knowledge {
     return new PublishedWorld(
       this.tree,
       (look) => peekAt(this.machine, play.position, look),
-      () => this.digestAt(play.position),
+      () => this.digestAt(play.position, () => play.turn.text),
     );
   }
 
@@ -93,10 +92,12 @@ export class PublishedStory implements Knowledge {
     throw needsNames("answers about its rules");
   }
 
-  digestAt(position: Position): string {
+  digestAt(position: Position, said: () => string): string {
     this.tree.needTable();
     const hash = new Hash();
     this.cells.hash(position.machine.saved.memory, hash);
+    // A winning move need change no object.
+    hash.addText(JSON.stringify(announcedEnding(said())) ?? "");
     return hash.toString();
   }
 
