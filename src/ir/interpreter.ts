@@ -97,10 +97,21 @@ export class Interpreted {
     if (callee.kind === "function") target = host.at(callee.index);
     else if (callee.kind === "indirect") target = host.at(variables[callee.index.value]);
     else if (!target) target = this.targets[at] = host.find(callee);
-    const values = new Array<number>(operands.length);
-    for (let i = 0; i < values.length; i++) values[i] = this.value(operands[i], variables);
-    // A helper may give a boolean, or nothing.
-    return target(...values) | 0;
+    const count = operands.length;
+    if (callee.kind === "helper") {
+      const values = new Array<number>(count);
+      for (let i = 0; i < count; i++) values[i] = this.value(operands[i], variables);
+      // A helper may give a boolean, or nothing.
+      return target(...values) | 0;
+    }
+    // WebAssembly is slow to make up for an argument that is left out.
+    return target(
+      count > 0 ? this.value(operands[0], variables) : 0,
+      count > 1 ? this.value(operands[1], variables) : 0,
+      count > 2 ? this.value(operands[2], variables) : 0,
+      count > 3 ? this.value(operands[3], variables) : 0,
+      count > 4 ? this.value(operands[4], variables) : 0,
+    );
   }
 
   private value(value: Expression, variables: readonly number[]): number {
