@@ -61,7 +61,11 @@ export class Decoder {
     instruction.tail = this.at;
     if (opcode.stores) instruction.store = code[this.at++];
     if (opcode.branches) this.readBranch(code, instruction);
-    if (opcode.hasText) for (this.at += 2; code[this.at - 2] < 0x80; ) this.at += 2;
+    if (opcode.hasText) {
+      // A text that has no end stops at the file's.
+      while (this.at + 2 < code.length && code[this.at] < 0x80) this.at += 2;
+      this.at += 2;
+    }
     if (this.at > code.length) return illegal(address, code.length);
     instruction.end = this.at;
     if (!opcode.ends) instruction.next = this.at;

@@ -6,7 +6,7 @@ import { VARIABLE, type ZInstruction } from "./decode.js";
 import { type Routine, shapeOf } from "./routine.js";
 import { isComputedJump, isWriteToFlags } from "./rows.js";
 
-export interface Preview {
+interface Preview {
   /** How many calls deep it can go. `TALLEST_SHALLOW` also stands for any routine that may unwind. */
   readonly height: number;
   readonly countsArguments: boolean;
@@ -36,7 +36,7 @@ export class Previews {
     this.known.set(index, UNKNOWN);
     const walk = this.routines.walk(routine, undefined, MOST_INSTRUCTIONS);
     const { steps } = walk;
-    if (steps.length > MOST_INSTRUCTIONS) return UNKNOWN;
+    if (steps.some(({ opcode }) => opcode.name === "@illegal")) return UNKNOWN;
     let height = 0;
     for (let i = 0; i < steps.length && height < TALLEST_SHALLOW; i++)
       height = Math.max(height, this.needs(steps[i], depth));

@@ -26,6 +26,8 @@ import { Rows } from "./rows.js";
 
 /** Several times the longest routine that Inform makes. An instruction beyond these is taken as illegal. */
 const MOST_INSTRUCTIONS = 1 << 15;
+/** A text counts as one more instruction for each 64 bytes. */
+const TEXT_SHIFT = 6;
 const NO_CODE = new Uint8Array(0);
 /** What a call of address 0 runs. It has no instructions, and returns 0. */
 const NOTHING: Routine = { address: 0, start: -1, locals: 0, defaults: [] };
@@ -138,7 +140,12 @@ export class ZSource implements CodeSource {
     const { start, resumed } = routine;
     const height = resumed ? resumed.height + Number(resumed.store === STACK) : 0;
     let left = most;
-    return walkFunction(start, height, (address) => this.decoder.decode(left-- > 0 ? code : NO_CODE, address));
+    return walkFunction(start, height, (address) => {
+      const step = this.decoder.decode(left > 0 ? code : NO_CODE, address);
+      // Texts can overlap, so that finding their ends could take far longer than reading the file.
+      left -= 1 + (step.opcode.hasText ? (step.end - address) >> TEXT_SHIFT : 0);
+      return step;
+    });
   }
 
   private patched({ address, bytes }: Patch): Uint8Array {
