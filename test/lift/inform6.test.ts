@@ -1,11 +1,13 @@
-// A game on Inform 6's library, played as a Glulx file.
+// Our Inform 6 sources, played as Glulx files.
 
+import { fileURLToPath } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { loadStory } from "../../src/index.js";
 import { testIf } from "../support/tools.js";
 import { compileBoathouse } from "./boathouse.js";
-import { hasInform6 } from "./inform6.js";
+import { compileInform6, hasInform6 } from "./inform6.js";
+import { publishedStory } from "./play.js";
 
 testIf(hasInform6)("the game is won, by way of UNDO, SAVE, RESTORE and a snapshot", async () => {
   const file = compileBoathouse();
@@ -27,6 +29,14 @@ testIf(hasInform6)("the game is won, by way of UNDO, SAVE, RESTORE and a snapsho
   assert.match(second.chooseFile("oar").text, "Ok.");
   const third = (await loadStory(file)).resume(second.snapshot());
   assert.match(third.send("row with oar").text, /You row away.*You have won/s);
+});
+
+testIf(hasInform6)("the accelerated functions answer as the veneer does, in every back end", () => {
+  const file = compileInform6(fileURLToPath(new URL("stories/veneer.inf", import.meta.url)), ["-G~S"]);
+  for (const tier of [{ patience: Number.POSITIVE_INFINITY }, { withoutWasm: true }, { eager: true }]) {
+    const { text } = publishedStory(file, tier).start().turn;
+    assert.is(text, "1 0 5\n[** Programming error: tried to read (something) **]\n");
+  }
 });
 
 test.run();

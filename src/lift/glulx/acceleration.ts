@@ -58,6 +58,12 @@ function isInClass(ir: CodeBuilder, object: Expression): Expression {
   return equal(parent, parameter(ir, "classClass"));
 }
 
+const metaclasses = (ir: CodeBuilder): Access[] => PARAMETERS.slice(2, 6).map((name) => parameter(ir, name));
+
+function isClass(ir: CodeBuilder, object: Expression): Expression {
+  return metaclasses(ir).reduce<Expression>((either, each) => or(either, equal(object, each)), isInClass(ir, object));
+}
+
 const isPrivate = (entry: Expression): Expression => and(read(1, add(entry, PRIVATE_FLAG_AT)), 1);
 
 function complain(ir: CodeBuilder, complaint: number): void {
@@ -131,22 +137,14 @@ function propertyFunctions(suffix: string, tableField: (ir: CodeBuilder) => Oper
     return entry;
   }
 
-  const ofClass = ofProperty("ofClass", (ir, object, kind) => {
-    const [classClass, objectClass, routineClass, stringClass] = PARAMETERS.slice(2, 6).map((name) =>
-      parameter(ir, name),
-    );
+  const ofAnyClass = ofProperty("ofAnyClass", (ir, object, kind) => {
+    const [classClass, , routineClass, stringClass] = metaclasses(ir);
     isObject(ir, object, () => {
       const found = ir.run(region, [object]);
       ir.when(equal(found, Region.string), () => ir.return(equal(kind, stringClass)));
       ir.return(and(equal(found, Region.function), equal(kind, routineClass)));
     });
-    ir.when(or(equal(kind, classClass), equal(kind, objectClass)), () => {
-      const isClass = [classClass, objectClass, routineClass, stringClass].reduce<Expression>(
-        (either, metaclass) => or(either, equal(object, metaclass)),
-        isInClass(ir, object),
-      );
-      ir.return(equal(isClass, equal(kind, classClass)));
-    });
+    ir.when(equal(kind, classClass), () => ir.return(isClass(ir, object)));
     ir.when(or(equal(kind, stringClass), equal(kind, routineClass)), () => ir.return(0));
     ir.when(not(isInClass(ir, kind)), () => complain(ir, Complaint.noClass));
     const entry = entryOf(ir, object, constant(CLASS_LIST), ownEntry);
@@ -161,6 +159,16 @@ function propertyFunctions(suffix: string, tableField: (ir: CodeBuilder) => Oper
       ir.set(at, add(at, 4));
       ir.set(left, subtract(left, 1));
     });
+  });
+
+  /** Every `objectloop (x ofclass Object)` asks this of each object, so that much is short enough to be inlined. */
+  const ofClass = ofProperty("ofClass", (ir, object, kind) => {
+    const other = ir.label();
+    ir.branch(unequal(kind, parameter(ir, "objectClass")), other);
+    isObject(ir, object, () => ir.jump(other));
+    ir.return(not(isClass(ir, object)));
+    ir.place(other);
+    ir.return(ir.run(ofAnyClass, [object, kind]));
   });
 
   /** For `Class::property`, which has the property in its high half and the class's number in its low half. */

@@ -17,6 +17,14 @@ import { buildPrinter, PRINTER_LOCALS } from "./printing.js";
 /** The global that holds the address which an accelerated function stands in for. */
 export const requestFor = (number: number): number => PARAMETERS.length + number - 1;
 
+/** No accelerated function takes more. */
+const ACCELERATED_ARGUMENTS = 2;
+
+function localsOf(piece: Piece): number {
+  if (piece.kind === "story") return piece.format.locals.length;
+  return piece.kind === "printer" ? PRINTER_LOCALS : ACCELERATED_ARGUMENTS;
+}
+
 export class GlulxCode implements CodeSource {
   /** By address, the numbers as which any game has asked for a function to be accelerated. */
   private readonly requested = new Map<number, readonly number[]>();
@@ -43,7 +51,7 @@ export class GlulxCode implements CodeSource {
   signature(index: number): Signature {
     const piece = this.pieces.registry.at(index);
     const stackArguments = piece.kind === "story" && piece.stackArguments;
-    const parameters = stackArguments ? 0 : this.localsOf(piece);
+    const parameters = stackArguments ? 0 : localsOf(piece);
     return { parameters, stackArguments, isShallow: this.heights.of(index) < TALLEST_SHALLOW };
   }
 
@@ -66,7 +74,7 @@ export class GlulxCode implements CodeSource {
     if (piece.kind === "story") return this.lift(index, piece, context);
     const outline = {
       index,
-      locals: this.localsOf(piece),
+      locals: localsOf(piece),
       usesStack: piece.kind === "printer",
       isSupport: true,
     };
@@ -92,11 +100,6 @@ export class GlulxCode implements CodeSource {
     if (piece.kind === "printer") return { identifier: "printing" };
     return { identifier: `${piece.resumes ? "code" : "function"} at 0x${piece.address.toString(16)}` };
   };
-
-  private localsOf(piece: Piece): number {
-    if (piece.kind === "story") return piece.format.locals.length;
-    return piece.kind === "printer" ? PRINTER_LOCALS : Math.max(2, this.localsOf(this.pieces.registry.at(piece.plain)));
-  }
 
   private lift(index: number, piece: StoryCode, context: CodeContext): StoryFunction {
     const walk = this.pieces.walk(piece);
