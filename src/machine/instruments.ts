@@ -1,9 +1,11 @@
 // Coverage and profiling. Both are added as each function is compiled, and so cost nothing when they are off.
 
+import type { TraceEntry } from "../base/errors.js";
 import { type AuthorIndex, decodeAuthorIndex } from "../image/author-index.js";
 import { functionIndex, functionValue, type Image, toWord } from "../image/image.js";
 import type { Arena } from "./arena.js";
 import type { Instrument } from "./compiled.js";
+import { describeFunctions } from "./failure.js";
 
 export class Coverage {
   /** The functions that have run and the strings that have been printed, as values. */
@@ -61,6 +63,7 @@ export class Profile {
   constructor(
     readonly image: Image,
     private readonly now: () => number = () => performance.now(),
+    readonly describe: (index: number) => TraceEntry = describeFunctions(image),
   ) {
     this.index = decodeAuthorIndex(image.authorIndex);
     this.functions = Array.from(image.functionFlags, () => new Cost());

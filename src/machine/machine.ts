@@ -69,7 +69,8 @@ export class Machine implements MachineCore {
     const isWrapped = instrument === "profile" || instrument === "observe";
     this.arena = new Arena(image, !isWrapped && wantsWasm(image, options), () => this.code.forget());
     this.coverage = instrument === "coverage" ? new Coverage(image, this.arena) : undefined;
-    this.profile = instrument === "profile" ? new Profile(image) : undefined;
+    this.profile =
+      instrument === "profile" ? new Profile(image, undefined, (index) => this.runtime.describe(index)) : undefined;
     this.memory = new Memory(image, this.arena);
     this.access = accessors(this.memory, this.arena, image.wordSize);
     this.texts = new Array(image.strings.ends.length).fill(undefined);
