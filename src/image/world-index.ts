@@ -101,7 +101,17 @@ export const WORLD_KIT = {
     "ActionHappened",
     "scene_status",
   ],
-  property: ["name", "action_bitmap", "workflag", "workflag2", "mentioned", "room_index", "vector", "list_together"],
+  property: [
+    "name",
+    "action_bitmap",
+    "workflag",
+    "workflag2",
+    "list_filter_permits",
+    "mentioned",
+    "room_index",
+    "vector",
+    "list_together",
+  ],
   function: [
     "ActionPrimitive",
     "BeginActivity",

@@ -35,6 +35,14 @@ test("a game keeps a history only if asked, and so does one from a format-1 snap
   );
 });
 
+test("a stored snapshot with a version-1 history resumes with its last turn, and replays", () => {
+  const snapshot = readFileSync(new URL("fixtures/history-1.snapshot", import.meta.url));
+  const { game, differences } = lighthouse.replay(snapshot);
+  const resumed = lighthouse.resume(snapshot);
+  assert.equal([differences, game.world.score, resumed.turn.actions?.[0].noun], [[], 7, "candle"]);
+  assert.equal(resumed.history, game.history);
+});
+
 test("every kind of input is played again, with no seed given", () => {
   const game = played(board, ["r", "k"]);
   game.press("x");

@@ -71,6 +71,9 @@ for (const build of BUILDS) {
     assert.is(did("take anvil"), "taking|yourself|anvil||false|can't take what's fixed in place rule");
     assert.is(world.get("reason the action failed"), "can't take what's fixed in place rule");
     assert.is(did("eat apple"), "eating|yourself|apple||true|,taking|yourself|apple||true|");
+    const digest = world.digest();
+    for (const line of ["inventory", "look"]) game.send(line);
+    assert.is(world.digest(), digest);
     assert.is(did("bob, jump"), "jumping|Bob|||true|");
     assert.is(did("ask bob about the rain"), "asking it about|yourself|Bob|the rain|true|");
     assert.is(did("wave"), "waving hands|yourself|||false|Instead of waving hands");

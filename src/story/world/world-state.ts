@@ -19,6 +19,7 @@ import type { Values } from "./values.js";
 const SCRATCH = [
   "workflag",
   "workflag2",
+  "list_filter_permits",
   "mentioned",
   "room_index",
   "vector",
