@@ -1,5 +1,6 @@
 // A map as text: each room with its exits and what starts in it, then the totals.
 
+import { plural } from "../base/plural.js";
 import { singleLine } from "../base/terminal-text.js";
 import type { MapExit, MapRoom, MapThing, StoryMap } from "./story-map.js";
 
@@ -42,10 +43,6 @@ export function roomNames({ rooms }: StoryMap): Map<number | null, string> {
   return new Map(rooms.map(({ id, name }) => [id, name]));
 }
 
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
-}
-
 /** Such as "6 rooms, 16 exits (1 one-way)". */
 export function totals({ rooms }: StoryMap): string {
   const exits = rooms.flatMap((room) => room.exits);
@@ -63,7 +60,7 @@ export function totals({ rooms }: StoryMap): string {
     exits.filter((exit) => exit.oneWay),
     "one-way",
   );
-  return `${withRemarks(count(rooms.length, "room"), [unreachable, unvisited])}, ${withRemarks(count(exits.length, "exit"), [oneWay])}`;
+  return `${withRemarks(plural(rooms.length, "room"), [unreachable, unvisited])}, ${withRemarks(plural(exits.length, "exit"), [oneWay])}`;
 }
 
 export function mapAsText(map: StoryMap): string {
