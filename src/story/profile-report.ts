@@ -1,7 +1,6 @@
 // Says where a profiled story's time went, in its author's terms.
 
 import { singleLine } from "../base/terminal-text.js";
-import { describeFunctions } from "../machine/failure.js";
 import type { Cost, Profile } from "../machine/instruments.js";
 import { codeLabels } from "./code-labels.js";
 
@@ -28,12 +27,11 @@ function table(title: string, rows: readonly Row[], time: "own" | "total", allMs
 }
 
 /** Ends with a line break. */
-export function formatProfile({ image, index, functions, rules }: Profile): string {
+export function formatProfile({ describe, index, functions, rules }: Profile): string {
   const allMs = functions.reduce((sum, { own }) => sum + own, 0);
   const calls = functions.reduce((sum, cost) => sum + cost.calls, 0);
   const named = codeLabels(index.code).map((name, position) => ({ name, cost: rules[position] }));
   const own = named.filter((_, position) => index.code[position].own);
-  const describe = describeFunctions(image);
   const all = functions.map((cost, position) => {
     const { name, identifier } = describe(position);
     return { name: name ?? identifier, cost };
