@@ -106,7 +106,7 @@ export const WORLD_KIT = {
     "action_bitmap",
     "workflag",
     "workflag2",
-    "list_filter_permits",
+    "privately_named",
     "mentioned",
     "room_index",
     "vector",

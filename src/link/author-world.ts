@@ -25,7 +25,7 @@ export interface Context {
 }
 
 /** The arrays in which the kits keep some of the world. The times of scenes and of timed events are left out. */
-const WORLD_ARRAYS = ["Map_Storage", "TB_Blanks", "TimedEventsTable", "scene_status", "scene_endings"];
+const WORLD_ARRAYS = ["Map_Storage", "TimedEventsTable", "scene_status", "scene_endings"];
 /** The words before the bits of a various-to-various relation, which include a cache. */
 const BITMAP_HEADER_WORDS = 8;
 /** That of Basic Inform and the Standard Rules. */

@@ -15,11 +15,11 @@ import { ObjectTable, readUnsigned } from "./object-table.js";
 import { Positions } from "./positions.js";
 import type { Values } from "./values.js";
 
-/** What the kits write as they list things and find routes, and the order of an object's parts. */
+/** What the kits write as they list things (`privately_named` too) and find routes, and the order of parts. */
 const SCRATCH = [
   "workflag",
   "workflag2",
-  "list_filter_permits",
+  "privately_named",
   "mentioned",
   "room_index",
   "vector",
@@ -196,7 +196,7 @@ export class WorldState {
   private addTables(): void {
     const { catalogue } = this;
     const { wordSize, layout } = catalogue.image;
-    for (const table of catalogue.world?.tables ?? []) {
+    for (const table of catalogue.world?.tables.filter(({ own }) => own) ?? []) {
       const { addresses, rows } = tableShape(table, (address) => this.word(address), wordSize);
       for (const [column, start] of addresses.entries()) {
         const address = start + COLUMN_HEADER_WORDS * wordSize;
