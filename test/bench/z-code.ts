@@ -50,7 +50,7 @@ async function wholeProcess(file: string, input: string, frotz: string, seed: st
   printTable("The whole process", ["", "ms", "Speed"], rows);
 }
 
-/** `atPrompt` plays one command, and says how many things it counts as. Gives their number in a second. */
+/** `atPrompt` plays one command, and says how many things it counts as. Gives their number in a second of CPU. */
 function rate(
   story: Story,
   commands: readonly string[],
@@ -58,10 +58,11 @@ function rate(
   atPrompt: (game: Game, command: string) => number,
 ): number {
   const game = story.start({ seed });
-  const start = performance.now();
+  const start = process.cpuUsage();
   let count = 0;
   for (const command of commands) if (game.turn.waitingFor === "line") count += atPrompt(game, command);
-  return (1000 * count) / (performance.now() - start);
+  const { user, system } = process.cpuUsage(start);
+  return (1e6 * count) / (user + system);
 }
 
 async function throughApi(file: string, commands: readonly string[], seed: number, runs: number): Promise<void> {
@@ -81,7 +82,7 @@ async function throughApi(file: string, commands: readonly string[], seed: numbe
     rate(story, commands, seed, measure),
   );
   const rows = measures.map(([name], i) => [name, figure(samples[i][0]), spread(samples[i])]);
-  printTable("Through the API, each second", ["", "First run", "All runs"], rows);
+  printTable("Through the API, for each second of CPU", ["", "First run", "All runs"], rows);
 }
 
 const text = { type: "string" } as const;
