@@ -10,7 +10,7 @@ export const END_OF_LINE = 15;
 export const WordFlag = { verb: 1, meta: 2 } as const;
 
 /** What Inform's libraries use for their own workings, by the names in a file's table of identifiers. */
-export const SCRATCH_ATTRIBUTES = ["workflag", "workflag2", "mentioned", "list_filter_permits"];
+export const SCRATCH_ATTRIBUTES = ["workflag", "workflag2", "mentioned", "privately_named"];
 export const SCRATCH_PROPERTIES = ["action_bitmap", "room_index", "vector", "list_together"];
 
 const TokenKind = { elementary: 1, preposition: 2, nounFilter: 3, attribute: 4 } as const;
