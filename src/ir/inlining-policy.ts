@@ -9,8 +9,8 @@ const CALLS_PER_STATEMENT = 1;
 /** A routine of this size is little longer than a call of it, and is inlined wherever it is called more than rarely. */
 const SMALL_ROUTINE = 10;
 const RARELY = 4;
-const LARGEST_INLINED = 40;
-const MOST_INLINED = 200;
+const LARGEST_INLINED = 100;
+const MOST_INLINED = 500;
 
 /**
  * `procedure` is the host's own, or one that carries on a long call of it. That has more statements at its start, and

@@ -2,12 +2,19 @@
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { buildProgram, type Played, play } from "../support/play.js";
+import { Program } from "../../src/story/program.js";
+import { buildImage, type Played, play } from "../support/play.js";
 import { type Row, type RowTable, rowsOf, snippetOf, TIER_OPTIONS, type Tier, type Word } from "./row.js";
 
 export function testRows(rows: readonly Row[], word: Word): void {
-  for (const tier of ["interpreter", "JavaScript", "WebAssembly"] as const) {
-    for (const row of rows) test(`${word.bytes * 8}-bit ${tier}: ${row.name}`, () => checkRow(row, word, tier));
+  for (const row of rows) {
+    let image: Uint8Array | undefined;
+    for (const tier of ["interpreter", "JavaScript", "WebAssembly"] as const) {
+      test(`${word.bytes * 8}-bit ${tier}: ${row.name}`, () => {
+        image ??= buildImage(snippetOf(row, word), word.bytes);
+        checkRow(row, image, tier);
+      });
+    }
   }
 }
 
@@ -28,10 +35,10 @@ export function assertComplete(table: RowTable, operations: readonly string[]): 
   }
 }
 
-function checkRow(row: Row, word: Word, tier: Tier): void {
+function checkRow(row: Row, image: Uint8Array, tier: Tier): void {
   const backEnds = new Set<string>();
   const onCompile = (backEnd: string) => backEnds.add(backEnd);
-  const program = buildProgram(snippetOf(row, word), word.bytes, { ...TIER_OPTIONS[tier], onCompile });
+  const program = Program.fromImage(image, { ...TIER_OPTIONS[tier], onCompile });
   const options = row.externals ? { externals: row.externals } : {};
   checkOutcome(row, play(program, row.answers, options));
   // This also runs the row a second time on code that is already compiled.

@@ -36,7 +36,7 @@ function sealedRows(file: Uint8Array): Spoiled[] {
     ["cut within its header", file.subarray(0, 10), "FILE_DAMAGED", "cut short"],
     ["with a byte changed", withByte(file, HEADER_BYTES + 9, ~file[HEADER_BYTES + 9]), "FILE_DAMAGED", "checksum"],
     ["with a huge length", withByte(file, 12, 0xff), "FILE_DAMAGED", "cut short"],
-    ["from a later release", withByte(file, 11, 2), "FILE_VERSION", "format 2"],
+    ["from a later release", withByte(file, 11, 9), "FILE_VERSION", "format 9"],
   ];
 }
 

@@ -26,9 +26,13 @@ export interface PlayOptions extends SessionOptions {
 }
 
 /** `story` is a snippet, or a whole program in textual Inter. */
-export function buildProgram(story: Snippet | string, wordSize: 2 | 4 = 4, options: MachineOptions = {}): Program {
+export function buildImage(story: Snippet | string, wordSize: 2 | 4): Uint8Array {
   const text = typeof story === "string" ? story : toInter(story);
-  return Program.fromImage(writeImage(link(readInter(new TextEncoder().encode(text)), { wordSize })), options);
+  return writeImage(link(readInter(new TextEncoder().encode(text)), { wordSize }));
+}
+
+export function buildProgram(story: Snippet | string, wordSize: 2 | 4 = 4, options: MachineOptions = {}): Program {
+  return Program.fromImage(buildImage(story, wordSize), options);
 }
 
 /** Each answer goes to whatever the story is waiting for: a line, a key or a file name. */
