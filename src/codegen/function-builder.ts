@@ -72,6 +72,8 @@ export class FunctionBuilder extends CodeBuilder {
   readonly base: Expression;
   /** How many of the pending variables a frame keeps, if it is recorded at the next site. */
   pendingCount = 0;
+  /** By whatever number the source knows each place by. */
+  readonly sourceLabels = new Map<number, Label>();
   private readonly pendings: Variable[] = [];
   private readonly sites = new Map<number, Resumable>();
   private readonly direct: number;
@@ -133,6 +135,11 @@ export class FunctionBuilder extends CodeBuilder {
     const kept = this.pending(this.pendingCount++);
     this.set(kept, value);
     return kept;
+  }
+
+  labelAt(place: number): Label {
+    if (!this.sourceLabels.has(place)) this.sourceLabels.set(place, this.label());
+    return this.sourceLabels.get(place) as Label;
   }
 
   push(value: Operand): void {

@@ -29,7 +29,6 @@ const MOST_UNPUSHED_ARGUMENTS = 3;
 export class FunctionWalk implements TreeWalk {
   breakTo: Label | undefined = undefined;
   continueAt: Label | undefined = undefined;
-  private readonly labels = new Map<number, Label>();
 
   constructor(
     readonly ir: FunctionBuilder,
@@ -40,7 +39,8 @@ export class FunctionWalk implements TreeWalk {
   body(node: DecodedNode): void {
     this.statement(node);
     this.ir.return(1);
-    for (const label of this.labels.values()) if (!this.ir.isPlaced(label)) throw damaged("a jump leads nowhere");
+    for (const label of this.ir.sourceLabels.values())
+      if (!this.ir.isPlaced(label)) throw damaged("a jump leads nowhere");
   }
 
   statement(node: DecodedNode): void {
@@ -119,8 +119,7 @@ export class FunctionWalk implements TreeWalk {
 
   label({ op, value }: DecodedNode): Label {
     if (op !== "lab" && op !== "label") throw damaged("a jump has no label");
-    if (!this.labels.has(value)) this.labels.set(value, this.ir.label());
-    return this.labels.get(value) as Label;
+    return this.ir.labelAt(value);
   }
 
   private placeLabel(node: DecodedNode): void {

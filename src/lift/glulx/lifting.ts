@@ -7,7 +7,7 @@ import { write } from "../../codegen/routines/memory.js";
 import { passedAt } from "../../codegen/routines/stack.js";
 import { type Image, PAGE_SIZE } from "../../image/image.js";
 import { add, and, below, constant, or, read, shiftLeft, shiftRightUnsigned } from "../../ir/expressions.js";
-import type { Expression, Label, Size } from "../../ir/nodes.js";
+import type { Expression, Size } from "../../ir/nodes.js";
 import type { Walk } from "../walk.js";
 import { type Decoded, type Known, Mode } from "./decode.js";
 import { localAt } from "./locals.js";
@@ -35,7 +35,6 @@ export class Lifting implements Instruction {
   private opcode!: Known;
   /** A branch's offset, where that is not a constant. */
   private offset: Expression | undefined;
-  private readonly labels = new Map<number, Label>();
   private readonly stack: OperandStack;
 
   constructor(
@@ -54,9 +53,9 @@ export class Lifting implements Instruction {
     for (let i = 0; i < steps.length; next = steps[i++].next) {
       const step = steps[i];
       if (next >= 0 && next !== step.address) this.jumpTo(next);
-      if (step.isTarget || this.labels.has(step.address)) {
+      if (step.isTarget || this.ir.sourceLabels.has(step.address)) {
         stack.settle();
-        ir.place(this.labelAt(step.address));
+        ir.place(ir.labelAt(step.address));
       }
       stack.startInstruction(step.height);
       this.step = step;
@@ -79,7 +78,7 @@ export class Lifting implements Instruction {
   branch(condition: Expression): void {
     const { ir, step, offset } = this;
     this.stack.settle();
-    if (step.target >= 0) ir.branch(condition, this.labelAt(step.target));
+    if (step.target >= 0) ir.branch(condition, ir.labelAt(step.target));
     else if (!offset) ir.when(condition, () => ir.return(step.operands[step.operands.length - 1]));
     else {
       ir.when(condition, () => {
@@ -112,16 +111,7 @@ export class Lifting implements Instruction {
 
   private jumpTo(address: number): void {
     this.stack.settle();
-    this.ir.jump(this.labelAt(address));
-  }
-
-  private labelAt(address: number): Label {
-    let label = this.labels.get(address);
-    if (label === undefined) {
-      label = this.ir.label();
-      this.labels.set(address, label);
-    }
-    return label;
+    this.ir.jump(this.ir.labelAt(address));
   }
 
   private instruction(opcode: Known): void {

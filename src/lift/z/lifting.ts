@@ -6,7 +6,7 @@ import { carryOut, type Instruction } from "../../codegen/opcodes/opcode.js";
 import { write } from "../../codegen/routines/memory.js";
 import { passedAt } from "../../codegen/routines/stack.js";
 import { and, atLeast, atMost, constant, equal, not, signExtend, subtract, ZERO } from "../../ir/expressions.js";
-import type { Expression, Label } from "../../ir/nodes.js";
+import type { Expression } from "../../ir/nodes.js";
 import type { Walk } from "../walk.js";
 import { FIRST_GLOBAL, NO_STORE, STACK, VARIABLE, type ZInstruction } from "./decode.js";
 import { RETURNED, type Routine, siteOf } from "./routine.js";
@@ -26,7 +26,6 @@ export class Lifting implements Instruction {
   private top: Expression | undefined;
   /** How many instructions in a row have done so. */
   private passed = 0;
-  private readonly labels = new Map<number, Label>();
   private readonly heightsKnown: boolean;
 
   /** Where the heights of the stack are known, its values are the builder's pending variables. */
@@ -45,7 +44,7 @@ export class Lifting implements Instruction {
     const { steps } = this.walk;
     this.enter();
     for (let i = 0, next = this.routine.start; i <= steps.length; i++) {
-      if (next >= 0 && next !== steps[i]?.address) ir.jump(this.labelAt(next));
+      if (next >= 0 && next !== steps[i]?.address) ir.jump(ir.labelAt(next));
       if (i === steps.length) break;
       this.mayPassOn = this.passed < MOST_PASSED_ON && this.heightsKnown && this.takesResult(steps[i], steps[i + 1]);
       this.instruction(steps[i]);
@@ -60,7 +59,7 @@ export class Lifting implements Instruction {
   branch(condition: Expression): void {
     const { ir, step } = this;
     const taken = step.branchesIf ? condition : not(condition);
-    if (step.target >= 0) ir.branch(taken, this.labelAt(step.target));
+    if (step.target >= 0) ir.branch(taken, ir.labelAt(step.target));
     else ir.when(taken, () => ir.return(step.returns));
   }
 
@@ -105,7 +104,7 @@ export class Lifting implements Instruction {
   private instruction(step: ZInstruction): void {
     const { ir } = this;
     const { address, opcode, operands } = step;
-    if (step.isTarget || this.labels.has(address)) ir.place(this.labelAt(address));
+    if (step.isTarget || this.ir.sourceLabels.has(address)) ir.place(ir.labelAt(address));
     this.step = step;
     this.site = siteOf(address, false);
     this.secondSite = siteOf(address, true);
@@ -126,7 +125,7 @@ export class Lifting implements Instruction {
 
   private takesResult(step: ZInstruction, following: ZInstruction | undefined): boolean {
     if (step.opcode.branches || following?.address !== step.next || following.isTarget) return false;
-    return following.operands.includes(VARIABLE + STACK) && !this.labels.has(following.address);
+    return following.operands.includes(VARIABLE + STACK) && !this.ir.sourceLabels.has(following.address);
   }
 
   private storeIn(variable: number, value: Expression): void {
@@ -134,15 +133,6 @@ export class Lifting implements Instruction {
     else if (this.mayPassOn) this.top = value;
     else if (this.heightsKnown) this.ir.keep(value);
     else this.ir.push(value);
-  }
-
-  private labelAt(address: number): Label {
-    let label = this.labels.get(address);
-    if (label === undefined) {
-      label = this.ir.label();
-      this.labels.set(address, label);
-    }
-    return label;
   }
 
   private load(operand: number): Expression {
