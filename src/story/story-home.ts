@@ -1,5 +1,6 @@
 // What all the games of one story share. Whatever takes time to make is made when a game first needs it.
 
+import { FileError } from "../base/errors.js";
 import { type AuthorIndex, decodeAuthorIndex } from "../image/author-index.js";
 import { decodeWorldIndex } from "../image/world-index.js";
 import { machineFor } from "../lift/machine.js";
@@ -79,10 +80,19 @@ export class StoryHome implements Home {
     return runner.distinct(knowledge.commandsFor(play, runner), (position, said) => knowledge.digestAt(position, said));
   }
 
+  /** A damaged index is no reason to lose a turn. It is reported when a field that needs it is read. */
+  private mayHaveKitName(names: readonly string[]): boolean {
+    try {
+      return this.worldIndex()?.kit.some(({ name }) => names.includes(name)) ?? false;
+    } catch (error) {
+      if (error instanceof FileError) return true;
+      throw error;
+    }
+  }
+
   private finders(): Finders<PlayedTurn> {
     if (this.machine.image.storyFile) return { ending: (_, { text }) => announcedEnding(text) };
-    const has = (...names: string[]): boolean =>
-      this.worldIndex()?.kit.some(({ name }) => names.includes(name)) ?? false;
+    const has = (...names: string[]): boolean => this.mayHaveKitName(names);
     return {
       ...(has("deadflag", "^ending") && { ending: (played) => this.named().ending(played) }),
       ...(has("ActionPrimitive", "^perform") && { actions: (played) => this.named().report(played)?.actions }),

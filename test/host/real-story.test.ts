@@ -23,7 +23,8 @@ Instead of waiting:
 		otherwise say "[greeting] refused on round [N].".
 
 To decide which number is the share for (N - number): (- (100/{N}) -).
-To split the takings among (N - number): say the share for N.
+To decide which number is the lost share for (N - number): (- ((-8)-->{N}) -).
+To split the takings among (N - number): say "[the share for N] and [the lost share for N]".
 Instead of jumping (this is the payday rule): split the takings among 0.
 `;
 
@@ -70,9 +71,10 @@ withInform("a question in the middle of a rule keeps the rule's locals", () => {
 });
 
 withInform("a fault names the phrase, the rule and the command", () => {
-  const { status, stderr } = run(["jump"]);
+  const { status, stdout, stderr } = run(["jump"]);
+  assert.match(stdout, "[** Programming error: tried to divide by zero **]");
   assert.is(status, 1);
-  for (const part of ["divide 100 by zero", "split the takings among", "payday rule", "jump"])
+  for (const part of ["cannot read address -8", "split the takings among", "payday rule", "jump"])
     assert.match(stderr, part);
 });
 
