@@ -21,7 +21,10 @@ export class GridView implements WindowView {
     const pen = plainPen.forGrid(lines);
     pen.paintWindow(this.element);
     // One whose first row is empty holds a quotation or a title, not a status line.
-    this.element.classList.toggle("banded", lines[0].some((run) => run.reverse || run.text.trim() !== ""));
+    this.element.classList.toggle(
+      "banded",
+      lines[0].some((run) => run.reverse || run.text.trim() !== ""),
+    );
     this.rows.replaceChildren(
       ...lines.map((line) => {
         const row = element("div", { class: "row" });
