@@ -1,7 +1,7 @@
 // Splitting the player's text into words and finding them in a dictionary (section 13).
 
 import { ADDRESS_MASK, Header } from "../../image/z-layout.js";
-import { pack, spellingOf, toZCharacters, wordLength } from "../../image/z-text.js";
+import { pack, spellingOf, toZCharacters, wordLength, ZSCII_NEWLINE } from "../../image/z-text.js";
 import type { MachineCore } from "../core.js";
 
 export interface Words {
@@ -16,6 +16,7 @@ export interface Words {
 }
 
 const SPACE = 32;
+const CARET = 94;
 /** Encoding and finding a word takes as long as this many steps. */
 const WORD_WORK = 100;
 
@@ -62,6 +63,14 @@ export function words(machine: MachineCore): Words {
     return 0;
   }
 
+  /** Inform 6 writes a new line as `^`, and so packs a dictionary word's `^` as one. */
+  function findTyped(table: number, codes: readonly number[]): number {
+    const entry = find(table, codes);
+    if (entry !== 0 || !codes.includes(CARET)) return entry;
+    const asInformPacks = codes.map((code) => (code === CARET ? ZSCII_NEWLINE : code));
+    return find(table, asInformPacks);
+  }
+
   /** Where each word starts and ends. A separator is a word by itself. */
   function split(codes: readonly number[], separators: readonly number[]): (readonly [number, number])[] {
     const spans: (readonly [number, number])[] = [];
@@ -88,7 +97,7 @@ export function words(machine: MachineCore): Words {
       const spans = split(codes, separators).slice(0, byte(results));
       setByte(results + 1, spans.length);
       for (const [i, [start, end]] of spans.entries()) {
-        const entry = find(table + 1 + separators.length, codes.slice(start, end));
+        const entry = findTyped(table + 1 + separators.length, codes.slice(start, end));
         if (entry === 0 && keepUnknown !== 0) continue;
         const block = results + 2 + 4 * i;
         setShort(block, entry);

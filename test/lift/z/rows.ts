@@ -281,6 +281,10 @@ const input = [
     ...WORDS,
     answers: ["x1"],
   }),
+  row("Inform packs a word's ^ as a new line", EARLY, `${READ}; loadw parse 1 -> sp; print_addr sp; quit`, "a b", {
+    words: { "a^b": [0, 0, 0] },
+    answers: ["a^b"],
+  }),
   row(
     "early text ends with 0, within its buffer",
     EARLY,
