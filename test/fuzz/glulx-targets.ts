@@ -1,6 +1,6 @@
 // Mutants of Glulx files, of their saved games, and of their snapshots.
 
-import { FileError, PlayError } from "../../src/base/errors.js";
+import { FileError } from "../../src/base/errors.js";
 import { writeStoryImage } from "../../src/image/story-image.js";
 import { readQuetzal, writeQuetzal } from "../../src/lift/quetzal.js";
 import type { Story } from "../../src/story/story.js";
@@ -8,7 +8,7 @@ import { publishedStory } from "../lift/play.js";
 import { ROWS, SAVE_FILE, SESSION, storyFile } from "../lift/rows.js";
 import { mutateBytes, mutateNumber } from "./mutate.js";
 import type { Random } from "./random.js";
-import { sealedMutants } from "./stored-targets.js";
+import { restoresAndPlays, sealedMutants } from "./stored-targets.js";
 import { goesToWebAssembly, playImage, playOn, SMALL_GAME, type Target, unlessRefused } from "./target.js";
 
 /** Most changes keep the length, which the header gives, and avoid the padding. */
@@ -51,10 +51,7 @@ export function glulxSave(): Target {
     },
     check(mutant) {
       files.set(SAVE_FILE, mutant);
-      const fork = games[Number(goesToWebAssembly(mutant))].fork();
-      if (unlessRefused(PlayError, () => fork.send("r"))?.text.includes("cannot be restored")) return false;
-      playOn(fork);
-      return true;
+      return restoresAndPlays(games[Number(goesToWebAssembly(mutant))]);
     },
   };
 }

@@ -48,12 +48,17 @@ export function save(): Target {
     mutant: sealedMutants("save", [...files.values()]),
     check(mutant) {
       files.set(SAVE_FILE, mutant);
-      const fork = games[Number(goesToWebAssembly(mutant))].fork();
-      if (unlessRefused(PlayError, () => fork.send("r"))?.text.includes("cannot be restored")) return false;
-      playOn(fork);
-      return true;
+      return restoresAndPlays(games[Number(goesToWebAssembly(mutant))]);
     },
   };
+}
+
+/** Types `r`, which restores the session story's save, in a fork. False if the save is refused. */
+export function restoresAndPlays(game: Game): boolean {
+  const fork = game.fork();
+  if (unlessRefused(PlayError, () => fork.send("r"))?.text.includes("cannot be restored")) return false;
+  playOn(fork);
+  return true;
 }
 
 export function snapshot(): Target {
