@@ -1,8 +1,9 @@
 // Reads a Blorb file, which is untrusted. Damage to its index is refused; an unreadable picture or sound is just absent.
 
+import { viewOf } from "../base/data-view.js";
 import { FileError } from "../base/errors.js";
 import type { DataResource, Picture, Resources, Sound } from "./file-store.js";
-import { pictureFormat, soundType, tagAt, viewOf } from "./media-formats.js";
+import { pictureFormat, soundType, tagAt } from "./media-formats.js";
 
 export const MAX_BLORB_BYTES = 2 ** 30;
 const MAX_RESOURCES = 65536;

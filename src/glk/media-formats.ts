@@ -1,14 +1,11 @@
 // Tells pictures and sounds by their first bytes, which are untrusted.
 
+import { viewOf } from "../base/data-view.js";
 import type { Picture, Sound } from "./file-store.js";
 
 /** The four letters at an offset, as IFF and its kin name things. */
 export function tagAt(bytes: Uint8Array, offset: number): string {
   return String.fromCharCode(...bytes.subarray(offset, offset + 4));
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 export type PictureFormat = Pick<Picture, "type" | "width" | "height">;

@@ -1,9 +1,10 @@
 // Packs a story's pictures, sounds and data files as a Blorb file.
 
+import { viewOf } from "../base/data-view.js";
 import { FileError } from "../base/errors.js";
 import { CHUNK_HEADER, type Chunk, FORM_HEADER, INDEX_ENTRY, MAX_BLORB_BYTES, type ResourceUsage } from "./blorb.js";
 import type { DataResource, MediaResource } from "./file-store.js";
-import { pictureFormat, soundType, viewOf } from "./media-formats.js";
+import { pictureFormat, soundType } from "./media-formats.js";
 
 interface Numbered {
   readonly number: number;

@@ -2,11 +2,11 @@
 // reader believes the sizes that it claims, checks no CRC and cannot look at just the start of a file.
 
 import { Inflate } from "fflate";
+import { viewOf } from "../base/data-view.js";
 import { FileError } from "../base/errors.js";
 import { singleLine } from "../base/terminal-text.js";
 import { decodeText } from "../base/text.js";
 import { readBlorb } from "../glk/blorb.js";
-import { viewOf } from "../glk/media-formats.js";
 import { KIND_BYTES, storyKind } from "./story-kind.js";
 
 const MAX_ENTRIES = 2000;

@@ -1,5 +1,6 @@
 // Variable-length integers and raw bytes, written to a growing buffer and read back with bounds checks.
 
+import { viewOf } from "../base/data-view.js";
 import { FileError } from "../base/errors.js";
 
 export function damaged(problem: string): FileError {
@@ -102,7 +103,7 @@ export function packWords(words: ArrayLike<number>): Uint8Array {
 
 export function unpackWords(bytes: Uint8Array): Int32Array {
   if (bytes.length % 4 !== 0) throw damaged("a list of words ends in the middle of one");
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const words = new Int32Array(bytes.length / 4);
   for (let i = 0; i < words.length; i++) words[i] = view.getInt32(i * 4);
   return words;

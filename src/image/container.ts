@@ -2,6 +2,7 @@
 
 import { Packr } from "msgpackr/pack";
 import { Unpackr } from "msgpackr/unpack";
+import { viewOf } from "../base/data-view.js";
 import { FileError } from "../base/errors.js";
 import { damaged } from "./bytes.js";
 import { DIGEST_BYTES, digest, toHex } from "./digest.js";
@@ -66,7 +67,7 @@ function bodyOf(format: FormatName, file: Uint8Array): Uint8Array {
   const { title, newest } = FORMATS[format];
   if (!hasSignature(file, format)) throw new FileError("FILE_WRONG_KIND", whatInstead(file, title));
   if (file.length < HEADER_BYTES) throw damaged("it is cut short");
-  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  const view = viewOf(file);
   const version = view.getUint32(VERSION_AT);
   if (version < 1 || version > newest) {
     const problem = `this is ${title} of format ${version}, and this Interplay reads up to format ${newest}`;

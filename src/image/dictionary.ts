@@ -1,5 +1,6 @@
 // Reads the words back out of a story's dictionary.
 
+import { viewOf } from "../base/data-view.js";
 import { damaged } from "./bytes.js";
 import type { Image } from "./image.js";
 import { WordField } from "./z-layout.js";
@@ -11,7 +12,7 @@ export function entrySize(wordLength: number, charSize: number): number {
 }
 
 export function dictionaryWords(image: Image, memory: Uint8Array): string[] {
-  const view = new DataView(memory.buffer, memory.byteOffset, memory.length);
+  const view = viewOf(memory);
   return image.wordSize === 4 ? glulxWords(image, view) : zWords(image, view);
 }
 

@@ -1,6 +1,8 @@
 // A fast 64-bit digest, for noticing damage and telling builds apart. It is no defence against forgery: whatever
 // passes it is still verified.
 
+import { viewOf } from "../base/data-view.js";
+
 export const DIGEST_BYTES = 8;
 const LOW_FACTOR = 0x2c1b3c6d;
 const HIGH_FACTOR = 0x297a2d39;
@@ -8,7 +10,7 @@ const HIGH_FACTOR = 0x297a2d39;
 type Halves = readonly [low: number, high: number];
 
 function mix(words: Uint8Array, [low, high]: Halves): Halves {
-  const view = new DataView(words.buffer, words.byteOffset, words.length);
+  const view = viewOf(words);
   for (let at = 0; at < words.length; at += 4) {
     low = Math.imul(low ^ view.getInt32(at), LOW_FACTOR);
     low ^= low >>> 15;

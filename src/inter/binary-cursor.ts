@@ -1,5 +1,6 @@
 // Reads the compressed words and texts that binary Inter is made of.
 
+import { viewOf } from "../base/data-view.js";
 import { FileError } from "../base/errors.js";
 import { MAX_TEXT_GROWTH, tooLarge } from "./limits.js";
 import { FIRST_SYMBOL_ID } from "./versions.js";
@@ -30,7 +31,7 @@ export class BinaryCursor {
     readonly bytes: Uint8Array,
     public position: number,
   ) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
     this.charactersLeft = MAX_TEXT_GROWTH * bytes.length;
   }
 

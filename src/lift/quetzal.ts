@@ -1,5 +1,6 @@
 // Quetzal, the saved game that Glulx and Z-code interpreters share: its IFF container and its compressed memory.
 
+import { viewOf } from "../base/data-view.js";
 import { FileError } from "../base/errors.js";
 import { ByteWriter, damaged } from "../image/bytes.js";
 import { hasSignature } from "../image/container.js";
@@ -44,7 +45,7 @@ export function otherStory(): FileError {
 export function readQuetzal(file: Uint8Array): ReadonlyMap<string, Uint8Array> {
   if (hasSignature(file, "save")) throw otherStory();
   if (!isQuetzal(file)) throw new FileError("FILE_WRONG_KIND", "this is not a saved game in the Quetzal format");
-  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  const view = viewOf(file);
   const end = CHUNK_HEADER + view.getUint32(4);
   // Some interpreters count a last byte of padding that they do not write.
   if (end > file.length + (file.length & 1)) throw damaged(`it is cut short, at ${file.length} of ${end} bytes`);

@@ -1,5 +1,7 @@
 // Decodes AIFF, which Inform uses for sound effects and most browsers do not play. The file is untrusted.
 
+import { viewOf } from "../../../src/base/data-view.js";
+
 export interface Samples {
   /** In hertz. */
   readonly rate: number;
@@ -33,7 +35,7 @@ function extendedAt(view: DataView, at: number): number {
 
 /** Gives undefined for a file that is not AIFF, or is compressed. */
 export function decodeAiff(bytes: Uint8Array): Samples | undefined {
-  const file = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const file = viewOf(bytes);
   const form = tagAt(file, 0) + tagAt(file, 8);
   if (form !== "FORMAIFF" && form !== "FORMAIFC") return undefined;
   const [common, sound] = [findChunk(file, "COMM"), findChunk(file, "SSND")];

@@ -2,15 +2,12 @@
 //
 // A delta is steps of: a count of new bytes, those bytes, then a count of bytes to copy and where they start in the base.
 
+import { viewOf } from "../../../src/base/data-view.js";
 import type { ByteReader, ByteWriter } from "../../../src/image/bytes.js";
 import { checkFit } from "./contents.js";
 
 /** The base is looked for in blocks of this size. A shorter match would save nothing. */
 const BLOCK = 8;
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 /** Gives a function from a place in `target` to a place in `base` that may hold the same block. */
 function blockFinder(base: Uint8Array, target: Uint8Array): (at: number) => number {

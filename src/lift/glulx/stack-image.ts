@@ -1,5 +1,6 @@
 // Glulx's stack as bytes: what Quetzal stores, and what a catch token counts (sections 1.3 and 1.8.2).
 
+import { viewOf } from "../../base/data-view.js";
 import { damaged } from "../../image/bytes.js";
 import { type LocalsFormat, readLocalsFormat } from "./locals.js";
 
@@ -96,7 +97,7 @@ function readFrame(bytes: Uint8Array, start: number, end: number): StackFrame {
 /** The last word of each frame's last stub says where the frame starts. */
 export function readStack(bytes: Uint8Array): StackFrame[] {
   if (bytes.length % 4 !== 0) throw badStack();
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const frames: StackFrame[] = [];
   for (let end = bytes.length; end > 0; ) {
     const start = view.getUint32(end - 4);

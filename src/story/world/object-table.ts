@@ -1,6 +1,7 @@
 // Where a story's objects keep their links, attributes and properties, in the layouts of Glulx and the Z-machine.
 // Those places never change, so they are read once, from the memory that the story starts with.
 
+import { viewOf } from "../../base/data-view.js";
 import * as Glulx from "../../image/glulx-layout.js";
 import type { ObjectTablePlace } from "../../image/published-facts.js";
 import type { Stretch } from "../../image/world-index.js";
@@ -33,7 +34,7 @@ export class ObjectTable {
     hasIndividuals: boolean,
   ) {
     const { format, address, count, attributeBytes } = place;
-    const view = new DataView(initial.buffer, initial.byteOffset, initial.length);
+    const view = viewOf(initial);
     const zFormat = Z.objectFormat(format === "z3" ? 3 : 5);
     this.linkSize = LINK_SIZES[format];
     const size = format === "glulx" ? 1 + attributeBytes + Glulx.ObjectField.end : zFormat.fields.end;

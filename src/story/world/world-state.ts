@@ -1,5 +1,6 @@
 // The state of a world that has its author's names: a digest of it, and what a turn changed in it.
 
+import { viewOf } from "../../base/data-view.js";
 import type { KindEntry, ObjectEntry, VariableEntry } from "../../image/author-index.js";
 import { type Image, STORED_AS_ATTRIBUTE } from "../../image/image.js";
 import type { WorldKitName } from "../../image/world-index.js";
@@ -65,7 +66,7 @@ export class WorldState {
     initial: Uint8Array,
   ) {
     const { image, index, world } = catalogue;
-    this.initial = new DataView(initial.buffer, initial.byteOffset, initial.length);
+    this.initial = viewOf(initial);
     this.cells = new Cells(image.layout);
     this.table = objectTable(image, initial);
     this.blocks = new BlockContents(catalogue);
